@@ -1,0 +1,110 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using Microsoft.AspNetCore.OpenApi;
+using Microsoft.OpenApi;
+using Scalar.AspNetCore;
+
+namespace ActorPlatform.Api.Http;
+
+/// <summary>Maps the Carter modules under /api/v1, with what they all share, and describes them in OpenAPI.</summary>
+public static class ApiSetup
+{
+    private const string Bearer = "accessToken";
+    private const string Session = "onboardingSession";
+
+    public static IServiceCollection AddApi(this IServiceCollection services) => services
+        .ConfigureHttpJsonOptions(json => Json.Configure(json.SerializerOptions).Converters.Add(new PhraseAsText()))
+        .Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true)
+        .AddCarter(new DependencyContextAssemblyCatalog(typeof(ApiSetup).Assembly), carter => carter.WithEmptyValidators())
+        .AddOpenApi(options => options
+            .AddDocumentTransformer(DescribeDocument)
+            .AddOperationTransformer(DescribeOperation)
+            .AddSchemaTransformer(DescribeTextValues));
+
+    public static void MapApi(this WebApplication app)
+    {
+        app.MapGroup("/api/v1").AddEndpointFilter<Idempotency>().MapCarter();
+        app.MapOpenApi().AllowAnonymous();
+        app.MapScalarApiReference("/docs", docs => docs
+            .WithTitle("ActorPlatform API")
+            .DisableDefaultFonts()
+            .DisableTelemetry()
+            .DisableAgent()
+            .DisableMcp()
+            .HideClientButton()
+            .HideDeveloperTools()).AllowAnonymous();
+    }
+
+    public static RouteHandlerBuilder Named(this RouteHandlerBuilder route, string name, string summary) =>
+        route.WithName(name).WithSummary(summary);
+
+    public static RouteHandlerBuilder ProducesDocument(this RouteHandlerBuilder route) =>
+        route.Produces<Stream>(StatusCodes.Status200OK, "application/pdf", "image/jpeg", "image/png");
+
+    private static Task DescribeDocument(OpenApiDocument document, OpenApiDocumentTransformerContext context, CancellationToken cancellation)
+    {
+        document.Info = new() { Title = "ActorPlatform", Version = "v1", Description = "Onboards a business as a tenant: application, documents, KYC review and provisioning." };
+        document.Servers = [new() { Url = "/" }];
+        document.AddComponent<IOpenApiSecurityScheme>(Bearer, new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = "bearer" });
+        document.AddComponent<IOpenApiSecurityScheme>(Session, new OpenApiSecurityScheme
+        {
+            Type = SecuritySchemeType.ApiKey,
+            In = ParameterLocation.Header,
+            Name = CallerAuthentication.SessionHeader,
+        });
+        return Task.CompletedTask;
+    }
+
+    private static async Task DescribeOperation(OpenApiOperation operation, OpenApiOperationTransformerContext context, CancellationToken cancellation)
+    {
+        var document = context.Document!;
+        string[] schemes = context.Description.ActionDescriptor.EndpointMetadata.AudienceOf() switch
+        {
+            null => [],
+            Audience.Applicants => [Session],
+            Audience.ApplicantsAndUsers => [Session, Bearer],
+            _ => [Bearer],
+        };
+        operation.Security = [.. schemes.Select(scheme => new OpenApiSecurityRequirement { [new(scheme, document)] = [] })];
+
+        operation.Parameters ??= [];
+        foreach (var parameter in operation.Parameters.OfType<OpenApiParameter>())
+        {
+            parameter.Name = JsonNamingPolicy.CamelCase.ConvertName(parameter.Name!);
+            parameter.Schema = parameter.Name == "limit" ? new OpenApiSchema { Type = JsonSchemaType.Integer } : parameter.Schema;
+        }
+
+        if (context.Description.HttpMethod == HttpMethods.Post)
+        {
+            operation.Parameters.Add(new OpenApiParameter
+            {
+                Name = Idempotency.Header,
+                In = ParameterLocation.Header,
+                Description = "For 24 hours, a repeat with this key gets the first answer.",
+                Schema = new OpenApiSchema { Type = JsonSchemaType.String },
+            });
+        }
+
+        document.AddComponent<IOpenApiSchema>(nameof(Problem), await context.GetOrCreateSchemaAsync(typeof(Problem), null, cancellation));
+        operation.Responses!["default"] = new OpenApiResponse
+        {
+            Description = "A refusal.",
+            Content = new Dictionary<string, OpenApiMediaType>
+            {
+                ["application/problem+json"] = new() { Schema = new OpenApiSchemaReference(nameof(Problem), document) },
+            },
+        };
+    }
+
+    private static Task DescribeTextValues(OpenApiSchema schema, OpenApiSchemaTransformerContext context, CancellationToken cancellation)
+    {
+        var type = Nullable.GetUnderlyingType(context.JsonTypeInfo.Type) ?? context.JsonTypeInfo.Type;
+        if (type.IsEnum || type == typeof(Phrase))
+        {
+            schema.Type = JsonSchemaType.String;
+            schema.Enum = type.IsEnum ? [.. EnumText.Choices(type).Select(choice => (JsonNode)choice)] : null;
+        }
+
+        return Task.CompletedTask;
+    }
+}

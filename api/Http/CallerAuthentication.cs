@@ -1,0 +1,89 @@
+using System.Security.Claims;
+using System.Text.Encodings.Web;
+using System.Text.Json;
+using Microsoft.AspNetCore.Authentication;
+using Microsoft.Extensions.Options;
+
+namespace ActorPlatform.Api.Http;
+
+/// <summary>Marks a route that also takes the applicant's secret from its JSON body.</summary>
+public sealed class SessionInBody;
+
+/// <summary>Asks the grains who holds the request's access token and onboarding session.</summary>
+public sealed class CallerAuthentication(IOptionsMonitor<AuthenticationSchemeOptions> options, ILoggerFactory logs, UrlEncoder encoder, IGrainFactory grains)
+    : AuthenticationHandler<AuthenticationSchemeOptions>(options, logs, encoder)
+{
+    public const string SessionHeader = "X-Onboarding-Session";
+
+    private static readonly Refusal NoSession = new(
+        RefusalKind.NotSignedIn,
+        "onboarding_session_required",
+        "Send the onboardingSessionId in the X-Onboarding-Session header.");
+
+    private Result<Identity>? user;
+    private Result<Applicant>? applicant;
+
+    private string? RouteAudience => Context.GetEndpoint()?.Metadata.AudienceOf();
+
+    protected override async Task<AuthenticateResult> HandleAuthenticateAsync()
+    {
+        if (AccessToken() is { } token)
+        {
+            user = await grains.Service<ISignInGrain>().Authenticate(token);
+        }
+
+        if (RouteAudience is Audience.Applicants or Audience.ApplicantsAndUsers && await OnboardingSession() is { } secret)
+        {
+            applicant = await grains.Service<IApplicantsGrain>().Authenticate(secret);
+        }
+
+        // An applicant's steps are the applicant's, whoever else is signed in beside them.
+        var caller = Context.Caller() with { User = applicant?.Value is null ? user?.Value : null, DraftId = applicant?.Value?.DraftId };
+        Context.Features.Set(caller);
+        return caller.ActorId is { } actor
+            ? AuthenticateResult.Success(new(new(new ClaimsIdentity([new(ClaimTypes.NameIdentifier, actor)], Scheme.Name)), Scheme.Name))
+            : AuthenticateResult.NoResult();
+    }
+
+    protected override Task HandleChallengeAsync(AuthenticationProperties properties) =>
+        Context.Refuse(applicant?.Refusal ?? (RouteAudience == Audience.Applicants ? NoSession : user?.Refusal ?? Refusal.NotSignedIn));
+
+    protected override Task HandleForbiddenAsync(AuthenticationProperties properties) => RouteAudience switch
+    {
+        Audience.Applicants => Context.Refuse(applicant?.Refusal ?? Refusal.NotFound),
+        _ => Context.Refuse(user?.Value?.TwoFactorSetupRequired == true ? Refusal.TwoFactorSetupRequired : Refusal.NotAllowed),
+    };
+
+    private string? AccessToken() =>
+        Request.Headers.Authorization.ToString().Split(' ', 2, StringSplitOptions.TrimEntries) is [var scheme, var token]
+        && scheme.Equals("Bearer", StringComparison.OrdinalIgnoreCase)
+            ? token
+            : null;
+
+    private async Task<string?> OnboardingSession()
+    {
+        if (Request.Headers[SessionHeader] is [{ Length: > 0 } header])
+        {
+            return header;
+        }
+
+        if (Context.GetEndpoint()?.Metadata.GetMetadata<SessionInBody>() is null || !Request.HasJsonContentType())
+        {
+            return null;
+        }
+
+        Request.EnableBuffering(bufferThreshold: RequestLimits.BodyBytes);
+        try
+        {
+            return (await Request.ReadFromJsonAsync<SubmitRequest>(Context.RequestAborted))?.OnboardingSessionId;
+        }
+        catch (JsonException fault)
+        {
+            throw new BadHttpRequestException("The body is not valid JSON.", fault);
+        }
+        finally
+        {
+            Request.Body.Position = 0;
+        }
+    }
+}

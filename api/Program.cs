@@ -1,0 +1,3 @@
+using ActorPlatform.Api.Hosting;
+
+return await Launcher.Run(args);

@@ -1,0 +1,36 @@
+namespace ActorPlatform.Common;
+
+/// <summary>Who is asking. The edge establishes it once; every grain decides from it.</summary>
+public sealed record Caller
+{
+    public required string RequestId { get; init; }
+
+    public string NetworkAddress { get; init; } = "";
+
+    public string UserAgent { get; init; } = "";
+
+    public Identity? User { get; init; }
+
+    /// <summary>The draft whose secret the caller holds.</summary>
+    public string? DraftId { get; init; }
+
+    public IdempotencyKey? Idempotency { get; init; }
+
+    public string? ActorId => User?.UserId ?? DraftId;
+
+    /// <summary>The platform acting by itself. It holds no permission.</summary>
+    public static Caller Background() => new() { RequestId = Ids.New("req") };
+
+    public bool Can(string permission) => User?.Permissions.Contains(permission) == true;
+}
+
+/// <summary>Hashes of a request's key (with its caller and route) and of what it asked for.</summary>
+public sealed record IdempotencyKey(string Key, string Fingerprint);
+
+public sealed record Replay(string Fingerprint, string AnswerJson);
+
+public interface IReceiptsGrain : IGrainWithIntegerKey
+{
+    /// <summary>The first answer given under a key, while it is kept.</summary>
+    Task<Replay?> Find(string key);
+}

@@ -1,0 +1,30 @@
+using System.Security.Cryptography;
+using System.Text.RegularExpressions;
+
+namespace ActorPlatform.Common;
+
+/// <summary>
+/// An id is a three-letter kind and 128 random bits. The prefix also stops the storage provider from reading a key
+/// as a hexadecimal number.
+/// </summary>
+public static partial class Ids
+{
+    public const string Platform = "org_platform";
+
+    public static string New(string kind) => $"{kind}_{RandomNumberGenerator.GetHexString(32, lowercase: true)}";
+
+    public static string KindOf(string id) => id[..3];
+
+    public static bool IsWellFormed(string? id) => id is not null && Shape().IsMatch(id);
+
+    /// <summary>The grain for an id that came from outside. A malformed id leads to one that never exists.</summary>
+    public static TGrain Entity<TGrain>(this IGrainFactory grains, string? id)
+        where TGrain : IGrainWithStringKey => grains.GetGrain<TGrain>(IsWellFormed(id) ? id! : "nil_0");
+
+    /// <summary>A grain that keeps no state of its own and runs on every silo.</summary>
+    public static TGrain Service<TGrain>(this IGrainFactory grains)
+        where TGrain : IGrainWithIntegerKey => grains.GetGrain<TGrain>(0);
+
+    [GeneratedRegex(@"^[a-z]{3}_[a-z0-9]{1,40}\z")]
+    private static partial Regex Shape();
+}

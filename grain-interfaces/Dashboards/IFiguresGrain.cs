@@ -1,0 +1,32 @@
+namespace ActorPlatform.Dashboards;
+
+public interface IFiguresGrain : IGrainWithIntegerKey
+{
+    /// <summary>The figures of the caller's scope: the platform, a bank's portfolio or one tenant.</summary>
+    Task<Result<Dashboard>> View(Caller caller);
+}
+
+public sealed record Dashboard
+{
+    /// <summary>STARTED (for the platform only), SUBMITTED, DECIDED, APPROVED and PROVISIONED.</summary>
+    public required IReadOnlyList<Figure> Funnel { get; init; }
+
+    public required IReadOnlyList<Figure> CasesByStatus { get; init; }
+
+    /// <summary>Decided cases, by the time from submission to decision.</summary>
+    public required IReadOnlyList<Figure> TimeToDecision { get; init; }
+
+    public double? MeanHoursToDecision { get; init; }
+
+    /// <summary>The share of decided cases that were approved, from 0 to 1.</summary>
+    public double? ApprovalRate { get; init; }
+
+    /// <summary>The last 30 days, in UTC, oldest first.</summary>
+    public required IReadOnlyList<Figure> SubmissionsByDay { get; init; }
+
+    public required IReadOnlyList<Figure> SignInsByDay { get; init; }
+
+    public required long Users { get; init; }
+}
+
+public sealed record Figure(string Name, long Value);

@@ -1,0 +1,79 @@
+using System.ComponentModel;
+
+namespace ActorPlatform.Flows;
+
+[Description("One way for a business to become a tenant.")]
+public sealed record Flow
+{
+    [Description("Lower-case letters, digits and hyphens. A file with a built-in flow's id replaces that flow.")]
+    public required string Id { get; init; }
+
+    public required string Name { get; init; }
+
+    [Description("Shown on the start page.")]
+    public required string Description { get; init; }
+
+    [Description("How a business may enter. Any other way is refused.")]
+    public required IReadOnlyList<WayIn> WaysIn { get; init; }
+
+    [Description("The userType of the tenant's users, in UPPER_SNAKE_CASE.")]
+    public required string UserType { get; init; }
+
+    [Description("An application needs the required fields legalName, contact.fullName and contact.email.")]
+    public IReadOnlyList<FormSection> Form { get; init; } = [];
+
+    public IReadOnlyList<DocumentRule> Documents { get; init; } = [];
+
+    [Description("How many issuing banks the applicant chooses. Leave it out to skip the step.")]
+    public BankRule? IssuingBanks { get; init; }
+
+    [Description("Statements that the applicant must confirm to submit.")]
+    public IReadOnlyList<Declaration> Declarations { get; init; } = [];
+
+    public ReviewRule Review { get; init; } = new();
+
+    [Description("The role of the tenant's first user. A tenant always keeps one active holder of it.")]
+    public required string AdministratorRole { get; init; }
+
+    [Description("Each role's permissions.")]
+    public required IReadOnlyDictionary<string, IReadOnlyList<string>> Roles { get; init; }
+
+    public IEnumerable<FormField> Fields => Form.SelectMany(section => section.Fields);
+}
+
+public enum WayIn
+{
+    Application,
+    Registration,
+    Invitation,
+    Integrator,
+}
+
+public sealed record DocumentRule(string Type, string Label, bool Required = true, string? Hint = null);
+
+public sealed record BankRule(int Min, int Max);
+
+public sealed record Declaration(string Name, string Text);
+
+public sealed record ReviewRule
+{
+    [Description("EACH_DOCUMENT allows approval only when every required document has been verified.")]
+    public ReviewPolicy Policy { get; init; } = ReviewPolicy.WholeCase;
+
+    [Description("A second, different reviewer must confirm an approval or rejection.")]
+    public bool FourEyes { get; init; }
+
+    [Description("An undecided case older than this shows as overdue.")]
+    public int TargetHours { get; init; } = 48;
+}
+
+public enum ReviewPolicy
+{
+    WholeCase,
+    EachDocument,
+}
+
+public interface IFlowsGrain : IGrainWithIntegerKey
+{
+    Task<Page<Flow>> List(Caller caller);
+}

@@ -1,0 +1,49 @@
+using System.ComponentModel;
+
+namespace ActorPlatform.Flows;
+
+public sealed record FormSection(string Title, IReadOnlyList<FormField> Fields, string? Hint = null);
+
+public sealed record FormField
+{
+    public const string LegalName = "legalName";
+    public const string RegistrationNumber = "registrationNumber";
+    public const string Country = "address.country";
+    public const string ContactName = "contact.fullName";
+    public const string ContactEmail = "contact.email";
+    public const string ContactPhone = "contact.phone";
+
+    [Description("The field's place in the JSON body; a dot nests it, as in address.city.")]
+    public required string Name { get; init; }
+
+    public required string Label { get; init; }
+
+    public FieldType Type { get; init; } = FieldType.Text;
+
+    public bool Required { get; init; } = true;
+
+    public string? Hint { get; init; }
+
+    public int MaxLength { get; init; } = 200;
+
+    [Description("A regular expression that the whole value must match. Explain it in the hint.")]
+    public string? Pattern { get; init; }
+
+    [Description("The values of a CHOICE field.")]
+    public IReadOnlyList<string> Options { get; init; } = [];
+
+    [Description("The HTML autocomplete token, such as postal-code.")]
+    public string? Autocomplete { get; init; }
+}
+
+public enum FieldType
+{
+    Text,
+    LongText,
+    Email,
+    Phone,
+    Country,
+    Choice,
+    Date,
+    Number,
+}

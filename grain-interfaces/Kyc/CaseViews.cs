@@ -1,0 +1,104 @@
+using System.Text.Json.Nodes;
+
+namespace ActorPlatform.Kyc;
+
+public enum CaseStatus
+{
+    Pending,
+    Submitted,
+    UnderReview,
+    ClarificationRequested,
+    ReadyForDecision,
+    Approved,
+    Rejected,
+    Provisioned,
+}
+
+public enum Priority
+{
+    Urgent,
+    High,
+    Normal,
+    Low,
+}
+
+public sealed record Person(string UserId, string FullName);
+
+/// <summary>One step of a case. <see cref="Type"/> is the type of the event that it raised.</summary>
+public sealed record TimelineEntry(string Type, CaseStatus Status, DateTime At)
+{
+    public string? Message { get; init; }
+
+    /// <summary>What the step was about, such as a document's label or the assigned reviewer.</summary>
+    public string? Subject { get; init; }
+
+    public Person? By { get; init; }
+}
+
+public sealed record PendingDecision(Decision Decision, string? Notes, Person By, DateTime At);
+
+public sealed record CaseTracker(string CaseId, string Reference, CaseStatus Status, IReadOnlyList<TimelineEntry> Timeline)
+{
+    public required string LegalName { get; init; }
+
+    public required DateTime SubmittedAt { get; init; }
+}
+
+public record CaseSummary
+{
+    public required string CaseId { get; init; }
+
+    public required string Reference { get; init; }
+
+    public required string Flow { get; init; }
+
+    public required CaseStatus Status { get; init; }
+
+    public required string LegalName { get; init; }
+
+    public required DateTime SubmittedAt { get; init; }
+
+    public required Priority Priority { get; init; }
+
+    public required bool Overdue { get; init; }
+
+    public Person? Assignee { get; init; }
+
+    public PendingDecision? PendingDecision { get; init; }
+
+    public string? TenantId { get; init; }
+}
+
+public sealed record CaseDetail : CaseSummary, IRevised
+{
+    public CaseDetail()
+    {
+    }
+
+    [System.Diagnostics.CodeAnalysis.SetsRequiredMembers]
+    public CaseDetail(CaseSummary summary, Flow rules)
+        : base(summary) => Rules = rules;
+
+    /// <summary>Counts the changes of evidence; it is the case's ETag.</summary>
+    public int Revision { get; init; }
+
+    public string ApplicantEmail { get; init; } = "";
+
+    public JsonObject Organization { get; init; } = [];
+
+    public IReadOnlyList<Document> Documents { get; init; } = [];
+
+    public IReadOnlyList<IssuingBank> Banks { get; init; } = [];
+
+    public IReadOnlyList<CaseWarning> Warnings { get; init; } = [];
+
+    public IReadOnlyList<TimelineEntry> Timeline { get; init; } = [];
+
+    /// <summary>The decisions that the case's status allows.</summary>
+    public IReadOnlyList<Decision> Decisions { get; init; } = [];
+
+    /// <summary>The flow as it was when the application began.</summary>
+    public required Flow Rules { get; init; }
+}
+
+public sealed record CaseWarning(string Code, Phrase Message);

@@ -1,0 +1,63 @@
+using System.Text.Json.Nodes;
+
+namespace ActorPlatform.Tenants;
+
+public enum TenantKind
+{
+    Business,
+    Bank,
+    Platform,
+}
+
+public enum TenantStatus
+{
+    Active,
+    Suspended,
+    Closed,
+}
+
+public enum TenantAction
+{
+    Suspend,
+    Reinstate,
+    Close,
+}
+
+public sealed record StatusReason(string? Reason = null);
+
+public sealed record TenantFilter(string? Q = null, string? Status = null, string? Flow = null);
+
+public sealed record TenantView
+{
+    public required string OrgId { get; init; }
+
+    public required TenantKind Kind { get; init; }
+
+    public required string Name { get; init; }
+
+    public required TenantStatus Status { get; init; }
+
+    /// <summary>Why it was suspended or closed. Shown to platform staff only.</summary>
+    public string? StatusReason { get; init; }
+
+    public required DateTime CreatedAt { get; init; }
+
+    public string? Flow { get; init; }
+
+    public string? AffiliateId { get; init; }
+
+    public string? CaseId { get; init; }
+
+    public required JsonObject Organization { get; init; }
+
+    public required IReadOnlyList<string> BankIds { get; init; }
+
+    /// <summary>The roles that its users can hold.</summary>
+    public required IReadOnlyList<string> Roles { get; init; }
+}
+
+public sealed record NewBank(string Name, string Code);
+
+public sealed record BankView(string BankId, string Name, string Code, TenantStatus Status);
+
+public sealed record IssuingBank(string BankId, string Name);

@@ -1,0 +1,56 @@
+using ActorPlatform.Grains.Kyc;
+using ActorPlatform.Grains.Tenants;
+using ActorPlatform.Grains.Users;
+
+namespace ActorPlatform.Grains.Audit;
+
+[StatelessWorker]
+[Reentrant]
+public sealed class AuditGrain(IQueries queries) : Grain, IAuditGrain
+{
+    public async Task<Result<Page<AuditEvent>>> List(Caller caller, EventFilter filter, Paging paging)
+    {
+        if (Access.Need(caller, Permissions.ReadAudit) is { } denied)
+        {
+            return denied;
+        }
+
+        var input = new Input();
+        var clean = new EventFilter
+        {
+            Type = input.Optional("type", filter.Type)?.ToLowerInvariant(),
+            OrgId = input.Optional("orgId", filter.OrgId),
+            UserId = input.Optional("userId", filter.UserId),
+            SubjectId = input.Optional("subjectId", filter.SubjectId),
+            Filter = input.Optional("filter", filter.Filter),
+        };
+        var query = new EventQuery(Access.Own(caller), input.Window(paging), clean, input.Period(filter.From, filter.To));
+        if (query.Reach.TenantId is { } own && (clean.OrgId ?? own) != own)
+        {
+            return Refusal.NotFound;
+        }
+
+        return input.Refusal is { } invalid ? invalid : await queries.Events(query);
+    }
+
+    public async Task<Dictionary<string, string>> Name(Caller caller, string[] ids)
+    {
+        var names = new Dictionary<string, string>();
+        foreach (var id in ids.Distinct().Where(id => caller.Can(Permissions.ReadAudit) && Ids.IsWellFormed(id)))
+        {
+            var (tenantId, name) = Ids.KindOf(id) switch
+            {
+                Kinds.User when await queries.Find<User>(id) is { } user => (user.TenantId, user.FullName),
+                Kinds.Tenant when await queries.Find<Tenant>(id) is { } tenant => (tenant.Id, tenant.Name),
+                Kinds.Case when await queries.Find<KycCase>(id) is { } kyc => (kyc.TenantId, kyc.Reference),
+                _ => (null, null),
+            };
+            if (name is not null && (Access.IsStaff(caller) || tenantId == caller.User!.Scope.TenantId))
+            {
+                names[id] = name;
+            }
+        }
+
+        return names;
+    }
+}

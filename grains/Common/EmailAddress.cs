@@ -1,0 +1,55 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace ActorPlatform.Grains.Common;
+
+/// <summary>An address in the one spelling under which it is stored, so that invisible differences make no second one.</summary>
+public sealed partial record EmailAddress(string Value)
+{
+    public const int MaxLength = 254;
+
+    public string LocalPart => Value[..Value.IndexOf('@')];
+
+    public string Domain => Value[(Value.IndexOf('@') + 1)..];
+
+    public static EmailAddress? Parse(string? text)
+    {
+        if (text is null || text.Length > 2 * MaxLength || !Input.IsPlain(text.Trim()))
+        {
+            return null;
+        }
+
+        var visible = Invisible().Replace(text, "").Trim().ToLowerInvariant().Normalize();
+        if (visible.Split('@') is not [var local, var domain] || local.Length > 64 || !LocalShape().IsMatch(local))
+        {
+            return null;
+        }
+
+        var ascii = AsciiDomain(domain);
+        var value = $"{local}@{ascii}";
+        return ascii is not null && DomainShape().IsMatch(ascii) && value.Length <= MaxLength ? new(value) : null;
+    }
+
+    public override string ToString() => Value;
+
+    private static string? AsciiDomain(string domain)
+    {
+        try
+        {
+            return new IdnMapping().GetAscii(domain).TrimEnd('.');
+        }
+        catch (ArgumentException)
+        {
+            return null;
+        }
+    }
+
+    [GeneratedRegex(@"\p{Cf}")]
+    private static partial Regex Invisible();
+
+    [GeneratedRegex(@"^[\p{L}\p{M}\p{N}!#$%&'*+/=?^_`{|}~-]+(\.[\p{L}\p{M}\p{N}!#$%&'*+/=?^_`{|}~-]+)*\z")]
+    private static partial Regex LocalShape();
+
+    [GeneratedRegex(@"^([a-z0-9-]+\.)+[a-z][a-z0-9-]+\z")]
+    private static partial Regex DomainShape();
+}

@@ -1,0 +1,94 @@
+using System.Security.Cryptography;
+using ActorPlatform.Grains.Drafts;
+
+namespace ActorPlatform.Grains.Documents;
+
+public interface IBlobStore
+{
+    /// <summary>Returns only when the bytes would survive a power cut.</summary>
+    Task Write(string folder, string name, byte[] content);
+
+    Task<byte[]> Read(string folder, string name);
+
+    Task DeleteFolder(string folder);
+}
+
+/// <summary>
+/// Checks, encrypts and keeps an application's files, in a folder named after its draft. A file is written before
+/// the commit that names it, so an acknowledged document is never without its bytes.
+/// </summary>
+public sealed class DocumentStore(IBlobStore blobs, Keyring keys, Clock clock) : IDisposable
+{
+    private readonly CpuGate gate = new(waitingPerCore: 16);
+
+    public async Task<Result<Edit>> Add(string folder, Application application, Upload upload)
+    {
+        var slot = application.SlotFor(upload.Type);
+        if (slot.IsRefused)
+        {
+            return slot.Refusal;
+        }
+
+        var inspected = await gate.Run(() => FileInspector.Inspect(upload.Content));
+        if (inspected.IsRefused)
+        {
+            return inspected.Refusal.About("file");
+        }
+
+        var (format, preview) = inspected.Value;
+        var version = new DocumentVersion
+        {
+            Version = slot.Value.Versions.Count + 1,
+            FileName = SafeName(upload.FileName, slot.Value.Type, format),
+            ContentType = format.ContentType,
+            Size = upload.Content.Length,
+            Sha256 = await Task.Run(() => Convert.ToHexStringLower(SHA256.HashData(upload.Content))),
+            HasPreview = preview is not null,
+            UploadedAt = clock.Now,
+        };
+        await Write(folder, NameOf(slot.Value, version, preview: false), upload.Content);
+        if (preview is not null)
+        {
+            await Write(folder, NameOf(slot.Value, version, preview: true), preview);
+        }
+
+        return application.AddVersion(slot.Value, version);
+    }
+
+    public async Task<Result<DocumentFile>> Read(string folder, Application application, DocumentRequest request)
+    {
+        var document = application.Documents.Find(candidate => candidate.DocumentId == request.DocumentId);
+        var version = document?.Versions.LastOrDefault(candidate => (request.Version ?? candidate.Version) == candidate.Version);
+        if (version is null || (request.Preview && !version.HasPreview))
+        {
+            return Refusal.NotFound;
+        }
+
+        var name = NameOf(document!, version, request.Preview);
+        var content = await Task.Run(async () => keys.Open(await blobs.Read(folder, name), $"{folder}/{name}"));
+        return request.Preview
+            ? new DocumentFile($"{document!.Type}-preview.jpg", FileFormat.Jpeg.ContentType, content)
+            : new DocumentFile(version.FileName, version.ContentType, content);
+    }
+
+    public Task RemoveAll(string folder) => blobs.DeleteFolder(folder);
+
+    public void Dispose() => gate.Dispose();
+
+    // With the content's hash in the name, an upload whose commit was lost can never overwrite one that landed.
+    private static string NameOf(Document document, DocumentVersion version, bool preview) =>
+        $"{document.DocumentId}-{version.Version}-{version.Sha256[..16]}{(preview ? "-preview" : "")}";
+
+    /// <summary>The uploaded name without its path or invisible characters, ending as its content says it should.</summary>
+    private static string SafeName(string uploaded, string fallback, FileFormat format)
+    {
+        var visible = uploaded.Split('/', '\\')[^1].EnumerateRunes()
+            .Where(rune => Input.IsPlain($"{rune}") && System.Text.Rune.GetUnicodeCategory(rune) != System.Globalization.UnicodeCategory.Format)
+            .TakeLast(120);
+        var name = string.Concat(visible).Normalize().Trim(' ', '.') is { Length: > 0 } given ? given : fallback;
+        return format.Extensions.Contains(Path.GetExtension(name), StringComparer.OrdinalIgnoreCase) ? name : name + format.Extensions[0];
+    }
+
+    private Task Write(string folder, string name, byte[] content) =>
+        Task.Run(() => blobs.Write(folder, name, keys.Seal(content, $"{folder}/{name}")));
+}

@@ -1,0 +1,105 @@
+using System.Collections.Immutable;
+
+namespace ActorPlatform.Grains.Drafts;
+
+/// <summary>What an applicant has given, under the rules that they began with. A draft holds it, and then its case.</summary>
+public sealed record Application(Flow Rules)
+{
+    public const int MaxVersions = 20;
+
+    public int Revision { get; init; } = 1;
+
+    public IReadOnlyDictionary<string, string> Form { get; init; } = new Dictionary<string, string>();
+
+    public ImmutableList<Document> Documents { get; init; } = [];
+
+    public IReadOnlyList<string> BankIds { get; init; } = [];
+
+    public string LegalName => Form.GetValueOrDefault(FormField.LegalName, "");
+
+    public string ContactEmail => Form.GetValueOrDefault(FormField.ContactEmail, "");
+
+    public Refusal? StaleAt(int? revision) => revision is null || revision == Revision ? null : Refusal.Stale;
+
+    public IEnumerable<FieldError> Missing()
+    {
+        var documents = Rules.Documents
+            .Where(rule => rule.Required && !Documents.Exists(document => document.Type == rule.Type))
+            .Select(rule => new FieldError($"documents.{rule.Type}", "Upload this document."));
+        FieldError[] banks = BankIds.Count < Rules.IssuingBanks?.Min
+            ? [new("bankIds", Phrase.Of("Choose at least {0}.", Rules.IssuingBanks.Min))]
+            : [];
+        return [.. FormRules.Read(Rules, Form).Problems, .. documents, .. banks];
+    }
+
+    /// <summary>The application with its values in standard form, if nothing is missing here or in <paramref name="more"/>.</summary>
+    public Result<Application> Completed(IEnumerable<FieldError> more) => Missing().Concat(more).ToList() is { Count: > 0 } missing
+        ? Refusal.Invalid(missing) with { Code = "incomplete_application", Message = "The application is not complete yet." }
+        : this with { Form = FormRules.Read(Rules, Form).Values };
+
+    public Result<Edit> SaveForm(FormEntry entry)
+    {
+        var input = new Input();
+        var typed = entry.Complete ? [] : Form.ToDictionary();
+        foreach (var (name, value) in entry.Values)
+        {
+            var field = Rules.Fields.FirstOrDefault(candidate => candidate.Name == name);
+            input.Check(field is not null || value == "", name, "This form has no such field.");
+            if (field is not null)
+            {
+                typed[name] = input.Optional(name, value, field.MaxLength, field.Type == FieldType.LongText) ?? "";
+            }
+        }
+
+        var (values, problems) = FormRules.Read(Rules, typed);
+        var faults = (input.Refusal?.Errors ?? []).Concat(entry.Complete ? problems : []).DistinctBy(fault => fault.Field).ToList();
+        var kept = entry.Complete ? values : typed.Where(pair => pair.Value != "").ToDictionary();
+        return faults.Count > 0 ? Refusal.Invalid(faults) : Edited(this with { Form = kept }, Happening.Of(EventTypes.OrganizationSaved));
+    }
+
+    public Result<Edit> ChooseBanks(IReadOnlyList<string> bankIds) => bankIds.Count > (Rules.IssuingBanks?.Max ?? 0)
+        ? Refusal.Invalid("bankIds", Phrase.Of("Choose at most {0}.", Rules.IssuingBanks?.Max ?? 0))
+        : Edited(this with { BankIds = bankIds }, Happening.Of(EventTypes.BanksChosen, ("previousBanks", string.Join(',', BankIds))));
+
+    /// <summary>The document that an upload of this type would add a version to.</summary>
+    public Result<Document> SlotFor(string? type)
+    {
+        var rule = Rules.Documents.FirstOrDefault(candidate => candidate.Type.Equals(type?.Trim(), StringComparison.OrdinalIgnoreCase));
+        if (rule is null)
+        {
+            return Refusal.Invalid("type", EnumText.Expected(Rules.Documents.Select(candidate => candidate.Type)));
+        }
+
+        var document = Documents.Find(candidate => candidate.Type == rule.Type) ?? new(Ids.New("doc"), rule.Type, []);
+        return document.Versions.Count < MaxVersions
+            ? document
+            : Refusal.Conflict("too_many_versions", Phrase.Of("A document can have at most {0} versions.", MaxVersions));
+    }
+
+    public Edit AddVersion(Document slot, DocumentVersion version)
+    {
+        var document = slot with { Versions = [.. slot.Versions, version], Status = DocumentStatus.Uploaded };
+        var documents = slot.Versions.Count == 0 ? Documents.Add(document) : Documents.Replace(slot, document);
+        var happening = Happening.Of(
+            EventTypes.DocumentUploaded,
+            ("documentId", slot.DocumentId),
+            ("type", slot.Type),
+            ("version", $"{version.Version}"));
+        return Edited(this with { Documents = documents }, happening) with
+        {
+            Uploaded = new(slot.DocumentId, version.Version, version.Sha256, Revision + 1),
+            Subject = LabelOf(slot),
+        };
+    }
+
+    public string LabelOf(Document document) => Rules.Documents.First(rule => rule.Type == document.Type).Label;
+
+    private Edit Edited(Application next, Happening happening) => new(next with { Revision = Revision + 1 }, happening);
+}
+
+public sealed record Edit(Application Application, Happening Happening)
+{
+    public UploadAnswer? Uploaded { get; init; }
+
+    public string? Subject { get; init; }
+}

@@ -1,0 +1,73 @@
+using System.Collections.Immutable;
+using ActorPlatform.Grains.Kyc;
+
+namespace ActorPlatform.Grains.Drafts;
+
+/// <summary>OPEN → SUBMITTED, when the application moves into a case; or OPEN → EXPIRED, when it is erased.</summary>
+public sealed record Draft : Entity, IKind
+{
+    public static readonly Refusal HasExpired = new(
+        RefusalKind.Expired,
+        "draft_expired",
+        "This application was left unfinished for too long and has been deleted. Start a new one.");
+
+    private const int MaxLinks = 30;
+
+    // An expired draft's hashes stay this long, so that its links can say "expired" rather than "unknown".
+    private static readonly TimeSpan Remembered = TimeSpan.FromDays(365);
+
+    public static string Kind => Kinds.Draft;
+
+    public DraftStatus Status { get; init; } = DraftStatus.Open;
+
+    public required string Email { get; init; }
+
+    /// <summary>Null unless the draft is open.</summary>
+    public required Application? Application { get; init; }
+
+    /// <summary>Moves on with every change.</summary>
+    public required DateTime ExpiresAt { get; init; }
+
+    /// <summary>The session's secret first, then those of the mailed links.</summary>
+    public required ImmutableList<StoredSecret> Secrets { get; init; }
+
+    public SendLog LinksSent { get; init; } = SendLog.Empty;
+
+    public string? CaseId { get; init; }
+
+    public bool FilesRemoved { get; init; }
+
+    public override DateTime? DueAt => Status switch
+    {
+        DraftStatus.Submitted => null,
+        _ => FilesRemoved ? ExpiresAt + Remembered : ExpiresAt,
+    };
+
+    public override IEnumerable<string> Tags => Status == DraftStatus.Expired ? [] : [EmailTag(Email)];
+
+    public static string EmailTag(string email) => Tag.Of("email", email);
+
+    public bool IsExpired(DateTime now) => Status == DraftStatus.Expired || (Status == DraftStatus.Open && ExpiresAt <= now);
+
+    public Change<Draft> Apply(Edit edit, DateTime expiresAt) =>
+        Change.To(this with { Application = edit.Application, ExpiresAt = expiresAt }).Raise(edit.Happening);
+
+    public Result<Change<Draft>> Submit(IReadOnlyDictionary<string, bool>? declarations, IEnumerable<FieldError> more, DateTime now)
+    {
+        var unconfirmed = Application!.Rules.Declarations
+            .Where(declaration => declarations?.GetValueOrDefault(declaration.Name) != true)
+            .Select(declaration => new FieldError($"declarations.{declaration.Name}", "Confirm this to submit."));
+        return Application.Completed(more.Concat(unconfirmed)).Map(application =>
+        {
+            var opened = CaseRules.Open(Id, Email, application, now);
+            return Change.To(this with { Status = DraftStatus.Submitted, Application = null, CaseId = opened.State!.Id })
+                .Raise(EventTypes.DraftSubmitted, ("caseId", opened.State.Id))
+                .Create(opened.State, opened.Events.Single());
+        });
+    }
+
+    public Change<Draft> Expire() =>
+        Change.To(this with { Status = DraftStatus.Expired, Application = null }).Raise(EventTypes.DraftExpired);
+
+    public Draft WithLink(StoredSecret link) => this with { Secrets = [Secrets[0], .. Secrets.Skip(1).TakeLast(MaxLinks - 1), link] };
+}

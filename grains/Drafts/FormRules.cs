@@ -1,0 +1,53 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace ActorPlatform.Grains.Drafts;
+
+/// <summary>Checks form values against a flow's fields, and writes the valid ones in their standard form.</summary>
+public static class FormRules
+{
+    /// <summary>The values that are not empty. An invalid one stays as typed, with its problem.</summary>
+    public static (Dictionary<string, string> Values, List<FieldError> Problems) Read(Flow flow, IReadOnlyDictionary<string, string> typed)
+    {
+        var values = new Dictionary<string, string>();
+        var problems = new List<FieldError>();
+        var country = Countries.CodeOf(typed.GetValueOrDefault(FormField.Country));
+        foreach (var field in flow.Fields)
+        {
+            var text = typed.GetValueOrDefault(field.Name, "");
+            var (value, expected) = text == "" ? (null, Input.Needed) : Parse(field, text, country);
+            if (value is null && (text != "" || field.Required))
+            {
+                problems.Add(new(field.Name, expected));
+            }
+
+            if (text != "")
+            {
+                values[field.Name] = value ?? text;
+            }
+        }
+
+        return (values, problems);
+    }
+
+    public static bool Matches(string? pattern, string text) =>
+        pattern is null || Regex.IsMatch(text, $@"^(?:{pattern})\z", RegexOptions.NonBacktracking);
+
+    private static (string? Value, Phrase Expected) Parse(FormField field, string text, string? country) => field.Type switch
+    {
+        _ when !Matches(field.Pattern, text) => (null, field.Hint ?? "This is not in the expected format."),
+        FieldType.Email => (EmailAddress.Parse(text)?.Value, Input.EmailExpected),
+        FieldType.Phone => (PhoneNumber.Parse(text, country), PhoneNumber.Expected),
+        FieldType.Country => (Countries.CodeOf(text), "Enter a country's English name or ISO code, such as NG."),
+        FieldType.Choice => (
+            field.Options.FirstOrDefault(option => option.Equals(text, StringComparison.OrdinalIgnoreCase)),
+            EnumText.Expected(field.Options)),
+        FieldType.Date => (
+            DateOnly.TryParseExact(text, "yyyy-MM-dd", out _) ? text : null,
+            "Enter a date as year-month-day, such as 2026-03-31."),
+        FieldType.Number => (
+            decimal.TryParse(text, NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out _) ? text : null,
+            "Enter a number without separators, such as 1250 or 12.5."),
+        _ => (text, ""),
+    };
+}

@@ -1,0 +1,94 @@
+using System.Globalization;
+using ActorPlatform.Grains.Drafts;
+using ActorPlatform.Grains.SignIn;
+using ActorPlatform.Grains.Tenants;
+using ActorPlatform.Grains.Users;
+
+namespace ActorPlatform.Grains.Notifications;
+
+[GrainType(Kinds.Mail)]
+public sealed class MailGrain(IMailer mailer, BackgroundPolicy policy) : EntityGrain<Mail>, IMailGrain, IWakeable
+{
+    // Minted secrets live only here, so that a retry repeats the same link and nothing readable is stored.
+    private Minted? minted;
+
+    public async Task Wake()
+    {
+        if (await Load() is not { } mail || mail.DueAt > Now || policy.HoldMail)
+        {
+            return;
+        }
+
+        var change = mail.Status == MailStatus.Queued ? await Attempt(mail) : Change.Delete<Mail>();
+        await Commit(Caller.Background(), change);
+        if (change.State?.Status != MailStatus.Queued)
+        {
+            minted = null;
+        }
+    }
+
+    public async Task<Result<MailView>> Retry(Caller caller)
+    {
+        var found = Access.Need(caller, Permissions.ManagePlatform) ?? await Load(_ => null);
+        var answer = await Commit(caller, found.Then(mail => mail.Requeue(Now)), mail => mail.View());
+        if (!answer.IsRefused)
+        {
+            GrainFactory.Wake(Id).Ignore();
+        }
+
+        return answer;
+    }
+
+    private async Task<Change<Mail>> Attempt(Mail mail)
+    {
+        minted = minted is null || minted.GoodUntil <= Now ? await Mint(mail.Secret) : minted;
+        return minted is null
+            ? mail.End(MailStatus.Obsolete, Now)
+            : mail.After(await Task.Run(() => mailer.Send(mail, minted.Values)), Now);
+    }
+
+    private async Task<Minted?> Mint(MailSecret? secret)
+    {
+        switch (secret)
+        {
+            case { Kind: SecretKind.ApplicationLink }:
+                return Minted.Link(await GrainFactory.GetGrain<IDraftCore>(secret.OwnerId).MintLink(Caller.Background()), Now.AddHours(6));
+            case { Kind: SecretKind.SetupLink, Cause: { } created }:
+                // Someone who already has a password of their own is still welcomed, without a link.
+                var setup = await User().MintLink(LinkPurpose.Setup, created.At, Now + TemporaryPassword.Lifetime);
+                return Minted.Link(setup, Now.AddHours(6)) ?? Minted.Nothing;
+            case { Kind: SecretKind.ResetCode, Cause: { } requested }:
+                var expiresAt = DateTime.Parse(requested.Data["expiresAt"], CultureInfo.InvariantCulture, DateTimeStyles.RoundtripKind);
+                var code = await GrainFactory.GetGrain<IGuardGrain>(requested.SubjectId).MintCode(requested.Data["requestId"]);
+                var link = code is null ? null : Minted.Link(await User().MintLink(LinkPurpose.Reset, requested.At, expiresAt), expiresAt);
+                link?.Values.Add("code", code!);
+                return link;
+            default:
+                return Minted.Nothing;
+        }
+
+        IUserCore User() => GrainFactory.GetGrain<IUserCore>(secret.OwnerId);
+    }
+
+    private sealed record Minted(Dictionary<string, string> Values, DateTime GoodUntil)
+    {
+        public static Minted Nothing => new([], DateTime.MaxValue);
+
+        public static Minted? Link(string? token, DateTime goodUntil) => token is null ? null : new(new() { ["token"] = token }, goodUntil);
+    }
+}
+
+[StatelessWorker]
+[Reentrant]
+public sealed class MailQueueGrain(IQueries queries) : Grain, IMailQueueGrain
+{
+    public async Task<Result<Page<MailView>>> List(Caller caller, string? status, Paging paging)
+    {
+        var input = new Input();
+        var query = new Query(Reach.Everything, input.Window(paging)) { Descending = true }
+            .Where("status", input.OptionalChoice<MailStatus>("status", status)?.Text());
+        return (Access.Need(caller, Permissions.ManagePlatform) ?? input.Refusal) is { } refusal
+            ? refusal
+            : (await queries.List<Mail>(query)).Select(mail => mail.View());
+    }
+}

@@ -1,0 +1,42 @@
+namespace ActorPlatform.Grains.Notifications;
+
+/// <summary>A line in one user's list of notices.</summary>
+public sealed record Notice : Entity, IKind
+{
+    public static string Kind => Kinds.Notice;
+
+    public required string UserId { get; init; }
+
+    public required Phrase Message { get; init; }
+
+    public required string SubjectId { get; init; }
+
+    public override DateTime? DueAt => CreatedAt.AddDays(90);
+
+    public override IEnumerable<string> Tags => [ReaderTag(UserId)];
+
+    public static string ReaderTag(string userId) => Tag.Of("reader", userId);
+}
+
+[GrainType(Kinds.Notice)]
+public sealed class NoticeGrain : ExpiringGrain<Notice>;
+
+[StatelessWorker]
+[Reentrant]
+public sealed class NoticesGrain(IQueries queries) : Grain, INoticesGrain
+{
+    public async Task<Result<Page<NoticeView>>> List(Caller caller, Paging paging)
+    {
+        if (caller.User is not { TwoFactorSetupRequired: false } user)
+        {
+            return caller.User is null ? Refusal.NotSignedIn : Refusal.TwoFactorSetupRequired;
+        }
+
+        var input = new Input();
+        var query = new Query(Reach.OwnedBy(user.Scope.TenantId), input.Window(paging)) { Tag = Notice.ReaderTag(user.UserId), Descending = true };
+        return input.Refusal is { } invalid
+            ? invalid
+            : (await queries.List<Notice>(query)).Select(notice =>
+                new NoticeView(notice.Id, notice.Message, notice.SubjectId, notice.CreatedAt, notice.CreatedAt <= user.NoticesReadAt));
+    }
+}

@@ -1,0 +1,139 @@
+using ActorPlatform.Grains.Users;
+
+namespace ActorPlatform.Grains.SignIn;
+
+[StatelessWorker]
+[Reentrant]
+public sealed class CredentialsGrain(
+    PasswordPolicy policy,
+    Hasher hasher,
+    Identities identities,
+    IQueries queries,
+    Keyring keys,
+    Clock clock) : Grain, ICredentialsGrain
+{
+    public async Task<Result<PasswordAnswer>> ReplaceTemporaryPassword(Caller caller, FirstPasswordRequest request)
+    {
+        var input = new Input();
+        var userId = input.Text("userId", request.UserId);
+        var temporary = input.Secret("temporaryPassword", request.TemporaryPassword);
+        input.Secret("newPassword", request.NewPassword);
+        if (input.Refusal is { } invalid)
+        {
+            return invalid;
+        }
+
+        if (await Account(userId).Snapshot() is not { MustChangePassword: true } user)
+        {
+            return Guard.WrongPassword;
+        }
+
+        var proved = (await CheckPassword(caller, user.Email, temporary))
+            .Then<User>(owner => owner.PasswordExpiresAt <= clock.Now ? SignInGrain.TemporaryPasswordExpired : owner);
+        return await SetPassword(caller, proved, request.NewPassword, PasswordChangeKind.First);
+    }
+
+    public async Task<Result<PasswordAnswer>> ChangePassword(Caller caller, PasswordChangeRequest request) =>
+        await SetPassword(caller, await Confirm(caller, request.CurrentPassword), request.NewPassword, PasswordChangeKind.Change);
+
+    public async Task<Result<ResetTicket>> ForgotPassword(Caller caller, ForgotPasswordRequest request)
+    {
+        var input = new Input();
+        var email = request.Email is null ? input.Email("username", request.Username) : input.Email("email", request.Email);
+
+        // Whoever is signed in on this request is not who the mail is for.
+        return input.Refusal ?? await GrainFactory.GuardOf(keys, email.Value).RequestCode(caller with { User = null }, email);
+    }
+
+    public async Task<Result<ResetTarget>> CheckReset(Caller caller, ResetProof proof) =>
+        (await Prove(caller, proof)).Map(user => new ResetTarget(user.Email));
+
+    public async Task<Result<PasswordAnswer>> ResetPassword(Caller caller, ResetPasswordRequest request)
+    {
+        var proved = await Prove(caller, new(request.ResetRequestId, request.Otp, request.Token));
+        return await SetPassword(caller, proved, request.NewPassword, PasswordChangeKind.Reset);
+    }
+
+    public async Task<Result<PasswordRating>> RatePassword(Caller caller, PasswordCandidate candidate) =>
+        await policy.Rate(candidate.Password, EmailAddress.Parse(candidate.Email ?? caller.User?.Email));
+
+    public async Task<Result<TwoFactorSetup>> BeginTwoFactor(Caller caller, PasswordConfirmation confirmation)
+    {
+        var proved = await Confirm(caller, confirmation.CurrentPassword);
+        return proved.IsRefused ? proved.Refusal : await Account(proved.Value.Id).BeginTwoFactor(caller);
+    }
+
+    public async Task<Result<Done>> DisableTwoFactor(Caller caller, TwoFactorRemoval removal)
+    {
+        var proved = await Confirm(caller, removal.CurrentPassword);
+        if (proved.IsRefused)
+        {
+            return proved.Refusal;
+        }
+
+        var user = proved.Value;
+        if (identities.NeedsTwoFactor(caller.User!.Scope.TenantKind))
+        {
+            return Refusal.Conflict("two_factor_required", "Platform staff must keep two-factor sign-in on.");
+        }
+
+        var second = await GrainFactory.GuardOf(keys, user.Email).CheckSecondFactor(caller, user.Id, removal.Code ?? "");
+        return second.Refusal ?? await Account(user.Id).DisableTwoFactor(caller);
+    }
+
+    private async Task<Result<User>> Prove(Caller caller, ResetProof proof)
+    {
+        if (proof.Token is { } token)
+        {
+            var user = await Account(Tokens.OwnerOf(token)).Snapshot();
+            return new(user, UserRules.CheckLink(user, token, keys, clock.Now));
+        }
+
+        var input = new Input();
+        var requestId = input.Text("resetRequestId", proof.ResetRequestId);
+        var code = input.Secret("otp", proof.Otp);
+        return input.Refusal ?? (await queries.OwnerOf(Guard.CodeClaim(requestId)) is { } guardId
+            ? await GrainFactory.GetGrain<IGuardGrain>(guardId).CheckCode(caller with { User = null }, requestId, code)
+            : Guard.WrongCode);
+    }
+
+    /// <summary>Asks a signed-in user for their password again. A wrong one is bad input, not a lost session.</summary>
+    private async Task<Result<User>> Confirm(Caller caller, string? password)
+    {
+        if (caller.User is null)
+        {
+            return Refusal.NotSignedIn;
+        }
+
+        var input = new Input();
+        var typed = input.Secret("currentPassword", password);
+        var proved = input.Refusal ?? await CheckPassword(caller, caller.User.Email, typed);
+        return proved.Refusal?.Code == Guard.WrongPassword.Code
+            ? new Refusal(RefusalKind.Invalid, "wrong_password", "That is not your current password.").About("currentPassword")
+            : proved;
+    }
+
+    private Task<Result<User>> CheckPassword(Caller caller, string email, string password) =>
+        GrainFactory.GuardOf(keys, email).CheckPassword(caller, new(email), password);
+
+    private async Task<Result<PasswordAnswer>> SetPassword(Caller caller, Result<User> proved, string? password, PasswordChangeKind kind)
+    {
+        if (proved.IsRefused)
+        {
+            return proved.Refusal;
+        }
+
+        var user = proved.Value;
+        var problem = (await policy.Rate(password, new(user.Email))).Problem;
+        if (problem is null && await hasher.PasswordMatches(user.PasswordHash, password!))
+        {
+            problem = "Choose a password other than the present one.";
+        }
+
+        return problem is null
+            ? await Account(user.Id).SetPassword(caller, new(await hasher.HashPassword(password!), kind, user.PasswordVersion))
+            : new Refusal(RefusalKind.Invalid, "weak_password", problem).About("newPassword");
+    }
+
+    private IUserCore Account(string userId) => GrainFactory.Entity<IUserCore>(userId);
+}

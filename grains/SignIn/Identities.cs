@@ -1,0 +1,87 @@
+using ActorPlatform.Grains.Flows;
+using ActorPlatform.Grains.Tenants;
+using ActorPlatform.Grains.Users;
+
+namespace ActorPlatform.Grains.SignIn;
+
+/// <summary>
+/// Says who a user is and issues their tokens. A token only names a session: roles and status are read afresh for each
+/// request, which is why logout, suspension and role changes take effect at once.
+/// </summary>
+public sealed class Identities(FlowCatalogue flows, SignInPolicy policy, Keyring keys, Clock clock)
+{
+    public const string AccessToken = "access";
+    public const string RefreshToken = "refresh";
+    public const string TwoFactorToken = "two-factor";
+
+    public static Refusal? Barred(User user, Tenant tenant) => (user.Status, tenant.Status) switch
+    {
+        (not UserStatus.Active, _) =>
+            new(RefusalKind.NotAllowed, "user_inactive", "This account is disabled. Ask your administrator."),
+        (_, TenantStatus.Suspended) =>
+            new(RefusalKind.NotAllowed, "tenant_suspended", "Your organisation is suspended. Contact the platform's team."),
+        (_, TenantStatus.Closed) => new(RefusalKind.NotAllowed, "tenant_closed", "This organisation is closed."),
+        _ => null,
+    };
+
+    public Identity Of(User user, Tenant tenant, string sessionId)
+    {
+        var book = RoleBook.Of(tenant, flows);
+        var setupRequired = NeedsTwoFactor(tenant.TenantKind) && !user.TwoFactorEnabled;
+        return new()
+        {
+            UserId = user.Id,
+            SessionId = sessionId,
+            Email = user.Email,
+            FullName = user.FullName,
+            UserType = book.UserType,
+            Roles = user.Roles,
+            Permissions = setupRequired ? [] : book.PermissionsOf(user.Roles),
+            Scope = new(book.ScopeType, tenant.Id, tenant.TenantKind, tenant.Name)
+            {
+                BankId = tenant.TenantKind == TenantKind.Bank ? tenant.Id : null,
+            },
+            Onboarding = new(OnboardingStatus.Completed, tenant.Flow, tenant.CaseId),
+            TwoFactorEnabled = user.TwoFactorEnabled,
+            TwoFactorSetupRequired = setupRequired,
+            NoticesReadAt = user.NoticesReadAt,
+        };
+    }
+
+    public bool NeedsTwoFactor(TenantKind kind) => policy.StaffNeedTwoFactor && kind == TenantKind.Platform;
+
+    public SignInAnswer SignedIn(User user, Tenant tenant, Session session)
+    {
+        var now = clock.Now;
+        var lifetime = session.Kind == SessionKind.Browser ? session.EndsAt - now : TimeSpan.FromHours(1);
+        return new()
+        {
+            AccessToken = keys.Sign(AccessToken, new(user.Id, session.Id, (now + lifetime).Ticks)),
+            RefreshToken = session.Kind == SessionKind.Api
+                ? keys.Sign(RefreshToken, new(user.Id, session.Id, session.Generation))
+                : null,
+            ExpiresIn = (int)lifetime.TotalSeconds,
+            SessionId = session.Id,
+            User = Of(user, tenant, session.Id),
+        };
+    }
+
+    public SignInAnswer AskForNewPassword(User user, Tenant tenant) => new()
+    {
+        RequiresPasswordChange = true,
+        UserId = user.Id,
+        UserType = RoleBook.Of(tenant, flows).UserType,
+        Message = "Password change required before access.",
+    };
+
+    public SignInAnswer AskForSecondFactor(User user) => new()
+    {
+        RequiresTwoFactor = true,
+        TwoFactorToken = keys.Sign(TwoFactorToken, new(user.Id, $"{user.PasswordVersion}", clock.Now.AddMinutes(5).Ticks)),
+        Message = "Enter the code from your authenticator app.",
+    };
+
+    /// <summary>What an access or two-factor token says, while it lasts.</summary>
+    public SignedClaim? ReadUnexpired(string purpose, string? token) =>
+        keys.Verify(purpose, token) is { } claim && clock.Now.Ticks < claim.Number ? claim : null;
+}

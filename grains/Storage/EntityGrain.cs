@@ -1,0 +1,110 @@
+using ActorPlatform.Grains.Audit;
+using Microsoft.Extensions.DependencyInjection;
+
+namespace ActorPlatform.Grains.Storage;
+
+/// <summary>A grain with stored state, and the one way to change it.</summary>
+public abstract class EntityGrain<T> : Grain
+    where T : Entity, IKind
+{
+    private Versioned<T>? stored;
+
+    protected string Id => this.GetPrimaryKeyString();
+
+    protected DateTime Now => ServiceProvider.GetRequiredService<Clock>().Now;
+
+    protected Keyring Keys => ServiceProvider.GetRequiredService<Keyring>();
+
+    protected IQueries Queries => ServiceProvider.GetRequiredService<IQueries>();
+
+    private IEntityStore Store => ServiceProvider.GetRequiredService<IEntityStore>();
+
+    /// <summary>The state, or null. Absence is never remembered, because another grain's commit may create this one.</summary>
+    protected async Task<T?> Load()
+    {
+        if (stored?.State is null)
+        {
+            stored = Ids.KindOf(Id) == T.Kind ? await Store.Read<T>(this.GetGrainId()) : new(null, null);
+        }
+
+        return stored.State;
+    }
+
+    /// <summary>The state for a caller whom <paramref name="guard"/> has no refusal for.</summary>
+    protected async Task<Result<T>> Load(Func<T, Refusal?> guard)
+    {
+        var state = await Load();
+        return state is null ? Refusal.NotFound : new Result<T>(state, guard(state));
+    }
+
+    /// <summary>Commits a decision, and answers from the new state.</summary>
+    protected async Task<Result<TAnswer>> Commit<TAnswer>(Caller caller, Result<Change<T>> decision, Func<T, TAnswer> answer)
+        where TAnswer : class
+    {
+        if (decision.IsRefused)
+        {
+            return decision.Refusal;
+        }
+
+        var value = answer(decision.Value.State!);
+        return await TryCommit(caller, decision.Value, value) is { } refusal ? refusal : value;
+    }
+
+    /// <summary>Commits a change that claims no name which another could hold.</summary>
+    protected async Task Commit(Caller caller, Change<T> change)
+    {
+        if (await TryCommit(caller, change, answer: null) is { } refusal)
+        {
+            throw new InvalidOperationException($"A commit was refused with {refusal.Code}.");
+        }
+    }
+
+    /// <summary>
+    /// Stores the change or, when a name is taken, nothing. An answer is stored with it under the caller's idempotency
+    /// key, so that the two cannot part in a crash.
+    /// </summary>
+    protected async Task<Refusal?> TryCommit(Caller caller, Change<T> change, object? answer)
+    {
+        var before = stored ?? throw new InvalidOperationException("Load the state before committing.");
+        if (caller.Idempotency is { } key && answer is not null)
+        {
+            change = change with { Created = change.Created.Add(Receipt.For(key, answer, Keys, Now)) };
+        }
+
+        var (chained, events) = EventChain.Append(change, caller, Keys, Now);
+
+        // If the write throws, it may or may not have landed: the next call must read what is really there.
+        stored = null;
+        var written = await Store.Write(this.GetGrainId(), before.Version, Envelope.Of(before.State, chained, events));
+        if (written.Taken is { } taken)
+        {
+            stored = before;
+            return change.Created.Append(change.State)
+                .SelectMany(entity => entity?.Claims ?? [])
+                .First(claim => claim.Name == taken.Name).WhenTaken;
+        }
+
+        stored = new(chained.State, chained.State is null ? null : written.Version);
+        return null;
+    }
+}
+
+/// <summary>An entity that acts by itself when its due time comes. Waking it early or twice does no harm.</summary>
+public interface IWakeable : IGrainWithStringKey
+{
+    Task Wake();
+}
+
+/// <summary>An entity whose only business at its due time is to be deleted.</summary>
+public abstract class ExpiringGrain<T> : EntityGrain<T>, IWakeable
+    where T : Entity, IKind
+{
+    public async Task Wake()
+    {
+        if ((await Load())?.DueAt <= Now)
+        {
+            await Commit(Caller.Background(), Change.Delete<T>());
+            DeactivateOnIdle();
+        }
+    }
+}

@@ -1,0 +1,39 @@
+namespace ActorPlatform.Grains.Storage;
+
+/// <summary>How a grain reads and commits its own state.</summary>
+public interface IEntityStore
+{
+    Task<Versioned<T>> Read<T>(GrainId grain)
+        where T : Entity, IKind;
+
+    /// <summary>Throws when the stored version is not <paramref name="version"/>.</summary>
+    Task<Written> Write(GrainId grain, string? version, Envelope envelope);
+}
+
+public sealed record Versioned<T>(T? State, string? Version);
+
+/// <summary>The new version or, when nothing was stored, the claim that someone else holds.</summary>
+public sealed record Written(string? Version, ClaimRow? Taken);
+
+/// <summary>Reads of committed state that activate no grain.</summary>
+public interface IQueries
+{
+    Task<T?> Find<T>(string id)
+        where T : Entity, IKind;
+
+    Task<string?> OwnerOf(string claim);
+
+    Task<Page<T>> List<T>(Query query)
+        where T : Entity, IKind;
+
+    Task<Page<AuditEvent>> Events(EventQuery query);
+
+    /// <summary>A tenant's running totals, and its daily counts from a day on.</summary>
+    Task<IReadOnlyList<Count>> Counts(string tenantId, string fromDay);
+
+    /// <summary>Entities that have fallen due, earliest first.</summary>
+    Task<Page<string>> Due(string kind, DateTime now, Window window);
+
+    /// <summary>Those of the events that are still in the outbox.</summary>
+    Task<IReadOnlyList<string>> Unhandled(IEnumerable<string> eventIds);
+}

@@ -1,0 +1,54 @@
+using System.Buffers.Text;
+using System.Text;
+
+namespace ActorPlatform.Grains.Storage;
+
+/// <summary>Whose rows a query may return. There is no default: every query says it.</summary>
+public sealed record Reach(string? TenantId, bool Shared)
+{
+    public static readonly Reach Everything = new(null, false);
+
+    public static Reach OwnedBy(string tenantId) => new(tenantId, false);
+
+    public static Reach SharedWith(string tenantId) => new(tenantId, true);
+}
+
+/// <summary>A list of one kind of entity. Field names come from code, never from a caller.</summary>
+public sealed record Query(Reach Reach, Window Window)
+{
+    public IReadOnlyList<(string Field, IReadOnlyList<string> AnyOf)> Fields { get; private init; } = [];
+
+    public string? Tag { get; init; }
+
+    public string? Search { get; init; }
+
+    public (DateTime? From, DateTime? Before) Created { get; init; }
+
+    /// <summary>A text field of the state to order by. Without it, the order is by time of creation.</summary>
+    public string? OrderField { get; init; }
+
+    public bool Descending { get; init; }
+
+    /// <summary>Keeps the rows whose field has one of the values. With no values, it keeps all.</summary>
+    public Query Where(string field, params IEnumerable<string?> values) =>
+        values.OfType<string>().ToList() is { Count: > 0 } given ? this with { Fields = [.. Fields, (field, given)] } : this;
+}
+
+public sealed record EventQuery(Reach Reach, Window Window, EventFilter Filter, (DateTime? From, DateTime? Before) Period);
+
+public sealed record Window(int Limit, Cursor? After = null);
+
+/// <summary>The last row of a page: its sort key and its id.</summary>
+public sealed record Cursor(string Key, string Id)
+{
+    public static Cursor? Parse(string? text) =>
+        text is { Length: < 2000 }
+        && Base64Url.IsValid(text)
+        && Encoding.UTF8.GetString(Base64Url.DecodeFromChars(text)).Split(' ', 2) is [var id, var key]
+        && Ids.IsWellFormed(id)
+        && Input.IsPlain(key)
+            ? new(key, id)
+            : null;
+
+    public override string ToString() => Base64Url.EncodeToString(Encoding.UTF8.GetBytes($"{Id} {Key}"));
+}

@@ -1,0 +1,58 @@
+using System.Text.RegularExpressions;
+using ActorPlatform.Grains.Flows;
+
+namespace ActorPlatform.Grains.Tenants;
+
+[StatelessWorker]
+[Reentrant]
+public sealed partial class TenantDirectoryGrain(IQueries queries, FlowCatalogue flows) : Grain, ITenantDirectoryGrain
+{
+    public static BankView BankView(Tenant bank) => new(bank.Id, bank.Name, bank.BankCode!, bank.Status);
+
+    public async Task<Result<Page<TenantView>>> ListBusinesses(Caller caller, TenantFilter filter, Paging paging)
+    {
+        if (Access.Need(caller, Permissions.ReadTenant) is { } denied)
+        {
+            return denied;
+        }
+
+        var input = new Input();
+        var reach = caller.User!.Scope.BankId is { } bankId ? Reach.SharedWith(bankId) : Access.Own(caller);
+        var query = new Query(reach, input.Window(paging)) { Search = input.Optional("q", filter.Q), Descending = true }
+            .Where("tenantKind", TenantKind.Business.Text())
+            .Where("status", input.OptionalChoice<TenantStatus>("status", filter.Status)?.Text())
+            .Where("flow", input.Optional("flow", filter.Flow)?.ToLowerInvariant());
+        return input.Refusal is { } invalid
+            ? invalid
+            : (await queries.List<Tenant>(query)).Select(tenant => tenant.View(caller, RoleBook.Of(tenant, flows)));
+    }
+
+    public async Task<Result<Page<BankView>>> ListBanks(Caller caller, Paging paging) =>
+        Access.Need(caller, Permissions.ReviewCases) ?? await Banks(paging, status: null, BankView);
+
+    public Task<Result<Page<IssuingBank>>> ListIssuingBanks(Caller caller, Paging paging) =>
+        Banks(paging, TenantStatus.Active, bank => new IssuingBank(bank.Id, bank.Name));
+
+    public async Task<Result<BankView>> AddBank(Caller caller, NewBank request)
+    {
+        var input = new Input();
+        var name = input.Text("name", request.Name);
+        var code = input.Text("code", request.Code, maxLength: 40).ToUpperInvariant();
+        input.Check(BankCode().IsMatch(code), "code", "Use only letters, digits, hyphens and underscores.");
+        return Access.Need(caller, Permissions.ManagePlatform)
+            ?? input.Refusal
+            ?? await GrainFactory.GetGrain<ITenantCore>(Ids.New(Kinds.Tenant)).FoundBank(caller, name, code);
+    }
+
+    private async Task<Result<Page<TView>>> Banks<TView>(Paging paging, TenantStatus? status, Func<Tenant, TView> view)
+    {
+        var input = new Input();
+        var query = new Query(Reach.Everything, input.Window(paging)) { OrderField = "name" }
+            .Where("tenantKind", TenantKind.Bank.Text())
+            .Where("status", status?.Text());
+        return input.Refusal is { } invalid ? invalid : (await queries.List<Tenant>(query)).Select(view);
+    }
+
+    [GeneratedRegex(@"^[A-Z0-9_-]*\z")]
+    private static partial Regex BankCode();
+}

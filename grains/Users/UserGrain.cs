@@ -1,0 +1,155 @@
+using ActorPlatform.Grains.SignIn;
+using ActorPlatform.Grains.Tenants;
+
+namespace ActorPlatform.Grains.Users;
+
+/// <summary>What other grains may ask of a user, once they have checked the proof. A user's grain calls no other.</summary>
+public interface IUserCore : IGrainWithStringKey
+{
+    Task<User?> Snapshot();
+
+    Task<UserView> Follow(Membership membership);
+
+    Task<Result<SignInAnswer>> StartSession(Caller caller, SessionKind kind, int passwordVersion, Tenant tenant);
+
+    Task<Result<SignInAnswer>> Refresh(Caller caller, SignedClaim token, Tenant tenant);
+
+    /// <summary>The user, if the session is live.</summary>
+    Task<User?> Resume(string sessionId);
+
+    Task NoteTemporaryUse(Caller caller);
+
+    Task<Result<PasswordAnswer>> SetPassword(Caller caller, NewPassword password);
+
+    /// <summary>A token for a mail that is about to be sent, or null when the mail is out of date.</summary>
+    Task<string?> MintLink(LinkPurpose purpose, DateTime requestedAt, DateTime expiresAt);
+
+    Task<Result<TwoFactorSetup>> BeginTwoFactor(Caller caller);
+
+    Task<bool> SpendTwoFactorCode(Caller caller, string code);
+
+    Task<Result<Done>> DisableTwoFactor(Caller caller);
+}
+
+[GrainType(Kinds.User)]
+public sealed class UserGrain(Identities identities) : EntityGrain<User>, IUserGrain, IUserCore
+{
+    public Task<User?> Snapshot() => Load();
+
+    public async Task<UserView> Follow(Membership membership)
+    {
+        var user = await Existing();
+        var followed = UserRules.Follow(user, membership);
+        if (followed != user)
+        {
+            await Commit(Caller.Background(), Change.To(followed));
+        }
+
+        return followed.View();
+    }
+
+    public async Task<Result<SignInAnswer>> StartSession(Caller caller, SessionKind kind, int passwordVersion, Tenant tenant)
+    {
+        var found = await Load(user =>
+            user.PasswordVersion == passwordVersion ? Identities.Barred(user, tenant) : Guard.WrongPassword);
+        var session = new Session(Ids.New("ses"), kind, caller.UserAgent, Now) { LastSeenAt = Now };
+        var decision = found.Map(user => Sessions.Start(user, session, Now));
+        return await Commit(caller, decision, user => identities.SignedIn(user, tenant, session));
+    }
+
+    public async Task<Result<SignInAnswer>> Refresh(Caller caller, SignedClaim token, Tenant tenant)
+    {
+        var user = await Existing();
+        if (user.Live(token.Subject, Now) is not { } session)
+        {
+            return Sessions.Ended;
+        }
+
+        var change = Sessions.Refresh(user, session, token.Number, Now);
+        if (change.State!.Live(session.Id, Now) is not { } renewed)
+        {
+            await Commit(caller, change);
+            return Sessions.Ended;
+        }
+
+        return Identities.Barred(user, tenant)
+            ?? await Commit(caller, change, refreshed => identities.SignedIn(refreshed, tenant, renewed));
+    }
+
+    public async Task<User?> Resume(string sessionId)
+    {
+        if (await Load() is not { } user || user.Live(sessionId, Now) is not { } session)
+        {
+            return null;
+        }
+
+        if (Sessions.Touch(user, session, Now) is { } change)
+        {
+            await Commit(Caller.Background(), change);
+        }
+
+        return user;
+    }
+
+    public async Task<Result<Page<SessionView>>> ListSessions(Caller caller) => (await Own(caller)).Map(user =>
+        new Page<Session>([.. user.Sessions.Where(session => session.IsLive(Now)).Reverse()], null).Select(session =>
+            new SessionView(session.Id, session.UserAgent, session.StartedAt, session.LastSeenAt, session.Id == caller.User!.SessionId)));
+
+    public async Task<Result<LogoutAnswer>> Logout(Caller caller, LogoutRequest request)
+    {
+        var decision = (await Own(caller)).Then<Change<User>>(user =>
+            (request.UserId ?? Id) == Id && user.Live(request.SessionId ?? caller.User!.SessionId, Now) is { } session
+                ? Sessions.End(user, session, EventTypes.SignedOut)
+                : Refusal.NotFound);
+        return await Commit(caller, decision, _ => new LogoutAnswer("SESSION_TERMINATED", Now));
+    }
+
+    public async Task NoteTemporaryUse(Caller caller) => await Commit(caller, UserRules.NoteTemporaryUse(await Existing()));
+
+    public async Task<Result<PasswordAnswer>> SetPassword(Caller caller, NewPassword password)
+    {
+        var keep = password.Kind == PasswordChangeKind.Change ? caller.User?.SessionId : null;
+        var status = password.Kind == PasswordChangeKind.Reset ? "PASSWORD_RESET_SUCCESS" : "PASSWORD_UPDATED";
+        return await Commit(caller, UserRules.SetPassword(await Existing(), password, keep), _ => new PasswordAnswer(status, Now));
+    }
+
+    public async Task<string?> MintLink(LinkPurpose purpose, DateTime requestedAt, DateTime expiresAt)
+    {
+        var (token, secret) = Keys.Mint(Id, Now);
+        var decision = UserRules.AddLink(await Existing(), new(purpose, requestedAt, expiresAt, secret), Now);
+        return (await Commit(Caller.Background(), decision, _ => token)).Value;
+    }
+
+    public async Task<Result<TwoFactorSetup>> BeginTwoFactor(Caller caller) =>
+        await Commit(caller, TwoFactorRules.Begin(await Existing(), Keys), user => TwoFactorRules.Setup(user, Keys));
+
+    public async Task<Result<TwoFactorSetup>> PendingTwoFactor(Caller caller) => (await Own(caller))
+        .Then<TwoFactorSetup>(user => user.TwoFactor?.Confirmed == false ? TwoFactorRules.Setup(user, Keys) : TwoFactorRules.NotBegun);
+
+    public async Task<Result<RecoveryCodes>> ConfirmTwoFactor(Caller caller, TwoFactorCode code)
+    {
+        var recovery = TwoFactorRules.NewRecoveryCodes();
+        var decision = (await Own(caller))
+            .Then(user => TwoFactorRules.Confirm(user, new(code.Code, Keys, Now), recovery, caller.User!.SessionId));
+        return await Commit(caller, decision, _ => recovery);
+    }
+
+    public async Task<bool> SpendTwoFactorCode(Caller caller, string code)
+    {
+        var decision = TwoFactorRules.Spend(await Existing(), new(code, Keys, Now));
+        return !(await Commit(caller with { Idempotency = null }, decision, _ => Done.Value)).IsRefused;
+    }
+
+    public async Task<Result<Done>> DisableTwoFactor(Caller caller)
+    {
+        var change = Change.To(await Existing() with { TwoFactor = null }).Raise(EventTypes.TwoFactorDisabled);
+        return await Commit(caller, change, _ => Done.Value);
+    }
+
+    public async Task<Result<Done>> MarkNoticesRead(Caller caller) =>
+        await Commit(caller, (await Own(caller)).Map(user => Change.To(user with { NoticesReadAt = Now })), _ => Done.Value);
+
+    private Task<Result<User>> Own(Caller caller) => Load(_ => caller.User?.UserId == Id ? null : Refusal.NotFound);
+
+    private async Task<User> Existing() => await Load() ?? throw new InvalidOperationException($"{Id} does not exist.");
+}

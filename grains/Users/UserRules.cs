@@ -1,0 +1,94 @@
+using ActorPlatform.Grains.Tenants;
+
+namespace ActorPlatform.Grains.Users;
+
+public enum LinkPurpose
+{
+    Setup,
+    Reset,
+}
+
+/// <summary>A mailed link to set a password. <see cref="RequestedAt"/> is shared by all delivery attempts of one mail.</summary>
+public sealed record PasswordLink(LinkPurpose Purpose, DateTime RequestedAt, DateTime ExpiresAt, StoredSecret Secret);
+
+public enum PasswordChangeKind
+{
+    First,
+    Change,
+    Reset,
+}
+
+public sealed record NewPassword(string Hash, PasswordChangeKind Kind, int ReplacesVersion);
+
+/// <summary>ACTIVE ⇄ DISABLED as the tenant decides, and the life of the password.</summary>
+public static class UserRules
+{
+    public static readonly Refusal LinkInvalid =
+        new(RefusalKind.Invalid, "invalid_link", "This link has been used or replaced. Ask for a new one.");
+
+    public static readonly Refusal LinkExpired =
+        new(RefusalKind.Expired, "link_expired", "This link has expired. Ask for a new one.");
+
+    public static readonly Refusal PasswordRaced =
+        Refusal.Conflict("password_changed", "The password has just been changed. Sign in with the new one.");
+
+    private const int MaxLinks = 10;
+
+    public static User Follow(User user, Membership membership) => membership.Version <= user.MembershipVersion
+        ? user
+        : user with
+        {
+            Roles = membership.Roles,
+            Status = membership.Status,
+            MembershipVersion = membership.Version,
+            Sessions = membership.Status == UserStatus.Active ? user.Sessions : [],
+        };
+
+    /// <summary>Every link is spent, and every session ends but the one that asked.</summary>
+    public static Result<Change<User>> SetPassword(User user, NewPassword password, string? keepSessionId)
+    {
+        if (password.ReplacesVersion != user.PasswordVersion)
+        {
+            return PasswordRaced;
+        }
+
+        var change = password.Kind == PasswordChangeKind.First ? NoteTemporaryUse(user) : Change.To(user);
+        var changed = change.State! with
+        {
+            PasswordHash = password.Hash,
+            PasswordVersion = user.PasswordVersion + 1,
+            MustChangePassword = false,
+            PasswordExpiresAt = null,
+            Links = [],
+            Sessions = user.Sessions.RemoveAll(session => session.Id != keepSessionId),
+        };
+        return (change with { State = changed }).Raise(EventTypes.PasswordChanged, ("kind", password.Kind.Text()));
+    }
+
+    public static Change<User> NoteTemporaryUse(User user) => user.TemporaryPasswordUsed
+        ? Change.To(user)
+        : Change.To(user with { TemporaryPasswordUsed = true }).Raise(EventTypes.TemporaryPasswordUsed);
+
+    /// <summary>A newer mail replaces the links of older ones for the same purpose; a second attempt adds to its own.</summary>
+    public static Result<Change<User>> AddLink(User user, PasswordLink link, DateTime now)
+    {
+        var rivals = user.Links.FindAll(other => other.Purpose == link.Purpose);
+        if (link.ExpiresAt <= now
+            || rivals.Any(other => other.RequestedAt > link.RequestedAt)
+            || (link.Purpose == LinkPurpose.Setup && user.PasswordVersion > 1))
+        {
+            return LinkExpired;
+        }
+
+        var kept = user.Links.RemoveRange(rivals.Where(other => other.RequestedAt < link.RequestedAt));
+        return Change.To(user with { Links = [.. kept.Add(link).TakeLast(MaxLinks)] });
+    }
+
+    public static Refusal? CheckLink(User? user, string token, Keyring keys, DateTime now) =>
+        user?.Links.Find(link => keys.Opens(link.Secret, token)) switch
+        {
+            null => LinkInvalid,
+            var link when link.ExpiresAt <= now => LinkExpired,
+            _ => null,
+        };
+}

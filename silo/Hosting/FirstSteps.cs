@@ -1,0 +1,69 @@
+using ActorPlatform.Grains.Secrets;
+using ActorPlatform.Grains.SignIn;
+using ActorPlatform.Grains.Tenants;
+using ActorPlatform.Grains.Users;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Hosting;
+
+namespace ActorPlatform.Silo.Hosting;
+
+/// <summary>Opens the database and the keys before anything else starts, so that a fault in either is told plainly.</summary>
+public sealed class Preflight : IHostedService
+{
+    public Preflight(IServiceProvider services) => services.GetRequiredService<Keyring>();
+
+    public Task StartAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+
+    public Task StopAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+}
+
+/// <summary>What a silo does once it is up: found the platform if nobody has, and set the sweepers' reminders.</summary>
+public sealed class FirstSteps(IGrainFactory grains, IQueries queries, PasswordPolicy policy, Settings settings) : IStartupTask
+{
+    private const int Attempts = 30;
+
+    public async Task Execute(CancellationToken cancellationToken)
+    {
+        // After a crash, calls can be routed to a dead silo until the cluster has agreed that it is gone.
+        for (var attempt = 1; ; attempt++)
+        {
+            try
+            {
+                await FoundPlatform();
+                await Task.WhenAll(SweeperGrain.SweptKinds.Select(kind => grains.GetGrain<ISweeperGrain>(kind).Start(settings.Background.SweepInterval)));
+                return;
+            }
+            catch (Exception fault) when (fault is OrleansException or TimeoutException or UnavailableException && attempt < Attempts)
+            {
+                await Task.Delay(TimeSpan.FromSeconds(1), cancellationToken);
+            }
+        }
+    }
+
+    private async Task FoundPlatform()
+    {
+        if (await queries.Find<Tenant>(Ids.Platform) is not null)
+        {
+            return;
+        }
+
+        var given = settings.OperatorPassword;
+        if (given is not null && (await policy.Rate(given, settings.OperatorEmail)).Problem is { } problem)
+        {
+            throw new StartupException($"Platform__Operator__Password is not accepted. {problem}");
+        }
+
+        var password = given ?? TemporaryPassword.New();
+        var founded = await grains.GetGrain<ITenantCore>(Ids.Platform).FoundPlatform(settings.OperatorEmail, password, mustChange: given is null);
+        if (founded && given is null)
+        {
+            // To the terminal and not to the log, which is kept, shipped and shown on the dashboard.
+            Console.WriteLine($"""
+                The first administrator was created. This password is shown once, and must be changed at first sign-in.
+                  Email      {settings.OperatorEmail}
+                  Password   {password}
+
+                """);
+        }
+    }
+}

@@ -1,0 +1,74 @@
+using System.Data.Common;
+using Dapper;
+using Microsoft.Data.Sqlite;
+
+namespace ActorPlatform.Silo.Storage;
+
+public sealed class SqliteDatabase : Database
+{
+    // The driver sleeps a thread while the file is busy, so writers queue here instead.
+    private readonly SemaphoreSlim gate = new(1);
+    private readonly FileStream owner;
+
+    public SqliteDatabase(string directory)
+    {
+        DurableFiles.CreatePrivateDirectory(directory);
+        owner = Own(directory);
+        var connectionString = new SqliteConnectionStringBuilder { DataSource = Path.Combine(directory, "platform.db") }.ToString();
+        Source = SqliteFactory.Instance.CreateDataSource(connectionString);
+        try
+        {
+            using (var connection = Source.OpenConnection())
+            {
+                connection.Execute("PRAGMA journal_mode = WAL");
+            }
+
+            Migrate(to => to.SqliteDatabase(connectionString), "sqlite");
+        }
+        catch (Exception fault)
+        {
+            Close();
+            throw fault as StartupException ?? new StartupException($"The database in {directory} cannot be opened: {fault.Message}");
+        }
+    }
+
+    public override string Invariant => "System.Data.SQLite";
+
+    public override DbDataSource Source { get; }
+
+    public override async Task<T> Writing<T>(Func<Task<T>> write)
+    {
+        await gate.WaitAsync();
+        try
+        {
+            return await base.Writing(write);
+        }
+        finally
+        {
+            gate.Release();
+        }
+    }
+
+    protected override void Close()
+    {
+        using var pooled = new SqliteConnection(Source.ConnectionString);
+        SqliteConnection.ClearPool(pooled);
+        base.Close();
+        owner.Dispose();
+    }
+
+    /// <summary>The operating system lets go of this lock when the process ends, however it ends.</summary>
+    private static FileStream Own(string directory)
+    {
+        try
+        {
+            return new(Path.Combine(directory, "lock"), FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None);
+        }
+        catch (IOException)
+        {
+            throw new StartupException(
+                $"The data directory {directory} is in use by another process. "
+                + "Stop that one, choose another Platform__DataDirectory, or form a cluster with ConnectionStrings__Postgres.");
+        }
+    }
+}
