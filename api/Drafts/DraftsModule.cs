@@ -1,4 +1,4 @@
-using System.Text.Json.Nodes;
+using System.Text.Json;
 using ActorPlatform.Api.Documents;
 
 namespace ActorPlatform.Api.Drafts;
@@ -37,11 +37,11 @@ public sealed class DraftsModule(IGrainFactory grains) : ICarterModule
         draft.MapGet("", (Caller caller, string draftId, HttpContext http) => Draft(draftId).View(caller).WithETag(http).Ok())
             .Named("GetDraft", "Read a draft, and what is still missing");
 
-        draft.MapPut("/organization", (Caller caller, string draftId, JsonObject form, HttpContext http) =>
+        draft.MapPut("/organization", (Caller caller, string draftId, JsonElement form, HttpContext http) =>
                 SaveForm(caller, draftId, form, http, complete: true).Ok())
             .Named("SaveOrganization", "Replace the organisation's details with a complete set");
 
-        draft.MapPatch("/organization", (Caller caller, string draftId, JsonObject form, HttpContext http) =>
+        draft.MapPatch("/organization", (Caller caller, string draftId, JsonElement form, HttpContext http) =>
                 SaveForm(caller, draftId, form, http, complete: false).Ok())
             .Named("AutosaveOrganization", "Save some of the details as typed, valid or not");
 
@@ -71,7 +71,7 @@ public sealed class DraftsModule(IGrainFactory grains) : ICarterModule
             .Named("SubmitApplication", "Submit the application for review");
     }
 
-    private Task<Result<DraftView>> SaveForm(Caller caller, string draftId, JsonObject form, HttpContext http, bool complete) =>
+    private Task<Result<DraftView>> SaveForm(Caller caller, string draftId, JsonElement form, HttpContext http, bool complete) =>
         FormJson.Flatten(form).Ask(values => Draft(draftId).SaveForm(caller, new(values, complete), http.IfMatch())).WithETag(http);
 
     private IDraftGrain Draft(string? id) => grains.Entity<IDraftGrain>(id);

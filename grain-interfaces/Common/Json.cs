@@ -17,7 +17,7 @@ public static class Json
         options.NumberHandling = JsonNumberHandling.Strict;
         options.DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull;
         options.Converters.Add(new EnumText.Converter());
-        options.TypeInfoResolver = new DefaultJsonTypeInfoResolver { Modifiers = { OmitComputedProperties } };
+        options.TypeInfoResolver = new DefaultJsonTypeInfoResolver { Modifiers = { OmitComputedProperties, ExcuseOmittedNulls } };
         return options;
     }
 
@@ -50,6 +50,15 @@ public static class Json
         foreach (var computed in type.Properties.Where(property => property.Set is null).ToList())
         {
             type.Properties.Remove(computed);
+        }
+    }
+
+    /// <summary>A null is not written, so a required member that can be null must be allowed to be absent.</summary>
+    private static void ExcuseOmittedNulls(JsonTypeInfo type)
+    {
+        foreach (var property in type.Properties.Where(property => property is { IsRequired: true, IsSetNullable: true }))
+        {
+            property.IsRequired = false;
         }
     }
 

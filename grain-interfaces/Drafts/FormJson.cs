@@ -20,27 +20,33 @@ public static class FormJson
     }
 
     /// <summary>A null empties its field. A list has no place in a form, and is refused.</summary>
-    public static Result<Dictionary<string, string>> Flatten(JsonObject json)
+    public static Result<Dictionary<string, string>> Flatten(JsonElement json)
     {
         var values = new Dictionary<string, string>();
-        foreach (var (name, node) in Leaves(json, ""))
+        try
         {
-            if (node is JsonArray)
+            foreach (var (name, value) in Leaves(json, ""))
             {
-                return Refusal.Invalid(name, "Give one value, not a list.");
+                var text = value.ValueKind is JsonValueKind.String or JsonValueKind.Null ? value.GetString() : value.GetRawText();
+                if (value.ValueKind == JsonValueKind.Array || !values.TryAdd(name, text ?? ""))
+                {
+                    return Refusal.Invalid(name, "Give one value for this field.");
+                }
             }
 
-            values[name] = node?.GetValueKind() == JsonValueKind.String ? (string)node! : node?.ToJsonString() ?? "";
+            return values;
         }
-
-        return values;
+        catch (InvalidOperationException)
+        {
+            return new Refusal(RefusalKind.Invalid, "malformed_request", "The body must be a JSON object of valid Unicode text.");
+        }
     }
 
     public static string ValueOf(this JsonObject json, string name) =>
         (string?)name.Split('.').Aggregate((JsonNode?)json, (node, key) => node?[key]) ?? "";
 
-    private static IEnumerable<(string Name, JsonNode? Node)> Leaves(JsonObject json, string prefix) =>
-        json.SelectMany(pair => pair.Value is JsonObject inner
-            ? Leaves(inner, $"{prefix}{pair.Key}.")
-            : [(prefix + pair.Key, pair.Value)]);
+    private static IEnumerable<(string Name, JsonElement Value)> Leaves(JsonElement json, string prefix) =>
+        json.EnumerateObject().SelectMany(field => field.Value.ValueKind == JsonValueKind.Object
+            ? Leaves(field.Value, $"{prefix}{field.Name}.")
+            : [(prefix + field.Name, field.Value)]);
 }

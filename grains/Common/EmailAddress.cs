@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 using System.Text.RegularExpressions;
 
 namespace ActorPlatform.Grains.Common;
@@ -19,7 +20,7 @@ public sealed partial record EmailAddress(string Value)
             return null;
         }
 
-        var visible = Invisible().Replace(text, "").Trim().ToLowerInvariant().Normalize();
+        var visible = Invisible().Replace(text, "").Trim().Normalize(NormalizationForm.FormD).ToLowerInvariant().Normalize();
         if (visible.Split('@') is not [var local, var domain] || local.Length > 64 || !LocalShape().IsMatch(local))
         {
             return null;

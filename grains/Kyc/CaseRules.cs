@@ -57,7 +57,7 @@ public static class CaseRules
         // Autosave makes many small saves in a row; the timeline shows them as one.
         var entry = new TimelineEntry(edit.Happening.Type, kyc.Status, now) { Subject = edit.Subject };
         var timeline = edit.Uploaded is null && kyc.Timeline[^1].Type == entry.Type ? kyc.Timeline.RemoveAt(kyc.Timeline.Count - 1) : kyc.Timeline;
-        return Change.To(kyc with { Application = edit.Application, Timeline = timeline }).Step(entry, edit.Happening);
+        return Change.To(kyc with { Application = edit.Application, Timeline = timeline }).Step(entry, edit.Happening).CancelPending(new(null, now));
     }
 
     public static Result<Change<KycCase>> Reply(KycCase kyc, string? message, DateTime now)
@@ -67,7 +67,7 @@ public static class CaseRules
         return (kyc.Status == CaseStatus.ClarificationRequested ? input.Refusal : WrongState(kyc))
             ?? kyc.Application.Completed([]).Map(application => Change
                 .To(kyc with { Application = application with { Revision = application.Revision + 1 } })
-                .Step(new(EventTypes.ClarificationAnswered, ReviewStatus(application), now) { Message = text }));
+                .Step(new(EventTypes.ClarificationAnswered, ReviewStatus(application), now) { Message = text }).CancelPending(new(null, now)));
     }
 
     public static Result<Change<KycCase>> Assign(KycCase kyc, Person? reviewer, Hand hand)

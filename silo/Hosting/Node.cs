@@ -42,6 +42,7 @@ public static class Node
     public static void AddPlatform(this IServiceCollection services, Settings settings)
     {
         services.TryAddSingleton(new Clock(TimeProvider.System));
+        services.TryAddSingleton<IEntityStore, EntityStore>();
         services.AddJsonMessages()
             .AddSingleton(settings)
             .AddSingleton(settings.Lifetimes)
@@ -51,7 +52,6 @@ public static class Node
             .AddSingleton<PublicUrl>()
             .AddSingleton(_ => Database.Open(settings))
             .AddSingleton(provider => KeyStore.Open(provider.GetRequiredService<Database>(), settings))
-            .AddSingleton<IEntityStore, EntityStore>()
             .AddSingleton<IQueries, SqlQueries>()
             .AddSingleton<IBlobStore>(new DirectoryBlobStore(Path.Combine(settings.DataDirectory, "documents")))
             .AddSingleton<DocumentStore>()
@@ -119,6 +119,9 @@ public static class Node
         options.MinLevel = LogLevel.Warning;
         options.Rules.Insert(0, new(null, "Microsoft.AspNetCore", LogLevel.Warning, null));
         options.Rules.Insert(0, new(null, "Microsoft.Extensions.Hosting", LogLevel.Critical, null));
+
+        // At start it can report a stall as long as the machine's uptime.
+        options.Rules.Insert(0, new(null, "Orleans.Runtime.Watchdog", LogLevel.Error, null));
 
         // It warns of short reminder periods, which cost nothing when there are five reminders in all.
         options.Rules.Insert(0, new(null, "Orleans.Hosting.ReminderOptionsValidator", LogLevel.Error, null));

@@ -1,0 +1,43 @@
+namespace ActorPlatform.Tests.Hosting;
+
+/// <summary>The product as real processes: one embedded, or two silos and a client-only front end on PostgreSQL.</summary>
+public sealed class Deployment : IAsyncDisposable
+{
+    private readonly Scratch scratch = new();
+    private readonly List<(string Name, Dictionary<string, string> Settings)> nodes = [];
+    private readonly Dictionary<int, Child> running = [];
+
+    public Deployment(bool cluster)
+    {
+        var url = $"http://127.0.0.1:{Scratch.FreePort()}";
+        var shared = scratch.Settings(cluster).Concat(Mail.Start().Settings).ToDictionary();
+        shared["Platform:PublicUrl"] = url;
+        Stranger = new(new(url));
+        nodes.Add(("Api", new(shared) { ["ASPNETCORE_URLS"] = url, ["Cluster:ClientOnly"] = $"{cluster}" }));
+        for (var n = 0; cluster && n < 2; n++)
+        {
+            nodes.Add(("Silo", new(shared) { ["Cluster:SiloPort"] = $"{Scratch.FreePort()}", ["Cluster:GatewayPort"] = $"{Scratch.FreePort()}" }));
+        }
+    }
+
+    public Mailbox Mail { get; } = new();
+
+    public Client Stranger { get; }
+
+    public int[] All => [.. Enumerable.Range(0, nodes.Count)];
+
+    /// <summary>Kills the numbered nodes, where they run, and starts them.</summary>
+    public async Task Restart(params int[] numbers)
+    {
+        Array.ForEach(numbers, number => running.GetValueOrDefault(number)?.Dispose());
+        Array.ForEach(numbers, number => running[number] = Child.Start(nodes[number].Name, nodes[number].Settings));
+        await Task.WhenAll(numbers.Select(number => running[number].Ready()));
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        running.Values.ToList().ForEach(child => child.Dispose());
+        await Mail.Stop();
+        scratch.Dispose();
+    }
+}

@@ -1,0 +1,47 @@
+using ActorPlatform.Grains.Storage;
+
+namespace ActorPlatform.Tests.Storage;
+
+/// <summary>An entity with no rules of its own, for testing the commit alone.</summary>
+public sealed record Probe : Entity, IKind
+{
+    public static string Kind => "prb";
+
+    public string Text { get; init; }
+
+    public IReadOnlyList<string> Names { get; init; } = [];
+
+    public override IEnumerable<Claim> Claims => Names.Select(name => new Claim(name, Id, Refusal.Conflict(name, "Taken.")));
+
+    public override IEnumerable<string> Tags => Tag.Words(Text);
+
+    public static Probe New(string text = "", params string[] names) =>
+        new() { Id = Ids.New(Kind), CreatedAt = DateTime.UnixEpoch, Text = text, Names = names };
+}
+
+public interface IProbeGrain : IGrainWithStringKey
+{
+    Task<Probe> Read();
+
+    Task<Refusal> Save(Probe state, Probe[] children);
+
+    Task Delete();
+}
+
+[GrainType("prb")]
+public sealed class ProbeGrain : EntityGrain<Probe>, IProbeGrain
+{
+    public Task<Probe> Read() => Load();
+
+    public async Task<Refusal> Save(Probe state, Probe[] children)
+    {
+        var saved = Change.To(state with { Trail = (await Load())?.Trail }).Raise("probe_saved", ("b", "2"), ("a", "é\"1"));
+        return await TryCommit(Caller.Background(), children.Aggregate(saved, (change, child) => change.Create(child, Happening.Of("probe_created"))), null);
+    }
+
+    public async Task Delete()
+    {
+        await Load();
+        await Commit(Caller.Background(), Change.Delete<Probe>());
+    }
+}

@@ -1,0 +1,51 @@
+using System.Collections.Concurrent;
+using System.Diagnostics;
+
+namespace ActorPlatform.Tests.Support;
+
+/// <summary>A real process. Disposing it is a kill -9.</summary>
+public sealed class Child : IDisposable
+{
+    private readonly ConcurrentQueue<string> lines = new();
+    private readonly Process process;
+
+    public Child(string command, string[] arguments, Dictionary<string, string> settings, string directory = null)
+    {
+        var start = new ProcessStartInfo(command, arguments) { RedirectStandardOutput = true, RedirectStandardError = true, WorkingDirectory = directory };
+        foreach (var (name, value) in settings)
+        {
+            start.Environment[name.Replace(":", "__")] = value;
+        }
+
+        process = Process.Start(start);
+        process.OutputDataReceived += (_, line) => lines.Enqueue(line.Data);
+        process.ErrorDataReceived += (_, line) => lines.Enqueue(line.Data);
+        process.BeginOutputReadLine();
+        process.BeginErrorReadLine();
+    }
+
+    public string Output => string.Join('\n', lines);
+
+    /// <summary>Starts "Api" or "Silo".</summary>
+    public static Child Start(string name, Dictionary<string, string> settings, string directory = null, params string[] arguments) =>
+        new("dotnet", [Path.Combine(AppContext.BaseDirectory, $"ActorPlatform.{name}.dll"), .. arguments], settings, directory);
+
+    public async Task<Child> Ready()
+    {
+        await Wait.For(() => Task.FromResult(Output), output => output.Contains("  Mail  ") || output.Contains("has joined") || process.HasExited);
+        Assert.False(process.HasExited, Output);
+        return this;
+    }
+
+    public async Task<int> ExitCode()
+    {
+        await process.WaitForExitAsync().WaitAsync(Wait.Limit);
+        return process.ExitCode;
+    }
+
+    public void Dispose()
+    {
+        process.Kill();
+        process.WaitForExit();
+    }
+}

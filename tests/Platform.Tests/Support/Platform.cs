@@ -1,0 +1,134 @@
+using System.Collections.Concurrent;
+using ActorPlatform.Api.Hosting;
+using ActorPlatform.Grains.Common;
+using ActorPlatform.Grains.Storage;
+using ActorPlatform.Silo.Storage;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.Extensions.Configuration;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Logging;
+using Microsoft.Extensions.Time.Testing;
+
+namespace ActorPlatform.Tests.Support;
+
+/// <summary>The whole product in this process, on a real port, database and mail server, with a clock that tests move.</summary>
+public class Platform : IAsyncLifetime, ILoggerProvider, ILogger
+{
+    private WebApplication app;
+
+    public Scratch Scratch { get; } = new();
+
+    public Mailbox Mail { get; } = new();
+
+    public FakeTimeProvider Time { get; } = new(new DateTimeOffset(2027, 3, 1, 9, 0, 0, TimeSpan.Zero));
+
+    public ConcurrentQueue<string> Logs { get; } = new();
+
+    public Dictionary<string, string> Settings { get; private set; }
+
+    public Client Stranger { get; private set; }
+
+    public FaultyStore Store => app.Services.GetRequiredService<FaultyStore>();
+
+    public Database Database => app.Services.GetRequiredService<Database>();
+
+    public IServiceProvider Services => app.Services;
+
+    protected virtual bool OnPostgres => false;
+
+    public async Task InitializeAsync()
+    {
+        Settings = Scratch.Settings(OnPostgres).Concat(Mail.Start().Settings).ToDictionary();
+        Settings["urls"] = $"http://127.0.0.1:{Scratch.FreePort()}";
+        Stranger = new(new(Settings["urls"]));
+        Configure(Settings);
+        await Start();
+    }
+
+    public async Task Restart(Action<Dictionary<string, string>> change = null)
+    {
+        await Stop();
+        change?.Invoke(Settings);
+        await Start();
+    }
+
+    /// <summary>Waits until every event has been handled and every mail that is due has been tried.</summary>
+    public Task Settle() => Wait.For(
+        () => Database.Query<long>(
+            "SELECT (SELECT count(*) FROM outbox) + (SELECT count(*) FROM entities WHERE kind = 'eml' AND due_at <= @now)",
+            new { now = Stamp.Of(Time.GetUtcNow().UtcDateTime) }),
+        waiting => waiting is [0]);
+
+    public async Task<long> Count(string from) => (await Database.Query<long>($"SELECT count(*) FROM {from}")).Single();
+
+    /// <summary>Everything in the database that holds state or history, as text.</summary>
+    public async Task<string> StoredText() => string.Join('\n', await Database.Query<string>(
+        "SELECT CAST(state AS text) FROM entities UNION ALL SELECT CAST(body AS text) FROM events UNION ALL SELECT name FROM claims"));
+
+    public virtual async Task DisposeAsync()
+    {
+        await Stop();
+        await Mail.Stop();
+        Scratch.Dispose();
+    }
+
+    ILogger ILoggerProvider.CreateLogger(string categoryName) => this;
+
+    IDisposable ILogger.BeginScope<TState>(TState state) => null;
+
+    bool ILogger.IsEnabled(LogLevel logLevel) => true;
+
+    void ILogger.Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception exception, Func<TState, Exception, string> formatter) =>
+        Logs.Enqueue($"{logLevel}: {formatter(state, exception)} {exception}");
+
+    public void Dispose() => GC.SuppressFinalize(this);
+
+    protected virtual void Configure(Dictionary<string, string> settings)
+    {
+    }
+
+    private async Task Start()
+    {
+        app = WebHost.Build([], builder =>
+        {
+            builder.Configuration.AddInMemoryCollection(Settings);
+            builder.Logging.ClearProviders().AddProvider(this);
+            builder.Services
+                .AddSingleton(new Clock(Time))
+                .AddSingleton<EntityStore>()
+                .AddSingleton<FaultyStore>()
+                .AddSingleton<IEntityStore>(services => services.GetRequiredService<FaultyStore>());
+        });
+        await app.StartAsync();
+    }
+
+    private async Task Stop()
+    {
+        await app.StopAsync();
+        await app.DisposeAsync();
+    }
+}
+
+public class PostgresPlatform : Platform
+{
+    protected override bool OnPostgres => true;
+}
+
+/// <summary>The real store, which a test can make fail just before or just after a commit lands.</summary>
+public sealed class FaultyStore(EntityStore store) : IEntityStore
+{
+    public Func<GrainId, Envelope, bool> FailBefore { get; set; }
+
+    public Func<GrainId, Envelope, bool> FailAfter { get; set; }
+
+    public static Func<GrainId, Envelope, bool> Raising(string eventType) => (_, envelope) => envelope.Events.Any(row => row.Body.Type == eventType);
+
+    public Task<Versioned<T>> Read<T>(GrainId grain)
+        where T : Entity, IKind => store.Read<T>(grain);
+
+    public async Task<Written> Write(GrainId grain, string version, Envelope envelope)
+    {
+        var written = FailBefore?.Invoke(grain, envelope) == true ? null : await store.Write(grain, version, envelope);
+        return written is null || FailAfter?.Invoke(grain, envelope) == true ? throw new UnavailableException("A test's fault.") : written;
+    }
+}
