@@ -19,7 +19,11 @@ public sealed record UploadForm(Result<Upload> Upload)
         }
         catch (Exception fault) when (fault is InvalidDataException or IOException and not BadHttpRequestException)
         {
-            return new Refusal(RefusalKind.Invalid, "malformed_request", "The multipart body is incomplete or malformed.");
+            return new Refusal(
+                RefusalKind.Invalid,
+                "malformed_request",
+                "The multipart body is incomplete or malformed."
+            );
         }
 
         if (form.Files.GetFiles("file") is not [var file])

@@ -13,20 +13,27 @@ public sealed class DraftsModule(IGrainFactory grains) : ICarterModule
             .Named("ListFlows", "List the flows, with their forms and documents");
 
         open.MapGet("/issuing-banks", (Caller caller, [AsParameters] Paging paging) =>
-                grains.Service<ITenantDirectoryGrain>().ListIssuingBanks(caller, paging).Ok())
+                grains.Service<ITenantDirectoryGrain>().ListIssuingBanks(caller, paging).Ok()
+            )
             .Named("ListIssuingBanks", "List the banks that an applicant may choose");
 
-        open.MapPost("/sessions", (Caller caller, StartRequest request) => grains.Service<IApplicantsGrain>().Start(caller, request).Created())
+        open.MapPost("/sessions", (Caller caller, StartRequest request) =>
+                grains.Service<IApplicantsGrain>().Start(caller, request).Created()
+            )
             .RequireRateLimiting(RequestLimits.Sensitive)
             .Named("StartApplication", "Start an application");
 
-        open.MapPost("/links", (Caller caller, LinkRequest request) => grains.Service<IApplicantsGrain>().SendLinks(caller, request).Accepted())
+        open.MapPost("/links", (Caller caller, LinkRequest request) =>
+                grains.Service<IApplicantsGrain>().SendLinks(caller, request).Accepted()
+            )
             .RequireRateLimiting(RequestLimits.Sensitive)
             .Named("SendApplicationLinks", "Have the links to an address's applications mailed again");
 
         var held = app.MapGroup("/onboarding").WithTags("Applications").RequireAuthorization(Audience.Applicants);
 
-        held.MapGet("/sessions/current", (Caller caller, HttpContext http) => Draft(caller.DraftId).View(caller).WithETag(http).Ok())
+        held.MapGet("/sessions/current", (Caller caller, HttpContext http) =>
+                Draft(caller.DraftId).View(caller).WithETag(http).Ok()
+            )
             .Named("ResumeApplication", "Read the draft that a session or a mailed link's token opens");
 
         AddDraftRoutes(held.MapGroup("/drafts/{draftId}"));
@@ -34,45 +41,78 @@ public sealed class DraftsModule(IGrainFactory grains) : ICarterModule
 
     private void AddDraftRoutes(RouteGroupBuilder draft)
     {
-        draft.MapGet("", (Caller caller, string draftId, HttpContext http) => Draft(draftId).View(caller).WithETag(http).Ok())
+        draft
+            .MapGet("", (Caller caller, string draftId, HttpContext http) =>
+                Draft(draftId).View(caller).WithETag(http).Ok()
+            )
             .Named("GetDraft", "Read a draft, and what is still missing");
 
-        draft.MapPut("/organization", (Caller caller, string draftId, JsonElement form, HttpContext http) =>
-                SaveForm(caller, draftId, form, http, complete: true).Ok())
+        draft
+            .MapPut("/organization", (Caller caller, string draftId, JsonElement form, HttpContext http) =>
+                SaveForm(caller, draftId, form, http, complete: true).Ok()
+            )
             .Named("SaveOrganization", "Replace the organisation's details with a complete set");
 
-        draft.MapPatch("/organization", (Caller caller, string draftId, JsonElement form, HttpContext http) =>
-                SaveForm(caller, draftId, form, http, complete: false).Ok())
+        draft
+            .MapPatch("/organization", (Caller caller, string draftId, JsonElement form, HttpContext http) =>
+                SaveForm(caller, draftId, form, http, complete: false).Ok()
+            )
             .Named("AutosaveOrganization", "Save some of the details as typed, valid or not");
 
-        draft.MapPut("/issuing-banks", (Caller caller, string draftId, BankChoice choice, HttpContext http) =>
-                Draft(draftId).ChooseBanks(caller, choice, http.IfMatch()).WithETag(http).Ok())
+        draft
+            .MapPut("/issuing-banks", (Caller caller, string draftId, BankChoice choice, HttpContext http) =>
+                Draft(draftId).ChooseBanks(caller, choice, http.IfMatch()).WithETag(http).Ok()
+            )
             .Named("ChooseIssuingBanks", "Choose the issuing banks");
 
-        draft.MapPost("/documents", (Caller caller, string draftId, UploadForm form, HttpContext http) =>
-                form.Upload.Ask(upload => Draft(draftId).Upload(caller, upload, http.IfMatch())).WithETag(http).Created())
+        draft
+            .MapPost("/documents", (Caller caller, string draftId, UploadForm form, HttpContext http) =>
+                form
+                    .Upload.Ask(upload => Draft(draftId).Upload(caller, upload, http.IfMatch()))
+                    .WithETag(http)
+                    .Created()
+            )
             .Accepts<UploadForm.Parts>("multipart/form-data")
             .WithMetadata(new TakesDocumentAttribute())
             .Named("UploadDocument", "Upload a document, or a new version of one");
 
-        draft.MapGet("/documents/{documentId}/content", async (Caller caller, string draftId, string documentId, int? version, HttpContext http) =>
-                (await Draft(draftId).Download(caller, new(documentId, version, Preview: false))).File(http))
+        draft
+            .MapGet(
+                "/documents/{documentId}/content",
+                async (Caller caller, string draftId, string documentId, int? version, HttpContext http) =>
+                    (await Draft(draftId).Download(caller, new(documentId, version, Preview: false))).File(http)
+            )
             .ProducesDocument()
             .Named("GetOwnDocument", "Download a document as it was uploaded");
 
-        draft.MapGet("/documents/{documentId}/preview", async (Caller caller, string draftId, string documentId, int? version, HttpContext http) =>
-                (await Draft(draftId).Download(caller, new(documentId, version, Preview: true))).File(http))
+        draft
+            .MapGet(
+                "/documents/{documentId}/preview",
+                async (Caller caller, string draftId, string documentId, int? version, HttpContext http) =>
+                    (await Draft(draftId).Download(caller, new(documentId, version, Preview: true))).File(http)
+            )
             .ProducesDocument()
             .Named("GetOwnPreview", "Download the preview of a picture");
 
-        draft.MapPost("/submit", (Caller caller, string draftId, SubmitRequest? request, HttpContext http) =>
-                Draft(draftId).Submit(caller, request ?? new(null), http.IfMatch()).Ok())
+        draft
+            .MapPost("/submit", (Caller caller, string draftId, SubmitRequest? request, HttpContext http) =>
+                Draft(draftId).Submit(caller, request ?? new(null), http.IfMatch()).Ok()
+            )
             .WithMetadata(new SessionInBody())
             .Named("SubmitApplication", "Submit the application for review");
     }
 
-    private Task<Result<DraftView>> SaveForm(Caller caller, string draftId, JsonElement form, HttpContext http, bool complete) =>
-        FormJson.Flatten(form).Ask(values => Draft(draftId).SaveForm(caller, new(values, complete), http.IfMatch())).WithETag(http);
+    private Task<Result<DraftView>> SaveForm(
+        Caller caller,
+        string draftId,
+        JsonElement form,
+        HttpContext http,
+        bool complete
+    ) =>
+        FormJson
+            .Flatten(form)
+            .Ask(values => Draft(draftId).SaveForm(caller, new(values, complete), http.IfMatch()))
+            .WithETag(http);
 
     private IDraftGrain Draft(string? id) => grains.Entity<IDraftGrain>(id);
 }

@@ -5,13 +5,14 @@ namespace ActorPlatform.Api.Hosting;
 
 public static class Launcher
 {
-    public static Task<int> Run(string[] args) => StartupException.Report(async () =>
-    {
-        await using var app = WebHost.Build(args);
-        await app.StartAsync();
-        Greet(app.Services.GetRequiredService<Settings>(), app.Services.GetRequiredService<PublicUrl>());
-        await app.WaitForShutdownAsync();
-    });
+    public static Task<int> Run(string[] args) =>
+        StartupException.Report(async () =>
+        {
+            await using var app = WebHost.Build(args);
+            await app.StartAsync();
+            Greet(app.Services.GetRequiredService<Settings>(), app.Services.GetRequiredService<PublicUrl>());
+            await app.WaitForShutdownAsync();
+        });
 
     private static void Greet(Settings settings, PublicUrl url)
     {
@@ -21,13 +22,15 @@ public static class Launcher
             MailTransport.Hold => "held in the queue",
             _ => $"written to {DirectoryMailer.DirectoryOf(settings)}",
         };
-        Console.WriteLine($"""
+        Console.WriteLine(
+            $"""
             ActorPlatform is running at {url}
               Sign in    POST {url}/api/v1/auth/login
               API docs   {url}/docs
               Dashboard  {url}/ops
               Data       {(settings.Postgres is null ? $"SQLite in {settings.DataDirectory}" : "PostgreSQL")}
               Mail       {mail}
-            """);
+            """
+        );
     }
 }

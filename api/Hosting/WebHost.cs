@@ -8,22 +8,25 @@ public static class WebHost
 {
     public static WebApplication Build(string[] args, Action<WebApplicationBuilder>? adjust = null)
     {
-        var builder = WebApplication.CreateBuilder(new WebApplicationOptions
-        {
-            Args = args,
-            ApplicationName = typeof(WebHost).Assembly.GetName().Name,
-            ContentRootPath = AppContext.BaseDirectory,
-        });
+        var builder = WebApplication.CreateBuilder(
+            new WebApplicationOptions
+            {
+                Args = args,
+                ApplicationName = typeof(WebHost).Assembly.GetName().Name,
+                ContentRootPath = AppContext.BaseDirectory,
+            }
+        );
         adjust?.Invoke(builder);
         var settings = Settings.Read(builder.Configuration);
         builder.WebHost.UseUrls(settings.ListenUrls).ConfigureKestrel(kestrel => kestrel.AddServerHeader = false);
         builder.AddNode(settings);
-        builder.Services
-            .AddCallers()
+        builder
+            .Services.AddCallers()
             .AddRequestLimits(settings.RateLimits)
             .AddApi()
             .AddKeyringDataProtection()
-            .AddHealthChecks().AddCheck<ReadinessCheck>("cluster", timeout: TimeSpan.FromSeconds(5));
+            .AddHealthChecks()
+            .AddCheck<ReadinessCheck>("cluster", timeout: TimeSpan.FromSeconds(5));
 
         var app = builder.Build();
         app.UseSafeHeaders();
@@ -41,11 +44,17 @@ public static class WebHost
         return app;
     }
 
-    /// <summary>ASP.NET's protected values use our keys, so every node can read them and no second key store exists.</summary>
+    /// <summary>
+    /// ASP.NET's protected values use our keys, so every node can read them and no second key store exists.
+    /// </summary>
     private static IServiceCollection AddKeyringDataProtection(this IServiceCollection services)
     {
         // This start-up service would write keys of its own to the home directory, whichever provider is in use.
-        services.Remove(services.Single(service => service is { IsKeyedService: false, ImplementationType.Name: "DataProtectionHostedService" }));
+        services.Remove(
+            services.Single(service =>
+                service is { IsKeyedService: false, ImplementationType.Name: "DataProtectionHostedService" }
+            )
+        );
         return services.AddSingleton<IDataProtectionProvider, KeyringProtector>();
     }
 }

@@ -8,13 +8,20 @@ namespace ActorPlatform.Api.Http;
 public static class Answers
 {
     public static async Task<Results<Ok<T>, Refused>> Ok<T>(this Task<Result<T>> asked)
-        where T : class => await asked is var result && result.IsRefused ? new Refused(result.Refusal) : TypedResults.Ok(result.Value);
+        where T : class =>
+        await asked is var result && result.IsRefused ? new Refused(result.Refusal) : TypedResults.Ok(result.Value);
 
     public static async Task<Results<Created<T>, Refused>> Created<T>(this Task<Result<T>> asked)
-        where T : class => await asked is var result && result.IsRefused ? new Refused(result.Refusal) : TypedResults.Created((string?)null, result.Value);
+        where T : class =>
+        await asked is var result && result.IsRefused
+            ? new Refused(result.Refusal)
+            : TypedResults.Created((string?)null, result.Value);
 
     public static async Task<Results<Accepted<T>, Refused>> Accepted<T>(this Task<Result<T>> asked)
-        where T : class => await asked is var result && result.IsRefused ? new Refused(result.Refusal) : TypedResults.Accepted((string?)null, result.Value);
+        where T : class =>
+        await asked is var result && result.IsRefused
+            ? new Refused(result.Refusal)
+            : TypedResults.Accepted((string?)null, result.Value);
 
     /// <summary>Goes on to a grain only with input that could be read.</summary>
     public static async Task<Result<TNext>> Ask<T, TNext>(this Result<T> input, Func<T, Task<Result<TNext>>> ask)
@@ -30,13 +37,18 @@ public static class Answers
     }
 
     /// <summary>The revision in If-Match. A tag that we never issued matches nothing.</summary>
-    public static int? IfMatch(this HttpContext http) => http.Request.Headers.IfMatch.ToString().Trim() switch
-    {
-        "" or "*" => null,
-        var tag => int.TryParse(tag.Replace("W/", "").Trim('"'), CultureInfo.InvariantCulture, out var revision) ? revision : -1,
-    };
+    public static int? IfMatch(this HttpContext http) =>
+        http.Request.Headers.IfMatch.ToString().Trim() switch
+        {
+            "" or "*" => null,
+            var tag => int.TryParse(tag.Replace("W/", "").Trim('"'), CultureInfo.InvariantCulture, out var revision)
+                ? revision
+                : -1,
+        };
 
-    /// <summary>An uploaded file is served as the type that its content proved, and can run nothing as our origin.</summary>
+    /// <summary>
+    /// An uploaded file is served as the type that its content proved, and can run nothing as our origin.
+    /// </summary>
     public static IResult File(this Result<DocumentFile> result, HttpContext http, bool inline = false)
     {
         if (result.IsRefused)
@@ -49,7 +61,9 @@ public static class Answers
         http.Response.Headers.ContentDisposition = disposition.ToString();
 
         // A browser's PDF viewer does not start in a sandbox; it has an origin of its own instead.
-        http.Response.Headers.ContentSecurityPolicy = inline ? "default-src 'none'; frame-ancestors 'self'" : "default-src 'none'; sandbox";
+        http.Response.Headers.ContentSecurityPolicy = inline
+            ? "default-src 'none'; frame-ancestors 'self'"
+            : "default-src 'none'; sandbox";
         return Results.Bytes(result.Value.Content, result.Value.ContentType);
     }
 }

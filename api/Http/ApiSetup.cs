@@ -12,27 +12,34 @@ public static class ApiSetup
     private const string Bearer = "accessToken";
     private const string Session = "onboardingSession";
 
-    public static IServiceCollection AddApi(this IServiceCollection services) => services
-        .ConfigureHttpJsonOptions(json => Json.Configure(json.SerializerOptions).Converters.Add(new PhraseAsText()))
-        .Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true)
-        .AddCarter(new DependencyContextAssemblyCatalog(typeof(ApiSetup).Assembly), carter => carter.WithEmptyValidators())
-        .AddOpenApi(options => options
-            .AddDocumentTransformer(DescribeDocument)
-            .AddOperationTransformer(DescribeOperation)
-            .AddSchemaTransformer(DescribeTextValues));
+    public static IServiceCollection AddApi(this IServiceCollection services) =>
+        services
+            .ConfigureHttpJsonOptions(json => Json.Configure(json.SerializerOptions).Converters.Add(new PhraseAsText()))
+            .Configure<RouteHandlerOptions>(routes => routes.ThrowOnBadRequest = true)
+            .AddCarter(new DependencyContextAssemblyCatalog(typeof(ApiSetup).Assembly), carter =>
+                carter.WithEmptyValidators()
+            )
+            .AddOpenApi(options =>
+                options
+                    .AddDocumentTransformer(DescribeDocument)
+                    .AddOperationTransformer(DescribeOperation)
+                    .AddSchemaTransformer(DescribeTextValues)
+            );
 
     public static void MapApi(this WebApplication app)
     {
         app.MapGroup("/api/v1").AddEndpointFilter<Idempotency>().MapCarter();
         app.MapOpenApi().AllowAnonymous();
-        app.MapScalarApiReference("/docs", docs => docs
-            .WithTitle("ActorPlatform API")
-            .DisableDefaultFonts()
-            .DisableTelemetry()
-            .DisableAgent()
-            .DisableMcp()
-            .HideClientButton()
-            .HideDeveloperTools()).AllowAnonymous();
+        app.MapScalarApiReference("/docs", docs =>
+                docs.WithTitle("ActorPlatform API")
+                    .DisableDefaultFonts()
+                    .DisableTelemetry()
+                    .DisableAgent()
+                    .DisableMcp()
+                    .HideClientButton()
+                    .HideDeveloperTools()
+            )
+            .AllowAnonymous();
     }
 
     public static RouteHandlerBuilder Named(this RouteHandlerBuilder route, string name, string summary) =>
@@ -41,21 +48,40 @@ public static class ApiSetup
     public static RouteHandlerBuilder ProducesDocument(this RouteHandlerBuilder route) =>
         route.Produces<Stream>(StatusCodes.Status200OK, "application/pdf", "image/jpeg", "image/png");
 
-    private static Task DescribeDocument(OpenApiDocument document, OpenApiDocumentTransformerContext context, CancellationToken cancellation)
+    private static Task DescribeDocument(
+        OpenApiDocument document,
+        OpenApiDocumentTransformerContext context,
+        CancellationToken cancellation
+    )
     {
-        document.Info = new() { Title = "ActorPlatform", Version = "v1", Description = "Onboards a business as a tenant: application, documents, KYC review and provisioning." };
-        document.Servers = [new() { Url = "/" }];
-        document.AddComponent<IOpenApiSecurityScheme>(Bearer, new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = "bearer" });
-        document.AddComponent<IOpenApiSecurityScheme>(Session, new OpenApiSecurityScheme
+        document.Info = new()
         {
-            Type = SecuritySchemeType.ApiKey,
-            In = ParameterLocation.Header,
-            Name = CallerAuthentication.SessionHeader,
-        });
+            Title = "ActorPlatform",
+            Version = "v1",
+            Description = "Onboards a business as a tenant: application, documents, KYC review and provisioning.",
+        };
+        document.Servers = [new() { Url = "/" }];
+        document.AddComponent<IOpenApiSecurityScheme>(
+            Bearer,
+            new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = "bearer" }
+        );
+        document.AddComponent<IOpenApiSecurityScheme>(
+            Session,
+            new OpenApiSecurityScheme
+            {
+                Type = SecuritySchemeType.ApiKey,
+                In = ParameterLocation.Header,
+                Name = CallerAuthentication.SessionHeader,
+            }
+        );
         return Task.CompletedTask;
     }
 
-    private static async Task DescribeOperation(OpenApiOperation operation, OpenApiOperationTransformerContext context, CancellationToken cancellation)
+    private static async Task DescribeOperation(
+        OpenApiOperation operation,
+        OpenApiOperationTransformerContext context,
+        CancellationToken cancellation
+    )
     {
         var document = context.Document!;
         string[] schemes = context.Description.ActionDescriptor.EndpointMetadata.AudienceOf() switch
@@ -65,27 +91,36 @@ public static class ApiSetup
             Audience.ApplicantsAndUsers => [Session, Bearer],
             _ => [Bearer],
         };
-        operation.Security = [.. schemes.Select(scheme => new OpenApiSecurityRequirement { [new(scheme, document)] = [] })];
+        operation.Security =
+        [
+            .. schemes.Select(scheme => new OpenApiSecurityRequirement { [new(scheme, document)] = [] }),
+        ];
 
         operation.Parameters ??= [];
         foreach (var parameter in operation.Parameters.OfType<OpenApiParameter>())
         {
             parameter.Name = JsonNamingPolicy.CamelCase.ConvertName(parameter.Name!);
-            parameter.Schema = parameter.Name == "limit" ? new OpenApiSchema { Type = JsonSchemaType.Integer } : parameter.Schema;
+            parameter.Schema =
+                parameter.Name == "limit" ? new OpenApiSchema { Type = JsonSchemaType.Integer } : parameter.Schema;
         }
 
         if (context.Description.HttpMethod == HttpMethods.Post)
         {
-            operation.Parameters.Add(new OpenApiParameter
-            {
-                Name = Idempotency.Header,
-                In = ParameterLocation.Header,
-                Description = "For 24 hours, a repeat with this key gets the first answer.",
-                Schema = new OpenApiSchema { Type = JsonSchemaType.String },
-            });
+            operation.Parameters.Add(
+                new OpenApiParameter
+                {
+                    Name = Idempotency.Header,
+                    In = ParameterLocation.Header,
+                    Description = "For 24 hours, a repeat with this key gets the first answer.",
+                    Schema = new OpenApiSchema { Type = JsonSchemaType.String },
+                }
+            );
         }
 
-        document.AddComponent<IOpenApiSchema>(nameof(Problem), await context.GetOrCreateSchemaAsync(typeof(Problem), null, cancellation));
+        document.AddComponent<IOpenApiSchema>(
+            nameof(Problem),
+            await context.GetOrCreateSchemaAsync(typeof(Problem), null, cancellation)
+        );
         operation.Responses!["default"] = new OpenApiResponse
         {
             Description = "A refusal.",
@@ -96,7 +131,11 @@ public static class ApiSetup
         };
     }
 
-    private static Task DescribeTextValues(OpenApiSchema schema, OpenApiSchemaTransformerContext context, CancellationToken cancellation)
+    private static Task DescribeTextValues(
+        OpenApiSchema schema,
+        OpenApiSchemaTransformerContext context,
+        CancellationToken cancellation
+    )
     {
         var type = Nullable.GetUnderlyingType(context.JsonTypeInfo.Type) ?? context.JsonTypeInfo.Type;
         if (type.IsEnum || type == typeof(Phrase))

@@ -10,15 +10,20 @@ namespace ActorPlatform.Api.Http;
 public sealed class SessionInBody;
 
 /// <summary>Asks the grains who holds the request's access token and onboarding session.</summary>
-public sealed class CallerAuthentication(IOptionsMonitor<AuthenticationSchemeOptions> options, ILoggerFactory logs, UrlEncoder encoder, IGrainFactory grains)
-    : AuthenticationHandler<AuthenticationSchemeOptions>(options, logs, encoder)
+public sealed class CallerAuthentication(
+    IOptionsMonitor<AuthenticationSchemeOptions> options,
+    ILoggerFactory logs,
+    UrlEncoder encoder,
+    IGrainFactory grains
+) : AuthenticationHandler<AuthenticationSchemeOptions>(options, logs, encoder)
 {
     public const string SessionHeader = "X-Onboarding-Session";
 
     private static readonly Refusal NoSession = new(
         RefusalKind.NotSignedIn,
         "onboarding_session_required",
-        "Send the onboardingSessionId in the X-Onboarding-Session header.");
+        "Send the onboardingSessionId in the X-Onboarding-Session header."
+    );
 
     private Result<Identity>? user;
     private Result<Applicant>? applicant;
@@ -32,30 +37,46 @@ public sealed class CallerAuthentication(IOptionsMonitor<AuthenticationSchemeOpt
             user = await grains.Service<ISignInGrain>().Authenticate(token);
         }
 
-        if (RouteAudience is Audience.Applicants or Audience.ApplicantsAndUsers && await OnboardingSession() is { } secret)
+        if (
+            RouteAudience is Audience.Applicants or Audience.ApplicantsAndUsers
+            && await OnboardingSession() is { } secret
+        )
         {
             applicant = await grains.Service<IApplicantsGrain>().Authenticate(secret);
         }
 
         // An applicant's steps are the applicant's, whoever else is signed in beside them.
-        var caller = Context.Caller() with { User = applicant?.Value is null ? user?.Value : null, DraftId = applicant?.Value?.DraftId };
+        var caller = Context.Caller() with
+        {
+            User = applicant?.Value is null ? user?.Value : null,
+            DraftId = applicant?.Value?.DraftId,
+        };
         Context.Features.Set(caller);
         return caller.ActorId is { } actor
-            ? AuthenticateResult.Success(new(new(new ClaimsIdentity([new(ClaimTypes.NameIdentifier, actor)], Scheme.Name)), Scheme.Name))
+            ? AuthenticateResult.Success(
+                new(new(new ClaimsIdentity([new(ClaimTypes.NameIdentifier, actor)], Scheme.Name)), Scheme.Name)
+            )
             : AuthenticateResult.NoResult();
     }
 
     protected override Task HandleChallengeAsync(AuthenticationProperties properties) =>
-        Context.Refuse(applicant?.Refusal ?? (RouteAudience == Audience.Applicants ? NoSession : user?.Refusal ?? Refusal.NotSignedIn));
+        Context.Refuse(
+            applicant?.Refusal
+                ?? (RouteAudience == Audience.Applicants ? NoSession : user?.Refusal ?? Refusal.NotSignedIn)
+        );
 
-    protected override Task HandleForbiddenAsync(AuthenticationProperties properties) => RouteAudience switch
-    {
-        Audience.Applicants => Context.Refuse(applicant?.Refusal ?? Refusal.NotFound),
-        _ => Context.Refuse(user?.Value?.TwoFactorSetupRequired == true ? Refusal.TwoFactorSetupRequired : Refusal.NotAllowed),
-    };
+    protected override Task HandleForbiddenAsync(AuthenticationProperties properties) =>
+        RouteAudience switch
+        {
+            Audience.Applicants => Context.Refuse(applicant?.Refusal ?? Refusal.NotFound),
+            _ => Context.Refuse(
+                user?.Value?.TwoFactorSetupRequired == true ? Refusal.TwoFactorSetupRequired : Refusal.NotAllowed
+            ),
+        };
 
     private string? AccessToken() =>
-        Request.Headers.Authorization.ToString().Split(' ', 2, StringSplitOptions.TrimEntries) is [var scheme, var token]
+        Request.Headers.Authorization.ToString().Split(' ', 2, StringSplitOptions.TrimEntries)
+            is [var scheme, var token]
         && scheme.Equals("Bearer", StringComparison.OrdinalIgnoreCase)
             ? token
             : null;

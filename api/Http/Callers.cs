@@ -22,24 +22,28 @@ public static class Callers
         services.AddHttpContextAccessor();
         services.AddScoped(provider => provider.GetRequiredService<IHttpContextAccessor>().HttpContext!.Caller());
         services.AddAuthentication().AddScheme<AuthenticationSchemeOptions, CallerAuthentication>("Caller", null);
-        services.AddAuthorizationBuilder()
+        services
+            .AddAuthorizationBuilder()
             .AddPolicy(Audience.Users, Policy(http => http.Caller().User is not null))
             .AddPolicy(Audience.Applicants, Policy(http => http.Caller().DraftId is not null))
             .AddPolicy(Audience.ApplicantsAndUsers, Policy(http => http.Caller().ActorId is not null))
             .AddPolicy(Audience.Staff, Policy(http => http.Caller().Can(Permissions.ReviewCases)))
             .AddPolicy(Audience.Operators, Policy(http => http.Caller().Can(Permissions.ManagePlatform)))
-
             // A route that names no audience admits nobody. What is not a route is left to answer 404 or 405.
             .SetFallbackPolicy(Policy(http => http.GetEndpoint() is not RouteEndpoint));
         return services;
     }
 
-    public static Caller Caller(this HttpContext http) => http.Features.Get<Caller>() ?? new()
-    {
-        RequestId = http.TraceIdentifier,
-        NetworkAddress = NetworkOf(http.Connection.RemoteIpAddress),
-        UserAgent = string.Concat(http.Request.Headers.UserAgent.ToString().Where(letter => letter is >= ' ' and <= '~').Take(200)),
-    };
+    public static Caller Caller(this HttpContext http) =>
+        http.Features.Get<Caller>()
+        ?? new()
+        {
+            RequestId = http.TraceIdentifier,
+            NetworkAddress = NetworkOf(http.Connection.RemoteIpAddress),
+            UserAgent = string.Concat(
+                http.Request.Headers.UserAgent.ToString().Where(letter => letter is >= ' ' and <= '~').Take(200)
+            ),
+        };
 
     public static bool IsApi(this HttpContext http) => http.Request.Path.StartsWithSegments("/api");
 
@@ -47,13 +51,16 @@ public static class Callers
         metadata.OfType<IAllowAnonymous>().Any() ? null : metadata.OfType<IAuthorizeData>().LastOrDefault()?.Policy;
 
     private static AuthorizationPolicy Policy(Func<HttpContext, bool> admits) =>
-        new AuthorizationPolicyBuilder().RequireAssertion(context => context.Resource is HttpContext http && admits(http)).Build();
+        new AuthorizationPolicyBuilder()
+            .RequireAssertion(context => context.Resource is HttpContext http && admits(http))
+            .Build();
 
     /// <summary>One IPv6 subscriber has a whole /64, so that is what counts as an address.</summary>
-    private static string NetworkOf(IPAddress? address) => address switch
-    {
-        { IsIPv4MappedToIPv6: true } => address.MapToIPv4().ToString(),
-        { AddressFamily: AddressFamily.InterNetworkV6 } => Convert.ToHexString(address.GetAddressBytes(), 0, 8),
-        _ => address?.ToString() ?? "",
-    };
+    private static string NetworkOf(IPAddress? address) =>
+        address switch
+        {
+            { IsIPv4MappedToIPv6: true } => address.MapToIPv4().ToString(),
+            { AddressFamily: AddressFamily.InterNetworkV6 } => Convert.ToHexString(address.GetAddressBytes(), 0, 8),
+            _ => address?.ToString() ?? "",
+        };
 }

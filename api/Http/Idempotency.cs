@@ -16,7 +16,8 @@ public sealed class Idempotency(IGrainFactory grains) : IEndpointFilter
 
     private static readonly Refusal OtherRequest = Refusal.Conflict(
         "idempotency_key_reused",
-        "This Idempotency-Key was used for a different request.");
+        "This Idempotency-Key was used for a different request."
+    );
 
     public async ValueTask<object?> InvokeAsync(EndpointFilterInvocationContext context, EndpointFilterDelegate next)
     {
@@ -34,10 +35,15 @@ public sealed class Idempotency(IGrainFactory grains) : IEndpointFilter
         }
 
         // What was asked is the bound arguments, not the bytes: a retry may space its JSON or split its parts anew.
-        var asked = context.Arguments.Where(argument => argument is not (null or Caller) && Json.IsMessage(argument.GetType()));
+        var asked = context.Arguments.Where(argument =>
+            argument is not (null or Caller) && Json.IsMessage(argument.GetType())
+        );
         var route = http.Request.Path.Value!.ToLowerInvariant().TrimEnd('/');
         var key = new IdempotencyKey(Hash($"{caller.ActorId} {route} {text}"), Hash(Json.Write(asked)));
-        context.Arguments[context.Arguments.ToList().FindIndex(argument => argument is Caller)] = caller with { Idempotency = key };
+        context.Arguments[context.Arguments.ToList().FindIndex(argument => argument is Caller)] = caller with
+        {
+            Idempotency = key,
+        };
         if (await Replay(http, key) is { } replay)
         {
             return replay;
@@ -48,13 +54,14 @@ public sealed class Idempotency(IGrainFactory grains) : IEndpointFilter
         return result is INestedHttpResult { Result: Refused } ? await Replay(http, key) ?? result : result;
     }
 
-    private static string? Problem(string key, Caller caller) => key switch
-    {
-        _ when caller.ActorId is null && !(Guid.TryParse(key, out var uuid) && uuid.Version is 4 or 7) =>
-            "Without a sign-in, the key must be a random UUID, because it is all that guards the stored answer.",
-        { Length: 0 or > MaxKeyLength } => $"Use 1 to {MaxKeyLength} characters.",
-        _ => null,
-    };
+    private static string? Problem(string key, Caller caller) =>
+        key switch
+        {
+            _ when caller.ActorId is null && !(Guid.TryParse(key, out var uuid) && uuid.Version is 4 or 7) =>
+                "Without a sign-in, the key must be a random UUID, because it is all that guards the stored answer.",
+            { Length: 0 or > MaxKeyLength } => $"Use 1 to {MaxKeyLength} characters.",
+            _ => null,
+        };
 
     private static string Hash(string text) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)));
 
@@ -71,7 +78,9 @@ public sealed class Idempotency(IGrainFactory grains) : IEndpointFilter
         }
 
         http.Response.Headers["Idempotency-Replayed"] = "true";
-        var status = http.GetEndpoint()!.Metadata.OfType<IProducesResponseTypeMetadata>().Min(answer => answer.StatusCode);
+        var status = http.GetEndpoint()!
+            .Metadata.OfType<IProducesResponseTypeMetadata>()
+            .Min(answer => answer.StatusCode);
         return Results.Text(first.AnswerJson, "application/json", Encoding.UTF8, status);
     }
 }

@@ -22,60 +22,75 @@ public static class RequestLimits
     public static readonly Refusal TooLarge = new(
         RefusalKind.TooLarge,
         "request_too_large",
-        "The request is too large. A body may have 256 KB, and a document 10 MB.");
+        "The request is too large. A body may have 256 KB, and a document 10 MB."
+    );
 
     public static readonly Refusal WrongContentType = new(
         RefusalKind.WrongType,
         "unsupported_content_type",
-        "Send the body as application/json, or a document as multipart/form-data.");
+        "Send the body as application/json, or a document as multipart/form-data."
+    );
 
     private const int StrangerPerMinute = 1_200;
     private const int CallerPerMinute = 12_000;
     private const int DocumentBodyBytes = Upload.MaxBytes + BodyBytes;
 
-    public static IServiceCollection AddRequestLimits(this IServiceCollection services, bool limitRates) => services
-        .Configure<JsonOptions>(json =>
-        {
-            json.SerializerOptions.MaxDepth = JsonDepth;
-            json.SerializerOptions.AllowDuplicateProperties = false;
-        })
-
-        // A document must not touch the disk unencrypted, which is where a larger part would be buffered.
-        .Configure<FormOptions>(form => form.MemoryBufferThreshold = DocumentBodyBytes)
-        .AddRateLimiter(options =>
-        {
-            RateLimitPartition<string> PerMinute(string key, int permits) => limitRates
-                ? RateLimitPartition.GetFixedWindowLimiter(key, _ => new() { PermitLimit = permits, Window = TimeSpan.FromMinutes(1) })
-                : RateLimitPartition.GetNoLimiter("");
-
-            options.GlobalLimiter = PartitionedRateLimiter.Create<HttpContext, string>(http => http.Caller() switch
+    public static IServiceCollection AddRequestLimits(this IServiceCollection services, bool limitRates) =>
+        services
+            .Configure<JsonOptions>(json =>
             {
-                { User: { } user } => PerMinute(user.UserId, CallerPerMinute),
-                var stranger => PerMinute(stranger.NetworkAddress, StrangerPerMinute),
+                json.SerializerOptions.MaxDepth = JsonDepth;
+                json.SerializerOptions.AllowDuplicateProperties = false;
+            })
+            // A document must not touch the disk unencrypted, which is where a larger part would be buffered.
+            .Configure<FormOptions>(form => form.MemoryBufferThreshold = DocumentBodyBytes)
+            .AddRateLimiter(options =>
+            {
+                RateLimitPartition<string> PerMinute(string key, int permits) =>
+                    limitRates
+                        ? RateLimitPartition.GetFixedWindowLimiter(key, _ =>
+                            new() { PermitLimit = permits, Window = TimeSpan.FromMinutes(1) }
+                        )
+                        : RateLimitPartition.GetNoLimiter("");
+
+                options.GlobalLimiter = PartitionedRateLimiter.Create<HttpContext, string>(http =>
+                    http.Caller() switch
+                    {
+                        { User: { } user } => PerMinute(user.UserId, CallerPerMinute),
+                        var stranger => PerMinute(stranger.NetworkAddress, StrangerPerMinute),
+                    }
+                );
+                options.AddPolicy(Sensitive, http =>
+                    HttpMethods.IsPost(http.Request.Method)
+                        ? PerMinute(http.Caller().NetworkAddress, SensitivePerMinute)
+                        : RateLimitPartition.GetNoLimiter("")
+                );
+                options.OnRejected = (context, _) => new(context.HttpContext.Refuse(TooMany(context)));
             });
-            options.AddPolicy(Sensitive, http => HttpMethods.IsPost(http.Request.Method)
-                ? PerMinute(http.Caller().NetworkAddress, SensitivePerMinute)
-                : RateLimitPartition.GetNoLimiter(""));
-            options.OnRejected = (context, _) => new(context.HttpContext.Refuse(TooMany(context)));
-        });
 
-    public static void UseSizeLimits(this WebApplication app) => app.Use((http, next) =>
-    {
-        var document = http.GetEndpoint()?.Metadata.GetMetadata<TakesDocumentAttribute>() is not null;
-        var limit = document ? DocumentBodyBytes : BodyBytes;
+    public static void UseSizeLimits(this WebApplication app) =>
+        app.Use(
+            (http, next) =>
+            {
+                var document = http.GetEndpoint()?.Metadata.GetMetadata<TakesDocumentAttribute>() is not null;
+                var limit = document ? DocumentBodyBytes : BodyBytes;
 
-        // Refusing here, not in Kestrel, lets a client finish sending and read the answer instead of a reset.
-        if (http.Request.ContentLength > limit)
+                // Refusing here, not in Kestrel, lets a client finish sending and read the answer instead of a reset.
+                if (http.Request.ContentLength > limit)
+                {
+                    return http.Refuse(document ? Upload.TooLarge : TooLarge);
+                }
+
+                http.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = limit;
+                return next(http);
+            }
+        );
+
+    private static Refusal TooMany(OnRejectedContext context) =>
+        new(RefusalKind.TooMany, "rate_limited", "Too many requests. Wait a minute and try again.")
         {
-            return http.Refuse(document ? Upload.TooLarge : TooLarge);
-        }
-
-        http.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = limit;
-        return next(http);
-    });
-
-    private static Refusal TooMany(OnRejectedContext context) => new(RefusalKind.TooMany, "rate_limited", "Too many requests. Wait a minute and try again.")
-    {
-        RetryAfter = context.Lease.TryGetMetadata(MetadataName.RetryAfter, out var wait) ? wait : TimeSpan.FromMinutes(1),
-    };
+            RetryAfter = context.Lease.TryGetMetadata(MetadataName.RetryAfter, out var wait)
+                ? wait
+                : TimeSpan.FromMinutes(1),
+        };
 }

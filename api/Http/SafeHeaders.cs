@@ -3,21 +3,30 @@ namespace ActorPlatform.Api.Http;
 public static class SafeHeaders
 {
     private const string Strict =
-        "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; frame-src 'self'; "
+        "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; "
+        + "frame-src 'self'; "
         + "form-action 'self'; base-uri 'none'; frame-ancestors 'none'";
 
-    // The API reference and the Orleans dashboard are other people's pages, which need inline code. They still reach no other host.
-    private const string Embedded = "default-src 'self' 'unsafe-inline' data: blob:; base-uri 'self'; frame-ancestors 'none'";
+    // The API reference and the Orleans dashboard are other people's pages, which need inline code. They still reach no
+    // other host.
+    private const string Embedded =
+        "default-src 'self' 'unsafe-inline' data: blob:; base-uri 'self'; frame-ancestors 'none'";
 
-    /// <summary>Gives each request its id, and each response the headers that a route may then tighten or relax.</summary>
-    public static void UseSafeHeaders(this WebApplication app) => app.Use((http, next) =>
-    {
-        var (path, headers) = (http.Request.Path, http.Response.Headers);
-        headers["X-Request-Id"] = http.TraceIdentifier = Ids.New("req");
-        headers.ContentSecurityPolicy = path.StartsWithSegments("/docs") || path.StartsWithSegments("/ops") ? Embedded : Strict;
-        headers.XContentTypeOptions = "nosniff";
-        headers.CacheControl = "no-store";
-        headers["Referrer-Policy"] = "same-origin";
-        return next(http);
-    });
+    /// <summary>
+    /// Gives each request its id, and each response the headers that a route may then tighten or relax.
+    /// </summary>
+    public static void UseSafeHeaders(this WebApplication app) =>
+        app.Use(
+            (http, next) =>
+            {
+                var (path, headers) = (http.Request.Path, http.Response.Headers);
+                headers["X-Request-Id"] = http.TraceIdentifier = Ids.New("req");
+                headers.ContentSecurityPolicy =
+                    path.StartsWithSegments("/docs") || path.StartsWithSegments("/ops") ? Embedded : Strict;
+                headers.XContentTypeOptions = "nosniff";
+                headers.CacheControl = "no-store";
+                headers["Referrer-Policy"] = "same-origin";
+                return next(http);
+            }
+        );
 }

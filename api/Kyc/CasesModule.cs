@@ -10,14 +10,18 @@ public sealed class CasesModule(IGrainFactory grains) : ICarterModule
             .RequireAuthorization(Audience.ApplicantsAndUsers)
             .Named("TrackCase", "Read the status and timeline of one's own case");
 
-        own.MapPost("/clarification", (Caller caller, string caseId, ClarificationReply reply) => Case(caseId).Reply(caller, reply).Ok())
+        own.MapPost("/clarification", (Caller caller, string caseId, ClarificationReply reply) =>
+                Case(caseId).Reply(caller, reply).Ok()
+            )
             .RequireAuthorization(Audience.Applicants)
             .Named("AnswerClarification", "Answer a reviewer's question, which hands the case back");
 
         var queue = app.MapGroup("/admin/onboarding/cases").WithTags("Review").RequireAuthorization(Audience.Staff);
 
-        queue.MapGet("", (Caller caller, [AsParameters] CaseFilter filter, [AsParameters] Paging paging) =>
-                grains.Service<ICaseQueueGrain>().List(caller, filter, paging).Ok())
+        queue
+            .MapGet("", (Caller caller, [AsParameters] CaseFilter filter, [AsParameters] Paging paging) =>
+                grains.Service<ICaseQueueGrain>().List(caller, filter, paging).Ok()
+            )
             .Named("ListCases", "List and search cases");
 
         AddReviewRoutes(queue.MapGroup("/{caseId}"));
@@ -25,37 +29,64 @@ public sealed class CasesModule(IGrainFactory grains) : ICarterModule
 
     private void AddReviewRoutes(RouteGroupBuilder review)
     {
-        review.MapGet("", (Caller caller, string caseId, HttpContext http) => Case(caseId).Inspect(caller).WithETag(http).Ok())
+        review
+            .MapGet("", (Caller caller, string caseId, HttpContext http) =>
+                Case(caseId).Inspect(caller).WithETag(http).Ok()
+            )
             .Named("GetCase", "Read a case with its evidence and warnings");
 
-        review.MapGet("/documents/{documentId}/content", async (Caller caller, string caseId, string documentId, int? version, HttpContext http) =>
-                (await Case(caseId).Download(caller, new(documentId, version, Preview: false))).File(http))
+        review
+            .MapGet(
+                "/documents/{documentId}/content",
+                async (Caller caller, string caseId, string documentId, int? version, HttpContext http) =>
+                    (await Case(caseId).Download(caller, new(documentId, version, Preview: false))).File(http)
+            )
             .ProducesDocument()
             .Named("GetDocument", "Download a document as it was uploaded");
 
-        review.MapGet("/documents/{documentId}/preview", async (Caller caller, string caseId, string documentId, int? version, HttpContext http) =>
-                (await Case(caseId).Download(caller, new(documentId, version, Preview: true))).File(http))
+        review
+            .MapGet(
+                "/documents/{documentId}/preview",
+                async (Caller caller, string caseId, string documentId, int? version, HttpContext http) =>
+                    (await Case(caseId).Download(caller, new(documentId, version, Preview: true))).File(http)
+            )
             .ProducesDocument()
             .Named("GetPreview", "Download the preview of a picture");
 
-        review.MapPost("/documents/{documentId}/review", (Caller caller, string caseId, string documentId, DocumentReview verdict, HttpContext http) =>
-                Case(caseId).ReviewDocument(caller, documentId, verdict, http.IfMatch()).Ok())
+        review
+            .MapPost(
+                "/documents/{documentId}/review",
+                (Caller caller, string caseId, string documentId, DocumentReview verdict, HttpContext http) =>
+                    Case(caseId).ReviewDocument(caller, documentId, verdict, http.IfMatch()).Ok()
+            )
             .Named("ReviewDocument", "Verify or reject one document");
 
-        review.MapPut("/assignee", (Caller caller, string caseId, Assignment assignment) => Case(caseId).Assign(caller, assignment).Ok())
+        review
+            .MapPut("/assignee", (Caller caller, string caseId, Assignment assignment) =>
+                Case(caseId).Assign(caller, assignment).Ok()
+            )
             .Named("AssignCase", "Assign the case to a reviewer, or to nobody");
 
-        review.MapPut("/priority", (Caller caller, string caseId, PriorityChange change) => Case(caseId).Prioritise(caller, change).Ok())
+        review
+            .MapPut("/priority", (Caller caller, string caseId, PriorityChange change) =>
+                Case(caseId).Prioritise(caller, change).Ok()
+            )
             .Named("PrioritiseCase", "Set the case's priority");
 
-        review.MapPost("/notes", (Caller caller, string caseId, CaseNote note) => Case(caseId).AddNote(caller, note).Created())
+        review
+            .MapPost("/notes", (Caller caller, string caseId, CaseNote note) =>
+                Case(caseId).AddNote(caller, note).Created()
+            )
             .Named("AddCaseNote", "Add a note that only staff can read");
 
-        review.MapPost("/decision", (Caller caller, string caseId, DecisionRequest request, HttpContext http) =>
-                Case(caseId).Decide(caller, request, http.IfMatch()).Ok())
+        review
+            .MapPost("/decision", (Caller caller, string caseId, DecisionRequest request, HttpContext http) =>
+                Case(caseId).Decide(caller, request, http.IfMatch()).Ok()
+            )
             .Named("DecideCase", "Approve, reject, or ask for clarification");
 
-        review.MapPost("/provision", (Caller caller, string caseId) => Case(caseId).Provision(caller).Ok())
+        review
+            .MapPost("/provision", (Caller caller, string caseId) => Case(caseId).Provision(caller).Ok())
             .Named("ProvisionCase", "Create the tenant and its administrator");
     }
 

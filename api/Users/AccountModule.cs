@@ -8,29 +8,39 @@ public sealed class AccountModule(IGrainFactory grains) : ICarterModule
     {
         var own = app.MapGroup("").WithTags("Account").RequireAuthorization(Audience.Users);
 
-        own.MapGet("/auth/me", (Caller caller) => caller.User!)
-            .Named("Me", "Read the signed-in user");
+        own.MapGet("/auth/me", (Caller caller) => caller.User!).Named("Me", "Read the signed-in user");
 
-        own.MapPost("/auth/logout", (Caller caller, LogoutRequest? request) => Account(caller).Logout(caller, request ?? new()).Ok())
+        own.MapPost("/auth/logout", (Caller caller, LogoutRequest? request) =>
+                Account(caller).Logout(caller, request ?? new()).Ok()
+            )
             .Named("Logout", "End this session, or another of one's own");
 
         own.MapGet("/auth/sessions", (Caller caller) => Account(caller).ListSessions(caller).Ok())
             .Named("ListSessions", "List one's own sessions");
 
-        own.MapPost("/auth/password/change", (Caller caller, PasswordChangeRequest request) => Credentials.ChangePassword(caller, request).Ok())
+        own.MapPost("/auth/password/change", (Caller caller, PasswordChangeRequest request) =>
+                Credentials.ChangePassword(caller, request).Ok()
+            )
             .Named("ChangePassword", "Change the password, and end the other sessions");
 
         own.MapPost("/auth/two-factor/setup", (Caller caller, PasswordConfirmation confirmation) =>
-                Credentials.BeginTwoFactor(caller, confirmation).Ok())
+                Credentials.BeginTwoFactor(caller, confirmation).Ok()
+            )
             .Named("BeginTwoFactor", "Get a secret for an authenticator app");
 
-        own.MapPost("/auth/two-factor/confirm", (Caller caller, TwoFactorCode code) => Account(caller).ConfirmTwoFactor(caller, code).Ok())
+        own.MapPost("/auth/two-factor/confirm", (Caller caller, TwoFactorCode code) =>
+                Account(caller).ConfirmTwoFactor(caller, code).Ok()
+            )
             .Named("ConfirmTwoFactor", "Turn two-factor sign-in on, and get the recovery codes");
 
-        own.MapPost("/auth/two-factor/disable", (Caller caller, TwoFactorRemoval removal) => Credentials.DisableTwoFactor(caller, removal).Ok())
+        own.MapPost("/auth/two-factor/disable", (Caller caller, TwoFactorRemoval removal) =>
+                Credentials.DisableTwoFactor(caller, removal).Ok()
+            )
             .Named("DisableTwoFactor", "Turn two-factor sign-in off");
 
-        own.MapGet("/notices", (Caller caller, [AsParameters] Paging paging) => grains.Service<INoticesGrain>().List(caller, paging).Ok())
+        own.MapGet("/notices", (Caller caller, [AsParameters] Paging paging) =>
+                grains.Service<INoticesGrain>().List(caller, paging).Ok()
+            )
             .Named("ListNotices", "List one's own notices");
 
         own.MapPost("/notices/read", (Caller caller) => Account(caller).MarkNoticesRead(caller).Ok())

@@ -6,37 +6,58 @@ public sealed class UsersModule(IGrainFactory grains) : ICarterModule
     {
         var members = app.MapGroup("/orgs/{orgId}/users").WithTags("People").RequireAuthorization(Audience.Users);
 
-        members.MapGet("", (Caller caller, string orgId, [AsParameters] UserFilter filter, [AsParameters] Paging paging) =>
-                Tenant(orgId).ListUsers(caller, filter, paging).Ok())
+        members
+            .MapGet("", (Caller caller, string orgId, [AsParameters] UserFilter filter, [AsParameters] Paging paging) =>
+                Tenant(orgId).ListUsers(caller, filter, paging).Ok()
+            )
             .Named("ListUsers", "List an organisation's users");
 
-        members.MapPatch("/{userId}", (Caller caller, string orgId, string userId, UserChange change) =>
-                Tenant(orgId).ChangeUser(caller, userId, change).Ok())
+        members
+            .MapPatch("/{userId}", (Caller caller, string orgId, string userId, UserChange change) =>
+                Tenant(orgId).ChangeUser(caller, userId, change).Ok()
+            )
             .Named("ChangeUser", "Change a user's roles or status");
 
         var managed = app.MapGroup("/admin").WithTags("People").RequireAuthorization(Audience.Staff);
 
-        managed.MapGet("/staff", (Caller caller, [AsParameters] UserFilter filter, [AsParameters] Paging paging) =>
-                Tenant(Ids.Platform).ListUsers(caller, filter, paging).Ok())
+        managed
+            .MapGet("/staff", (Caller caller, [AsParameters] UserFilter filter, [AsParameters] Paging paging) =>
+                Tenant(Ids.Platform).ListUsers(caller, filter, paging).Ok()
+            )
             .Named("ListStaff", "List the platform's reviewers and administrators");
 
-        managed.MapPost("/staff", (Caller caller, NewUser request) => Tenant(Ids.Platform).AddUser(caller, request).Created())
+        managed
+            .MapPost("/staff", (Caller caller, NewUser request) =>
+                Tenant(Ids.Platform).AddUser(caller, request).Created()
+            )
             .Named("AddStaff", "Add a reviewer or platform administrator");
 
-        managed.MapPatch("/staff/{userId}", (Caller caller, string userId, UserChange change) =>
-                Tenant(Ids.Platform).ChangeUser(caller, userId, change).Ok())
+        managed
+            .MapPatch("/staff/{userId}", (Caller caller, string userId, UserChange change) =>
+                Tenant(Ids.Platform).ChangeUser(caller, userId, change).Ok()
+            )
             .Named("ChangeStaff", "Change a staff member's roles or status");
 
-        managed.MapGet("/banks/{bankId}/users", (Caller caller, string bankId, [AsParameters] UserFilter filter, [AsParameters] Paging paging) =>
-                Tenant(bankId).ListUsers(caller, filter, paging).Ok())
+        managed
+            .MapGet(
+                "/banks/{bankId}/users",
+                (Caller caller, string bankId, [AsParameters] UserFilter filter, [AsParameters] Paging paging) =>
+                    Tenant(bankId).ListUsers(caller, filter, paging).Ok()
+            )
             .Named("ListBankUsers", "List a bank's users");
 
-        managed.MapPost("/banks/{bankId}/users", (Caller caller, string bankId, NewUser request) =>
-                Tenant(bankId).AddUser(caller, request).Created())
+        managed
+            .MapPost("/banks/{bankId}/users", (Caller caller, string bankId, NewUser request) =>
+                Tenant(bankId).AddUser(caller, request).Created()
+            )
             .Named("AddBankUser", "Add a user to a bank");
 
-        managed.MapPatch("/banks/{bankId}/users/{userId}", (Caller caller, string bankId, string userId, UserChange change) =>
-                Tenant(bankId).ChangeUser(caller, userId, change).Ok())
+        managed
+            .MapPatch(
+                "/banks/{bankId}/users/{userId}",
+                (Caller caller, string bankId, string userId, UserChange change) =>
+                    Tenant(bankId).ChangeUser(caller, userId, change).Ok()
+            )
             .Named("ChangeBankUser", "Disable or enable a bank's user");
     }
 

@@ -1,6 +1,8 @@
 namespace ActorPlatform.Audit;
 
-/// <summary>Something that happened. It holds ids and no personal detail, so a person can be erased around it.</summary>
+/// <summary>
+/// Something that happened. It holds ids and no personal detail, so a person can be erased around it.
+/// </summary>
 public sealed record AuditEvent
 {
     public required string EventId { get; init; }

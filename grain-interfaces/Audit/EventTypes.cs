@@ -54,5 +54,5 @@ public static class EventTypes
     public const string MailRetried = "mail_retried";
 
     public static IReadOnlyList<string> All { get; } =
-        [.. typeof(EventTypes).GetFields().Select(constant => (string)constant.GetRawConstantValue()!).Order()];
+    [.. typeof(EventTypes).GetFields().Select(constant => (string)constant.GetRawConstantValue()!).Order()];
 }

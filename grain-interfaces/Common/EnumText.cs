@@ -30,8 +30,8 @@ public static class EnumText
     private sealed class Names<T> : JsonConverter<T>
         where T : struct, Enum
     {
-        public static readonly Dictionary<string, T> Values =
-            Enum.GetValues<T>().ToDictionary(value => value.Text(), StringComparer.OrdinalIgnoreCase);
+        public static readonly Dictionary<string, T> Values = Enum.GetValues<T>()
+            .ToDictionary(value => value.Text(), StringComparer.OrdinalIgnoreCase);
 
         public override T Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
             Parse<T>(reader.TokenType == JsonTokenType.String ? reader.GetString() : null)

@@ -17,7 +17,10 @@ public static class Json
         options.NumberHandling = JsonNumberHandling.Strict;
         options.DefaultIgnoreCondition = JsonIgnoreCondition.WhenWritingNull;
         options.Converters.Add(new EnumText.Converter());
-        options.TypeInfoResolver = new DefaultJsonTypeInfoResolver { Modifiers = { OmitComputedProperties, ExcuseOmittedNulls } };
+        options.TypeInfoResolver = new DefaultJsonTypeInfoResolver
+        {
+            Modifiers = { OmitComputedProperties, ExcuseOmittedNulls },
+        };
         return options;
     }
 
@@ -27,12 +30,16 @@ public static class Json
         JsonSerializer.Deserialize<T>(json, Options) ?? throw new JsonException($"Expected a {typeof(T).Name}.");
 
     /// <summary>Our records travel between processes as JSON and, being immutable, within one as they are.</summary>
-    public static IServiceCollection AddJsonMessages(this IServiceCollection services) => services
-        .AddSerializer(serializer => serializer.AddJsonSerializer(
-            isSerializable: IsMessage,
-            isCopyable: _ => false,
-            options => options.Configure(codec => codec.SerializerOptions = Options)))
-        .AddSingleton<IGeneralizedCopier, SharingCopier>();
+    public static IServiceCollection AddJsonMessages(this IServiceCollection services) =>
+        services
+            .AddSerializer(serializer =>
+                serializer.AddJsonSerializer(
+                    isSerializable: IsMessage,
+                    isCopyable: _ => false,
+                    options => options.Configure(codec => codec.SerializerOptions = Options)
+                )
+            )
+            .AddSingleton<IGeneralizedCopier, SharingCopier>();
 
     public static bool IsMessage(Type type) =>
         type.Namespace?.StartsWith("ActorPlatform.", StringComparison.Ordinal) == true
@@ -56,7 +63,9 @@ public static class Json
     /// <summary>A null is not written, so a required member that can be null must be allowed to be absent.</summary>
     private static void ExcuseOmittedNulls(JsonTypeInfo type)
     {
-        foreach (var property in type.Properties.Where(property => property is { IsRequired: true, IsSetNullable: true }))
+        foreach (
+            var property in type.Properties.Where(property => property is { IsRequired: true, IsSetNullable: true })
+        )
         {
             property.IsRequired = false;
         }

@@ -4,7 +4,8 @@ namespace ActorPlatform.Common;
 
 public sealed record Page<T>(
     IReadOnlyList<T> Items,
-    [property: JsonIgnore(Condition = JsonIgnoreCondition.Never)] string? NextCursor)
+    [property: JsonIgnore(Condition = JsonIgnoreCondition.Never)] string? NextCursor
+)
 {
     public Page<TView> Select<TView>(Func<T, TView> view) => new([.. Items.Select(view)], NextCursor);
 }

@@ -21,19 +21,31 @@ public enum RefusalKind
 /// <summary>Why a request was turned down. Programs rely on <see cref="Code"/>; people read the message.</summary>
 public sealed record Refusal(RefusalKind Kind, string Code, Phrase Message)
 {
-    public static readonly Refusal NotFound = new(RefusalKind.NotFound, "not_found", "There is nothing at this address.");
+    public static readonly Refusal NotFound = new(
+        RefusalKind.NotFound,
+        "not_found",
+        "There is nothing at this address."
+    );
 
     public static readonly Refusal NotSignedIn = new(RefusalKind.NotSignedIn, "not_signed_in", "Sign in to continue.");
 
-    public static readonly Refusal NotAllowed = new(RefusalKind.NotAllowed, "not_allowed", "Your role does not allow this.");
+    public static readonly Refusal NotAllowed = new(
+        RefusalKind.NotAllowed,
+        "not_allowed",
+        "Your role does not allow this."
+    );
 
-    public static readonly Refusal TwoFactorSetupRequired =
-        new(RefusalKind.NotAllowed, "two_factor_setup_required", "Set up two-factor sign-in to continue.");
+    public static readonly Refusal TwoFactorSetupRequired = new(
+        RefusalKind.NotAllowed,
+        "two_factor_setup_required",
+        "Set up two-factor sign-in to continue."
+    );
 
     public static readonly Refusal Stale = new(
         RefusalKind.Stale,
         "stale_revision",
-        "This was changed elsewhere after you loaded it. Nothing was overwritten; load it again.");
+        "This was changed elsewhere after you loaded it. Nothing was overwritten; load it again."
+    );
 
     public IReadOnlyList<FieldError> Errors { get; init; } = [];
 

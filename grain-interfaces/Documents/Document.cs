@@ -7,7 +7,8 @@ public sealed record Upload(string Type, string FileName, byte[] Content)
     public static readonly Refusal TooLarge = new(
         RefusalKind.TooLarge,
         "file_too_large",
-        "The file is larger than 10 MB. Scan it at a lower resolution, or compress it.");
+        "The file is larger than 10 MB. Scan it at a lower resolution, or compress it."
+    );
 }
 
 public sealed record UploadAnswer(string DocumentId, int Version, string Sha256, int Revision) : IRevised;

@@ -20,7 +20,13 @@ public sealed record BankChoice(IReadOnlyList<string> BankIds);
 
 public sealed record SubmitRequest(IReadOnlyDictionary<string, bool>? Declarations, string? OnboardingSessionId = null);
 
-public sealed record Submission(string CaseId, string AffiliateId, string Reference, CaseStatus Status, DateTime SubmittedAt);
+public sealed record Submission(
+    string CaseId,
+    string AffiliateId,
+    string Reference,
+    CaseStatus Status,
+    DateTime SubmittedAt
+);
 
 public enum DraftStatus
 {

@@ -27,7 +27,9 @@ public static class FormJson
         {
             foreach (var (name, value) in Leaves(json, ""))
             {
-                var text = value.ValueKind is JsonValueKind.String or JsonValueKind.Null ? value.GetString() : value.GetRawText();
+                var text = value.ValueKind is JsonValueKind.String or JsonValueKind.Null
+                    ? value.GetString()
+                    : value.GetRawText();
                 if (value.ValueKind == JsonValueKind.Array || !values.TryAdd(name, text ?? ""))
                 {
                     return Refusal.Invalid(name, "Give one value for this field.");
@@ -38,7 +40,11 @@ public static class FormJson
         }
         catch (InvalidOperationException)
         {
-            return new Refusal(RefusalKind.Invalid, "malformed_request", "The body must be a JSON object of valid Unicode text.");
+            return new Refusal(
+                RefusalKind.Invalid,
+                "malformed_request",
+                "The body must be a JSON object of valid Unicode text."
+            );
         }
     }
 
@@ -46,7 +52,10 @@ public static class FormJson
         (string?)name.Split('.').Aggregate((JsonNode?)json, (node, key) => node?[key]) ?? "";
 
     private static IEnumerable<(string Name, JsonElement Value)> Leaves(JsonElement json, string prefix) =>
-        json.EnumerateObject().SelectMany(field => field.Value.ValueKind == JsonValueKind.Object
-            ? Leaves(field.Value, $"{prefix}{field.Name}.")
-            : [(prefix + field.Name, field.Value)]);
+        json.EnumerateObject()
+            .SelectMany(field =>
+                field.Value.ValueKind == JsonValueKind.Object
+                    ? Leaves(field.Value, $"{prefix}{field.Name}.")
+                    : [(prefix + field.Name, field.Value)]
+            );
 }

@@ -7,7 +7,8 @@ public static class Countries
 {
     private static readonly RegionInfo[] Regions =
     [
-        .. CultureInfo.GetCultures(CultureTypes.SpecificCultures)
+        .. CultureInfo
+            .GetCultures(CultureTypes.SpecificCultures)
             .Select(culture => new RegionInfo(culture.Name))
             .Where(region => region.TwoLetterISORegionName is [>= 'A', >= 'A'])
             .DistinctBy(region => region.TwoLetterISORegionName),
@@ -17,9 +18,13 @@ public static class Countries
         Regions.ToDictionary(region => region.TwoLetterISORegionName, region => region.EnglishName);
 
     /// <summary>The two-letter code for a code of two or three letters, or for an English name.</summary>
-    public static string? CodeOf(string? text) => Regions
-        .FirstOrDefault(region =>
-            new[] { region.TwoLetterISORegionName, region.ThreeLetterISORegionName, region.EnglishName }
-                .Contains(text?.Trim(), StringComparer.OrdinalIgnoreCase))
-        ?.TwoLetterISORegionName;
+    public static string? CodeOf(string? text) =>
+        Regions
+            .FirstOrDefault(region =>
+                new[] { region.TwoLetterISORegionName, region.ThreeLetterISORegionName, region.EnglishName }.Contains(
+                    text?.Trim(),
+                    StringComparer.OrdinalIgnoreCase
+                )
+            )
+            ?.TwoLetterISORegionName;
 }

@@ -28,7 +28,8 @@ public sealed record Provisioning(
     string AffiliateId,
     string AdminUserId,
     string Username,
-    string? TemporaryPassword);
+    string? TemporaryPassword
+);
 
 public sealed record CaseFilter
 {

@@ -37,7 +37,12 @@ public sealed record TimelineEntry(string Type, CaseStatus Status, DateTime At)
 
 public sealed record PendingDecision(Decision Decision, string? Notes, Person By, DateTime At);
 
-public sealed record CaseTracker(string CaseId, string Reference, CaseStatus Status, IReadOnlyList<TimelineEntry> Timeline)
+public sealed record CaseTracker(
+    string CaseId,
+    string Reference,
+    CaseStatus Status,
+    IReadOnlyList<TimelineEntry> Timeline
+)
 {
     public required string LegalName { get; init; }
 
@@ -71,9 +76,7 @@ public record CaseSummary
 
 public sealed record CaseDetail : CaseSummary, IRevised
 {
-    public CaseDetail()
-    {
-    }
+    public CaseDetail() { }
 
     [System.Diagnostics.CodeAnalysis.SetsRequiredMembers]
     public CaseDetail(CaseSummary summary, Flow rules)

@@ -60,7 +60,8 @@ public sealed record ResetPasswordRequest(
     string NewPassword,
     string? ResetRequestId = null,
     string? Otp = null,
-    string? Token = null);
+    string? Token = null
+);
 
 public sealed record PasswordCandidate(string Password, string? Email = null);
 

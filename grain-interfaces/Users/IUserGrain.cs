@@ -15,7 +15,13 @@ public interface IUserGrain : IGrainWithStringKey
     Task<Result<Done>> MarkNoticesRead(Caller caller);
 }
 
-public sealed record SessionView(string SessionId, string UserAgent, DateTime StartedAt, DateTime LastSeenAt, bool Current);
+public sealed record SessionView(
+    string SessionId,
+    string UserAgent,
+    DateTime StartedAt,
+    DateTime LastSeenAt,
+    bool Current
+);
 
 /// <summary>Without a session id, the session that makes the request ends.</summary>
 public sealed record LogoutRequest(string? UserId = null, string? SessionId = null);

@@ -15,7 +15,13 @@ public sealed record NewAccount(string UserId, string Username, string Temporary
 
 public sealed record UserChange(IReadOnlyList<string>? Roles = null, UserStatus? Status = null);
 
-public sealed record UserView(string UserId, string Email, string FullName, IReadOnlyList<string> Roles, UserStatus Status)
+public sealed record UserView(
+    string UserId,
+    string Email,
+    string FullName,
+    IReadOnlyList<string> Roles,
+    UserStatus Status
+)
 {
     public required bool TwoFactorEnabled { get; init; }
 

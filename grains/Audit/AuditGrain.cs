@@ -24,7 +24,12 @@ public sealed class AuditGrain(IQueries queries) : Grain, IAuditGrain
             SubjectId = input.Optional("subjectId", filter.SubjectId),
             Filter = input.Optional("filter", filter.Filter),
         };
-        var query = new EventQuery(Access.Own(caller), input.Window(paging), clean, input.Period(filter.From, filter.To));
+        var query = new EventQuery(
+            Access.Own(caller),
+            input.Window(paging),
+            clean,
+            input.Period(filter.From, filter.To)
+        );
         if (query.Reach.TenantId is { } own && (clean.OrgId ?? own) != own)
         {
             return Refusal.NotFound;

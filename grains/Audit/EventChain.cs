@@ -3,7 +3,12 @@ namespace ActorPlatform.Grains.Audit;
 /// <summary>Turns a change's happenings into events, each hashed together with its subject's previous one.</summary>
 public static class EventChain
 {
-    public static (Change<T> Change, List<AuditEvent> Events) Append<T>(Change<T> change, Caller caller, Keyring keys, DateTime now)
+    public static (Change<T> Change, List<AuditEvent> Events) Append<T>(
+        Change<T> change,
+        Caller caller,
+        Keyring keys,
+        DateTime now
+    )
         where T : Entity
     {
         var subjects = change.Created.Append(change.State).OfType<Entity>().ToDictionary(entity => entity.Id);
@@ -39,8 +44,21 @@ public static class EventChain
     /// <summary>The text that is hashed. Stored trails depend on it: it must never change.</summary>
     public static string Canonical(AuditEvent e, string? previousHash)
     {
-        string?[] fields = [previousHash, e.EventId, e.Type, e.SubjectId, e.OrgId, e.UserId, e.ActorId, e.RequestId, Stamp.Of(e.At)];
-        var data = e.Data.OrderBy(pair => pair.Key, StringComparer.Ordinal).SelectMany(pair => new[] { pair.Key, pair.Value });
+        string?[] fields =
+        [
+            previousHash,
+            e.EventId,
+            e.Type,
+            e.SubjectId,
+            e.OrgId,
+            e.UserId,
+            e.ActorId,
+            e.RequestId,
+            Stamp.Of(e.At),
+        ];
+        var data = e
+            .Data.OrderBy(pair => pair.Key, StringComparer.Ordinal)
+            .SelectMany(pair => new[] { pair.Key, pair.Value });
         return string.Concat(fields.Concat(data).Select(field => $"{field?.Length}:{field}"));
     }
 }

@@ -5,11 +5,13 @@ namespace ActorPlatform.Grains.Common;
 /// <summary>Runs heavy work off the grain scheduler, one job a core, and turns work away when too much waits.</summary>
 public sealed class CpuGate(int waitingPerCore) : IDisposable
 {
-    private readonly ConcurrencyLimiter limiter = new(new ConcurrencyLimiterOptions
-    {
-        PermitLimit = Environment.ProcessorCount,
-        QueueLimit = Environment.ProcessorCount * waitingPerCore,
-    });
+    private readonly ConcurrencyLimiter limiter = new(
+        new ConcurrencyLimiterOptions
+        {
+            PermitLimit = Environment.ProcessorCount,
+            QueueLimit = Environment.ProcessorCount * waitingPerCore,
+        }
+    );
 
     public async Task<T> Run<T>(Func<T> work)
     {
@@ -24,7 +26,8 @@ public sealed class CpuGate(int waitingPerCore) : IDisposable
             work,
             CancellationToken.None,
             TaskCreationOptions.LongRunning,
-            TaskScheduler.Default);
+            TaskScheduler.Default
+        );
     }
 
     public void Dispose() => limiter.Dispose();

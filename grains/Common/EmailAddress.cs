@@ -4,7 +4,9 @@ using System.Text.RegularExpressions;
 
 namespace ActorPlatform.Grains.Common;
 
-/// <summary>An address in the one spelling under which it is stored, so that invisible differences make no second one.</summary>
+/// <summary>
+/// An address in the one spelling under which it is stored, so that invisible differences make no second one.
+/// </summary>
 public sealed partial record EmailAddress(string Value)
 {
     public const int MaxLength = 254;
@@ -20,7 +22,12 @@ public sealed partial record EmailAddress(string Value)
             return null;
         }
 
-        var visible = Invisible().Replace(text, "").Trim().Normalize(NormalizationForm.FormD).ToLowerInvariant().Normalize();
+        var visible = Invisible()
+            .Replace(text, "")
+            .Trim()
+            .Normalize(NormalizationForm.FormD)
+            .ToLowerInvariant()
+            .Normalize();
         if (visible.Split('@') is not [var local, var domain] || local.Length > 64 || !LocalShape().IsMatch(local))
         {
             return null;

@@ -19,10 +19,15 @@ public sealed class Input
 
     public Refusal? Refusal => errors.Count == 0 ? null : Refusal.Invalid(errors);
 
-    /// <summary>Whether text is free of control characters and broken Unicode, which no database or mail can carry.</summary>
-    public static bool IsPlain(string text, bool multiline = false) => text.EnumerateRunes().All(rune =>
-        (multiline && rune.Value is ('\n' or '\t'))
-        || !(Rune.IsControl(rune) || rune == Rune.ReplacementChar || (rune.Value & 0xFFFE) == 0xFFFE));
+    /// <summary>
+    /// Whether text is free of control characters and broken Unicode, which no database or mail can carry.
+    /// </summary>
+    public static bool IsPlain(string text, bool multiline = false) =>
+        text.EnumerateRunes()
+            .All(rune =>
+                (multiline && rune.Value is ('\n' or '\t'))
+                || !(Rune.IsControl(rune) || rune == Rune.ReplacementChar || (rune.Value & 0xFFFE) == 0xFFFE)
+            );
 
     public void Fail(string field, Phrase message) => errors.Add(new(field, message));
 
@@ -57,7 +62,8 @@ public sealed class Input
 
     public string Message(string field, string? value) => Text(field, value, MessageLength, multiline: true);
 
-    public string? OptionalMessage(string field, string? value) => Optional(field, value, MessageLength, multiline: true);
+    public string? OptionalMessage(string field, string? value) =>
+        Optional(field, value, MessageLength, multiline: true);
 
     /// <summary>A password or token, exactly as it came.</summary>
     public string Secret(string field, string? value)
@@ -94,7 +100,11 @@ public sealed class Input
         Check(valid, "limit", Phrase.Of("Use a whole number from 1 to {0}.", Paging.MaxLimit));
 
         var after = Cursor.Parse(paging.Cursor);
-        Check(after is not null || string.IsNullOrEmpty(paging.Cursor), "cursor", "Use the nextCursor of an earlier page.");
+        Check(
+            after is not null || string.IsNullOrEmpty(paging.Cursor),
+            "cursor",
+            "Use the nextCursor of an earlier page."
+        );
         return new(Math.Min(limit, Paging.MaxLimit), after);
     }
 
@@ -106,12 +116,15 @@ public sealed class Input
         }
 
         // An unescaped plus in a query string arrives as a space.
-        var valid = DateTime.TryParseExact(
-            text.Trim().Replace(' ', '+'),
-            ["yyyy-MM-dd", "yyyy-MM-dd'T'HH:mmK", "yyyy-MM-dd'T'HH:mm:ss.FFFFFFFK"],
-            CultureInfo.InvariantCulture,
-            DateTimeStyles.AssumeUniversal | DateTimeStyles.AdjustToUniversal,
-            out var time) && time.Year < DateTime.MaxValue.Year;
+        var valid =
+            DateTime.TryParseExact(
+                text.Trim().Replace(' ', '+'),
+                ["yyyy-MM-dd", "yyyy-MM-dd'T'HH:mmK", "yyyy-MM-dd'T'HH:mm:ss.FFFFFFFK"],
+                CultureInfo.InvariantCulture,
+                DateTimeStyles.AssumeUniversal | DateTimeStyles.AdjustToUniversal,
+                out var time
+            )
+            && time.Year < DateTime.MaxValue.Year;
         Check(valid, field, "Use a date or time in ISO 8601, such as 2026-03-31.");
         return valid ? time : null;
     }

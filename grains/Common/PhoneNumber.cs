@@ -12,7 +12,10 @@ public static class PhoneNumber
         var numbers = PhoneNumberUtil.GetInstance();
         try
         {
-            var number = numbers.Parse(text.StartsWith("00", StringComparison.Ordinal) ? $"+{text[2..]}" : text, country);
+            var number = numbers.Parse(
+                text.StartsWith("00", StringComparison.Ordinal) ? $"+{text[2..]}" : text,
+                country
+            );
             var whole = numbers.IsPossibleNumberWithReason(number) == PhoneNumberUtil.ValidationResult.IS_POSSIBLE;
 
             // E.164 has no room for an extension or a word, and dropping either would lose what was typed.

@@ -18,7 +18,11 @@ public sealed record SendLog(IReadOnlyList<DateTime> Times)
         };
         return allowedAt <= now
             ? new SendLog([.. recent, now])
-            : new Refusal(RefusalKind.TooMany, "too_many_codes", "A message was sent a short while ago. Use that one, or wait.")
+            : new Refusal(
+                RefusalKind.TooMany,
+                "too_many_codes",
+                "A message was sent a short while ago. Use that one, or wait."
+            )
             {
                 RetryAfter = allowedAt - now,
             };

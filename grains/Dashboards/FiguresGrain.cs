@@ -16,11 +16,18 @@ public sealed class FiguresGrain(IQueries queries, Clock clock) : Grain, IFigure
         }
 
         var days = Enumerable.Range(1 - Days, Days).Select(back => Tally.DayOf(clock.Now.AddDays(back))).ToList();
-        var counts = (await queries.Counts(caller.User!.Scope.TenantId, days[0])).ToDictionary(count => (count.Day, count.Name), count => count.Amount);
+        var counts = (await queries.Counts(caller.User!.Scope.TenantId, days[0])).ToDictionary(
+            count => (count.Day, count.Name),
+            count => count.Amount
+        );
         long Total(string name) => counts.GetValueOrDefault(("", name));
-        List<Figure> Daily(string name) => days.ConvertAll(day => new Figure(day, counts.GetValueOrDefault((day, name))));
+        List<Figure> Daily(string name) =>
+            days.ConvertAll(day => new Figure(day, counts.GetValueOrDefault((day, name))));
 
-        var byStatus = Enum.GetValues<CaseStatus>().Except([CaseStatus.Pending]).Select(status => new Figure(status.Text(), Total(status.Text()))).ToList();
+        var byStatus = Enum.GetValues<CaseStatus>()
+            .Except([CaseStatus.Pending])
+            .Select(status => new Figure(status.Text(), Total(status.Text())))
+            .ToList();
         var provisioned = Total(CaseStatus.Provisioned.Text());
         var approved = provisioned + Total(CaseStatus.Approved.Text());
         var decided = approved + Total(CaseStatus.Rejected.Text());

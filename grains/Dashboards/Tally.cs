@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace ActorPlatform.Grains.Dashboards;
 
-/// <summary>What each event adds to the counters of the platform, of the banks that it names, and of its tenant.</summary>
+/// <summary>
+/// What each event adds to the counters of the platform, of the banks that it names, and of its tenant.
+/// </summary>
 public static class Tally
 {
     public const string Started = "started";
@@ -24,27 +26,44 @@ public static class Tally
     public static string DayOf(DateTime time) => time.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture);
 
     public static IReadOnlyList<Count> Of(IEnumerable<AuditEvent> events) =>
-    [
-        .. events.SelectMany(Of)
-            .GroupBy(count => count with { Amount = 0 }, (counter, counts) => counter with { Amount = counts.Sum(count => count.Amount) }),
-    ];
+        [
+            .. events
+                .SelectMany(Of)
+                .GroupBy(
+                    count => count with { Amount = 0 },
+                    (counter, counts) => counter with { Amount = counts.Sum(count => count.Amount) }
+                ),
+        ];
 
-    private static IEnumerable<Count> Of(AuditEvent e) => e.Type switch
-    {
-        EventTypes.DraftStarted => [new(Ids.Platform, "", Started, 1)],
-        EventTypes.SignedIn => new[] { Ids.Platform, e.OrgId! }.Distinct().Select(id => new Count(id, DayOf(e.At), SignIns, 1)),
-        EventTypes.UserCreated => new[] { Ids.Platform, e.OrgId! }.Distinct().Select(id => new Count(id, "", Users, 1)),
-        _ when Ids.KindOf(e.SubjectId) == Kinds.Case && e.Data.ContainsKey("status") => OfCase(e),
-        _ => [],
-    };
+    private static IEnumerable<Count> Of(AuditEvent e) =>
+        e.Type switch
+        {
+            EventTypes.DraftStarted => [new(Ids.Platform, "", Started, 1)],
+            EventTypes.SignedIn => new[] { Ids.Platform, e.OrgId! }
+                .Distinct()
+                .Select(id => new Count(id, DayOf(e.At), SignIns, 1)),
+            EventTypes.UserCreated => new[] { Ids.Platform, e.OrgId! }
+                .Distinct()
+                .Select(id => new Count(id, "", Users, 1)),
+            _ when Ids.KindOf(e.SubjectId) == Kinds.Case && e.Data.ContainsKey("status") => OfCase(e),
+            _ => [],
+        };
 
-    /// <summary>A case leaves its old status and banks and joins its new ones; when neither changed, the two cancel out.</summary>
+    /// <summary>
+    /// A case leaves its old status and banks and joins its new ones; when neither changed, the two cancel out.
+    /// </summary>
     private static IEnumerable<Count> OfCase(AuditEvent e)
     {
         var watchers = Watchers(e.Data["banks"]);
-        var before = e.Type == EventTypes.CaseSubmitted ? [] : Watchers(e.Data.GetValueOrDefault("previousBanks", e.Data["banks"]));
-        var counts = watchers.Select(id => new Count(id, "", e.Data["status"], 1))
-            .Concat(before.Select(id => new Count(id, "", e.Data.GetValueOrDefault("previousStatus", e.Data["status"]), -1)));
+        var before =
+            e.Type == EventTypes.CaseSubmitted
+                ? []
+                : Watchers(e.Data.GetValueOrDefault("previousBanks", e.Data["banks"]));
+        var counts = watchers
+            .Select(id => new Count(id, "", e.Data["status"], 1))
+            .Concat(
+                before.Select(id => new Count(id, "", e.Data.GetValueOrDefault("previousStatus", e.Data["status"]), -1))
+            );
         if (e.Type == EventTypes.CaseSubmitted)
         {
             return counts.Concat(watchers.Select(id => new Count(id, DayOf(e.At), Submitted, 1)));
@@ -56,8 +75,11 @@ public static class Tally
         }
 
         var band = Bands.First(candidate => seconds / 3600.0 < candidate.Hours).Name;
-        return counts.Concat(watchers.SelectMany(id => new Count[] { new(id, "", DecisionSeconds, seconds), new(id, "", band, 1) }));
+        return counts.Concat(
+            watchers.SelectMany(id => new Count[] { new(id, "", DecisionSeconds, seconds), new(id, "", band, 1) })
+        );
     }
 
-    private static string[] Watchers(string banks) => [Ids.Platform, .. banks.Split(',', StringSplitOptions.RemoveEmptyEntries)];
+    private static string[] Watchers(string banks) =>
+        [Ids.Platform, .. banks.Split(',', StringSplitOptions.RemoveEmptyEntries)];
 }

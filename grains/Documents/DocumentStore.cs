@@ -58,7 +58,9 @@ public sealed class DocumentStore(IBlobStore blobs, Keyring keys, Clock clock) :
     public async Task<Result<DocumentFile>> Read(string folder, Application application, DocumentRequest request)
     {
         var document = application.Documents.Find(candidate => candidate.DocumentId == request.DocumentId);
-        var version = document?.Versions.LastOrDefault(candidate => (request.Version ?? candidate.Version) == candidate.Version);
+        var version = document?.Versions.LastOrDefault(candidate =>
+            (request.Version ?? candidate.Version) == candidate.Version
+        );
         if (version is null || (request.Preview && !version.HasPreview))
         {
             return Refusal.NotFound;
@@ -79,14 +81,23 @@ public sealed class DocumentStore(IBlobStore blobs, Keyring keys, Clock clock) :
     private static string NameOf(Document document, DocumentVersion version, bool preview) =>
         $"{document.DocumentId}-{version.Version}-{version.Sha256[..16]}{(preview ? "-preview" : "")}";
 
-    /// <summary>The uploaded name without its path or invisible characters, ending as its content says it should.</summary>
+    /// <summary>
+    /// The uploaded name without its path or invisible characters, ending as its content says it should.
+    /// </summary>
     private static string SafeName(string uploaded, string fallback, FileFormat format)
     {
-        var visible = uploaded.Split('/', '\\')[^1].EnumerateRunes()
-            .Where(rune => Input.IsPlain($"{rune}") && System.Text.Rune.GetUnicodeCategory(rune) != System.Globalization.UnicodeCategory.Format)
+        var visible = uploaded
+            .Split('/', '\\')[^1]
+            .EnumerateRunes()
+            .Where(rune =>
+                Input.IsPlain($"{rune}")
+                && System.Text.Rune.GetUnicodeCategory(rune) != System.Globalization.UnicodeCategory.Format
+            )
             .TakeLast(120);
         var name = string.Concat(visible).Normalize().Trim(' ', '.') is { Length: > 0 } given ? given : fallback;
-        return format.Extensions.Contains(Path.GetExtension(name), StringComparer.OrdinalIgnoreCase) ? name : name + format.Extensions[0];
+        return format.Extensions.Contains(Path.GetExtension(name), StringComparer.OrdinalIgnoreCase)
+            ? name
+            : name + format.Extensions[0];
     }
 
     private Task Write(string folder, string name, byte[] content) =>

@@ -18,7 +18,9 @@ public static class ImageInspector
     private static readonly Configuration Limits = new()
     {
         MaxDegreeOfParallelism = 1,
-        MemoryAllocator = MemoryAllocator.Create(new() { MaximumPoolSizeMegabytes = 32, AllocationLimitMegabytes = 512 }),
+        MemoryAllocator = MemoryAllocator.Create(
+            new() { MaximumPoolSizeMegabytes = 32, AllocationLimitMegabytes = 512 }
+        ),
     };
 
     public static Result<InspectedFile> Inspect(byte[] content, FileFormat format)
@@ -30,16 +32,22 @@ public static class ImageInspector
         }
 
         // A PNG's text chunks are compressed and of no use here; a JPEG's metadata says which way is up.
-        IImageDecoder decoder = format == FileFormat.Jpeg ? new JpegDecoder() : new PngDecoder { IgnoreMetadata = true };
+        IImageDecoder decoder =
+            format == FileFormat.Jpeg ? new JpegDecoder() : new PngDecoder { IgnoreMetadata = true };
         try
         {
-            var header = ((IImageInfoDetector)decoder).Identify(Limits, new MemoryStream(content), CancellationToken.None);
+            var header = ((IImageInfoDetector)decoder).Identify(
+                Limits,
+                new MemoryStream(content),
+                CancellationToken.None
+            );
             if ((long)header.Width * header.Height > MaxMegapixels * 1_000_000L)
             {
                 return new Refusal(
                     RefusalKind.TooLarge,
                     "image_too_large",
-                    Phrase.Of("The picture has more than {0} megapixels. Save it at a lower resolution.", MaxMegapixels));
+                    Phrase.Of("The picture has more than {0} megapixels. Save it at a lower resolution.", MaxMegapixels)
+                );
             }
 
             using var image = decoder.Decode<Rgba32>(Limits, new MemoryStream(content), CancellationToken.None);
@@ -55,10 +63,15 @@ public static class ImageInspector
     private static byte[] Preview(Image image)
     {
         var scale = Math.Min(1, (double)PreviewSize / Math.Max(image.Width, image.Height));
-        image.Mutate(picture => picture
-            .Resize(Math.Max(1, (int)Math.Round(image.Width * scale)), Math.Max(1, (int)Math.Round(image.Height * scale)))
-            .AutoOrient()
-            .BackgroundColor(Color.White));
+        image.Mutate(picture =>
+            picture
+                .Resize(
+                    Math.Max(1, (int)Math.Round(image.Width * scale)),
+                    Math.Max(1, (int)Math.Round(image.Height * scale))
+                )
+                .AutoOrient()
+                .BackgroundColor(Color.White)
+        );
         image.Metadata.ExifProfile = null;
         image.Metadata.IccProfile = null;
         image.Metadata.IptcProfile = null;
@@ -68,7 +81,9 @@ public static class ImageInspector
         return output.ToArray();
     }
 
-    /// <summary>Skips the header's segments, where a thumbnail has an end marker of its own, and looks for the real one.</summary>
+    /// <summary>
+    /// Skips the header's segments, where a thumbnail has an end marker of its own, and looks for the real one.
+    /// </summary>
     private static bool JpegEnds(ReadOnlySpan<byte> rest)
     {
         rest = rest[2..];
@@ -88,7 +103,11 @@ public static class ImageInspector
 
     private static bool PngEnds(ReadOnlySpan<byte> content)
     {
-        for (var at = 8L; at + 12 <= content.Length; at += 12L + BinaryPrimitives.ReadUInt32BigEndian(content[(int)at..]))
+        for (
+            var at = 8L;
+            at + 12 <= content.Length;
+            at += 12L + BinaryPrimitives.ReadUInt32BigEndian(content[(int)at..])
+        )
         {
             if (content[((int)at + 4)..].StartsWith("IEND"u8))
             {

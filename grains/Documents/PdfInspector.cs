@@ -17,11 +17,14 @@ public static class PdfInspector
     private static readonly Refusal Protected = new(
         RefusalKind.Invalid,
         "pdf_password_protected",
-        "The PDF cannot be opened without a password. Save or print a copy without one.");
+        "The PDF cannot be opened without a password. Save or print a copy without one."
+    );
 
     /// <summary>Where the PDF's first line starts. A ZIP archive that merely holds a PDF is not one.</summary>
     public static int? StartOf(ReadOnlySpan<byte> content) =>
-        !content.StartsWith("PK"u8) && content[..Math.Min(content.Length, Margin)].IndexOf("%PDF-"u8) is >= 0 and var at ? at : null;
+        !content.StartsWith("PK"u8) && content[..Math.Min(content.Length, Margin)].IndexOf("%PDF-"u8) is >= 0 and var at
+            ? at
+            : null;
 
     public static Result<InspectedFile> Inspect(ReadOnlyMemory<byte> content)
     {
@@ -47,12 +50,15 @@ public static class PdfInspector
     }
 
     /// <summary>The filters that a PDF's structure uses, with one budget for all that they unpack.</summary>
-    private sealed class BoundedFilters() : BaseFilterProvider(new Dictionary<string, IFilter>
-    {
-        ["FlateDecode"] = new BoundedFlate(),
-        ["ASCII85Decode"] = new Ascii85Filter(),
-        ["ASCIIHexDecode"] = new AsciiHexDecodeFilter(),
-    });
+    private sealed class BoundedFilters()
+        : BaseFilterProvider(
+            new Dictionary<string, IFilter>
+            {
+                ["FlateDecode"] = new BoundedFlate(),
+                ["ASCII85Decode"] = new Ascii85Filter(),
+                ["ASCIIHexDecode"] = new AsciiHexDecodeFilter(),
+            }
+        );
 
     private sealed class BoundedFlate : IFilter
     {
@@ -60,7 +66,12 @@ public static class PdfInspector
 
         public bool IsSupported => true;
 
-        public Memory<byte> Decode(Memory<byte> input, DictionaryToken streamDictionary, IFilterProvider filterProvider, int filterIndex)
+        public Memory<byte> Decode(
+            Memory<byte> input,
+            DictionaryToken streamDictionary,
+            IFilterProvider filterProvider,
+            int filterIndex
+        )
         {
             using var trial = new DeflateStream(new MemoryStream(input[2..].ToArray()), CompressionMode.Decompress);
             Span<byte> buffer = stackalloc byte[8192];

@@ -9,7 +9,8 @@ public sealed class ApplicantsGrain(FlowCatalogue flows, IQueries queries) : Gra
     public static readonly Refusal Unknown = new(
         RefusalKind.NotSignedIn,
         "invalid_onboarding_session",
-        "This link or session opens no application. Ask for a new link.");
+        "This link or session opens no application. Ask for a new link."
+    );
 
     private const int MaxLinksAtOnce = 5;
 
@@ -22,7 +23,8 @@ public sealed class ApplicantsGrain(FlowCatalogue flows, IQueries queries) : Gra
         var phone = typedPhone is null ? null : PhoneNumber.Parse(typedPhone);
         input.Check(typedPhone is null || phone is not null, "phone", PhoneNumber.Expected);
         input.Check(request.ConsentAccepted, "consentAccepted", "We need your consent to process the application.");
-        return input.Refusal ?? await GrainFactory.GetGrain<IDraftCore>(Ids.New(Kinds.Draft)).Start(caller, flow!, email, phone);
+        return input.Refusal
+            ?? await GrainFactory.GetGrain<IDraftCore>(Ids.New(Kinds.Draft)).Start(caller, flow!, email, phone);
     }
 
     public Task<Result<Applicant>> Authenticate(string secret) =>
@@ -37,9 +39,15 @@ public sealed class ApplicantsGrain(FlowCatalogue flows, IQueries queries) : Gra
             return invalid;
         }
 
-        var query = new Query(Reach.Everything, new(MaxLinksAtOnce)) { Tag = Draft.EmailTag(email.Value), Descending = true };
+        var query = new Query(Reach.Everything, new(MaxLinksAtOnce))
+        {
+            Tag = Draft.EmailTag(email.Value),
+            Descending = true,
+        };
         var drafts = await queries.List<Draft>(query);
-        await Task.WhenAll(drafts.Items.Select(draft => GrainFactory.GetGrain<IDraftCore>(draft.Id).RequestLink(caller)));
+        await Task.WhenAll(
+            drafts.Items.Select(draft => GrainFactory.GetGrain<IDraftCore>(draft.Id).RequestLink(caller))
+        );
         return Done.Value;
     }
 }

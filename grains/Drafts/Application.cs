@@ -2,7 +2,9 @@ using System.Collections.Immutable;
 
 namespace ActorPlatform.Grains.Drafts;
 
-/// <summary>What an applicant has given, under the rules that they began with. A draft holds it, and then its case.</summary>
+/// <summary>
+/// What an applicant has given, under the rules that they began with. A draft holds it, and then its case.
+/// </summary>
 public sealed record Application(Flow Rules)
 {
     public const int MaxVersions = 20;
@@ -23,19 +25,30 @@ public sealed record Application(Flow Rules)
 
     public IEnumerable<FieldError> Missing()
     {
-        var documents = Rules.Documents
-            .Where(rule => rule.Required && !Documents.Exists(document => document.Type == rule.Type))
+        var documents = Rules
+            .Documents.Where(rule => rule.Required && !Documents.Exists(document => document.Type == rule.Type))
             .Select(rule => new FieldError($"documents.{rule.Type}", "Upload this document."));
-        FieldError[] banks = BankIds.Count < Rules.IssuingBanks?.Min
-            ? [new("bankIds", Phrase.Of("Choose at least {0}.", Rules.IssuingBanks.Min))]
-            : [];
+        FieldError[] banks =
+            BankIds.Count < Rules.IssuingBanks?.Min
+                ? [new("bankIds", Phrase.Of("Choose at least {0}.", Rules.IssuingBanks.Min))]
+                : [];
         return [.. FormRules.Read(Rules, Form).Problems, .. documents, .. banks];
     }
 
-    /// <summary>The application with its values in standard form, if nothing is missing here or in <paramref name="more"/>.</summary>
-    public Result<Application> Completed(IEnumerable<FieldError> more) => Missing().Concat(more).ToList() is { Count: > 0 } missing
-        ? Refusal.Invalid(missing) with { Code = "incomplete_application", Message = "The application is not complete yet." }
-        : this with { Form = FormRules.Read(Rules, Form).Values };
+    /// <summary>
+    /// The application with its values in standard form, if nothing is missing here or in <paramref name="more"/>.
+    /// </summary>
+    public Result<Application> Completed(IEnumerable<FieldError> more) =>
+        Missing().Concat(more).ToList() is { Count: > 0 } missing
+            ? Refusal.Invalid(missing) with
+            {
+                Code = "incomplete_application",
+                Message = "The application is not complete yet.",
+            }
+            : this with
+            {
+                Form = FormRules.Read(Rules, Form).Values,
+            };
 
     public Result<Edit> SaveForm(FormEntry entry)
     {
@@ -52,19 +65,33 @@ public sealed record Application(Flow Rules)
         }
 
         var (values, problems) = FormRules.Read(Rules, typed);
-        var faults = (input.Refusal?.Errors ?? []).Concat(entry.Complete ? problems : []).DistinctBy(fault => fault.Field).ToList();
+        var faults = (input.Refusal?.Errors ?? [])
+            .Concat(entry.Complete ? problems : [])
+            .DistinctBy(fault => fault.Field)
+            .ToList();
         var kept = entry.Complete ? values : typed.Where(pair => pair.Value != "").ToDictionary();
-        return faults.Count > 0 ? Refusal.Invalid(faults) : Edited(this with { Form = kept }, Happening.Of(EventTypes.OrganizationSaved));
+        return faults.Count > 0
+            ? Refusal.Invalid(faults)
+            : Edited(this with { Form = kept }, Happening.Of(EventTypes.OrganizationSaved));
     }
 
-    public Result<Edit> ChooseBanks(IReadOnlyList<string> bankIds) => bankIds.Count > (Rules.IssuingBanks?.Max ?? 0)
-        ? Refusal.Invalid("bankIds", Phrase.Of("Choose at most {0}.", Rules.IssuingBanks?.Max ?? 0))
-        : Edited(this with { BankIds = bankIds }, Happening.Of(EventTypes.BanksChosen, ("previousBanks", string.Join(',', BankIds))));
+    public Result<Edit> ChooseBanks(IReadOnlyList<string> bankIds) =>
+        bankIds.Count > (Rules.IssuingBanks?.Max ?? 0)
+            ? Refusal.Invalid("bankIds", Phrase.Of("Choose at most {0}.", Rules.IssuingBanks?.Max ?? 0))
+            : Edited(
+                this with
+                {
+                    BankIds = bankIds,
+                },
+                Happening.Of(EventTypes.BanksChosen, ("previousBanks", string.Join(',', BankIds)))
+            );
 
     /// <summary>The document that an upload of this type would add a version to.</summary>
     public Result<Document> SlotFor(string? type)
     {
-        var rule = Rules.Documents.FirstOrDefault(candidate => candidate.Type.Equals(type?.Trim(), StringComparison.OrdinalIgnoreCase));
+        var rule = Rules.Documents.FirstOrDefault(candidate =>
+            candidate.Type.Equals(type?.Trim(), StringComparison.OrdinalIgnoreCase)
+        );
         if (rule is null)
         {
             return Refusal.Invalid("type", EnumText.Expected(Rules.Documents.Select(candidate => candidate.Type)));
@@ -73,7 +100,10 @@ public sealed record Application(Flow Rules)
         var document = Documents.Find(candidate => candidate.Type == rule.Type) ?? new(Ids.New("doc"), rule.Type, []);
         return document.Versions.Count < MaxVersions
             ? document
-            : Refusal.Conflict("too_many_versions", Phrase.Of("A document can have at most {0} versions.", MaxVersions));
+            : Refusal.Conflict(
+                "too_many_versions",
+                Phrase.Of("A document can have at most {0} versions.", MaxVersions)
+            );
     }
 
     public Edit AddVersion(Document slot, DocumentVersion version)
@@ -84,7 +114,8 @@ public sealed record Application(Flow Rules)
             EventTypes.DocumentUploaded,
             ("documentId", slot.DocumentId),
             ("type", slot.Type),
-            ("version", $"{version.Version}"));
+            ("version", $"{version.Version}")
+        );
         return Edited(this with { Documents = documents }, happening) with
         {
             Uploaded = new(slot.DocumentId, version.Version, version.Sha256, Revision + 1),

@@ -9,7 +9,8 @@ public sealed record Draft : Entity, IKind
     public static readonly Refusal HasExpired = new(
         RefusalKind.Expired,
         "draft_expired",
-        "This application was left unfinished for too long and has been deleted. Start a new one.");
+        "This application was left unfinished for too long and has been deleted. Start a new one."
+    );
 
     private const int MaxLinks = 30;
 
@@ -37,37 +38,50 @@ public sealed record Draft : Entity, IKind
 
     public bool FilesRemoved { get; init; }
 
-    public override DateTime? DueAt => Status switch
-    {
-        DraftStatus.Submitted => null,
-        _ => FilesRemoved ? ExpiresAt + Remembered : ExpiresAt,
-    };
+    public override DateTime? DueAt =>
+        Status switch
+        {
+            DraftStatus.Submitted => null,
+            _ => FilesRemoved ? ExpiresAt + Remembered : ExpiresAt,
+        };
 
     public override IEnumerable<string> Tags => Status == DraftStatus.Expired ? [] : [EmailTag(Email)];
 
     public static string EmailTag(string email) => Tag.Of("email", email);
 
-    public bool IsExpired(DateTime now) => Status == DraftStatus.Expired || (Status == DraftStatus.Open && ExpiresAt <= now);
+    public bool IsExpired(DateTime now) =>
+        Status == DraftStatus.Expired || (Status == DraftStatus.Open && ExpiresAt <= now);
 
     public Change<Draft> Apply(Edit edit, DateTime expiresAt) =>
         Change.To(this with { Application = edit.Application, ExpiresAt = expiresAt }).Raise(edit.Happening);
 
-    public Result<Change<Draft>> Submit(IReadOnlyDictionary<string, bool>? declarations, IEnumerable<FieldError> more, DateTime now)
+    public Result<Change<Draft>> Submit(
+        IReadOnlyDictionary<string, bool>? declarations,
+        IEnumerable<FieldError> more,
+        DateTime now
+    )
     {
-        var unconfirmed = Application!.Rules.Declarations
-            .Where(declaration => declarations?.GetValueOrDefault(declaration.Name) != true)
+        var unconfirmed = Application!
+            .Rules.Declarations.Where(declaration => declarations?.GetValueOrDefault(declaration.Name) != true)
             .Select(declaration => new FieldError($"declarations.{declaration.Name}", "Confirm this to submit."));
-        return Application.Completed(more.Concat(unconfirmed)).Map(application =>
-        {
-            var opened = CaseRules.Open(Id, Email, application, now);
-            return Change.To(this with { Status = DraftStatus.Submitted, Application = null, CaseId = opened.State!.Id })
-                .Raise(EventTypes.DraftSubmitted, ("caseId", opened.State.Id))
-                .Create(opened.State, opened.Events.Single());
-        });
+        return Application
+            .Completed(more.Concat(unconfirmed))
+            .Map(application =>
+            {
+                var opened = CaseRules.Open(Id, Email, application, now);
+                return Change
+                    .To(this with { Status = DraftStatus.Submitted, Application = null, CaseId = opened.State!.Id })
+                    .Raise(EventTypes.DraftSubmitted, ("caseId", opened.State.Id))
+                    .Create(opened.State, opened.Events.Single());
+            });
     }
 
     public Change<Draft> Expire() =>
         Change.To(this with { Status = DraftStatus.Expired, Application = null }).Raise(EventTypes.DraftExpired);
 
-    public Draft WithLink(StoredSecret link) => this with { Secrets = [Secrets[0], .. Secrets.Skip(1).TakeLast(MaxLinks - 1), link] };
+    public Draft WithLink(StoredSecret link) =>
+        this with
+        {
+            Secrets = [Secrets[0], .. Secrets.Skip(1).TakeLast(MaxLinks - 1), link],
+        };
 }

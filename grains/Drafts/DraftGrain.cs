@@ -18,13 +18,21 @@ public interface IDraftCore : IGrainWithStringKey
 }
 
 [GrainType(Kinds.Draft)]
-public sealed class DraftGrain(DocumentStore documents, Lifetimes lifetimes) : EntityGrain<Draft>, IDraftGrain, IDraftCore, IWakeable
+public sealed class DraftGrain(DocumentStore documents, Lifetimes lifetimes)
+    : EntityGrain<Draft>,
+        IDraftGrain,
+        IDraftCore,
+        IWakeable
 {
     public async Task<Result<OnboardingSession>> Start(Caller caller, Flow flow, EmailAddress email, string? phone)
     {
         await Load();
         var (token, secret) = Keys.Mint(Id, Now);
-        var known = new Dictionary<string, string?> { [FormField.ContactEmail] = email.Value, [FormField.ContactPhone] = phone };
+        var known = new Dictionary<string, string?>
+        {
+            [FormField.ContactEmail] = email.Value,
+            [FormField.ContactPhone] = phone,
+        };
         var prefilled = flow.Fields.Where(field => known.GetValueOrDefault(field.Name) is not null);
         var draft = new Draft
         {
@@ -36,10 +44,16 @@ public sealed class DraftGrain(DocumentStore documents, Lifetimes lifetimes) : E
             Secrets = [secret],
         };
         var change = Change.To(draft).Raise(EventTypes.DraftStarted, ("flow", flow.Id), ("consent", "accepted"));
-        return await Commit(caller with { DraftId = Id, User = null }, change, _ => new OnboardingSession(token, Id, draft.ExpiresAt));
+        return await Commit(caller with { DraftId = Id, User = null }, change, _ => new OnboardingSession(
+            token,
+            Id,
+            draft.ExpiresAt
+        ));
     }
 
-    /// <summary>A secret lasts as long as the draft would, and a mailed link at least a draft's lifetime of its own.</summary>
+    /// <summary>
+    /// A secret lasts as long as the draft would, and a mailed link at least a draft's lifetime of its own.
+    /// </summary>
     public async Task<Result<Applicant>> Authenticate(string secret)
     {
         var draft = await Load();
@@ -77,15 +91,21 @@ public sealed class DraftGrain(DocumentStore documents, Lifetimes lifetimes) : E
     public Task<Result<DraftView>> SaveForm(Caller caller, FormEntry entry, int? revision) =>
         Edit(caller, revision, application => Task.FromResult(application.SaveForm(entry)), (held, _) => held.View());
 
-    public Task<Result<DraftView>> ChooseBanks(Caller caller, BankChoice choice, int? revision) => Edit(
-        caller,
-        revision,
-        async application =>
-        {
-            var edit = choice.BankIds is null ? Refusal.Invalid("bankIds", Input.Needed) : application.ChooseBanks([.. choice.BankIds.Distinct()]);
-            return edit.IsRefused || await BankProblems(edit.Value.Application) is not [_, ..] problems ? edit : Refusal.Invalid(problems);
-        },
-        (held, _) => held.View());
+    public Task<Result<DraftView>> ChooseBanks(Caller caller, BankChoice choice, int? revision) =>
+        Edit(
+            caller,
+            revision,
+            async application =>
+            {
+                var edit = choice.BankIds is null
+                    ? Refusal.Invalid("bankIds", Input.Needed)
+                    : application.ChooseBanks([.. choice.BankIds.Distinct()]);
+                return edit.IsRefused || await BankProblems(edit.Value.Application) is not [_, ..] problems
+                    ? edit
+                    : Refusal.Invalid(problems);
+            },
+            (held, _) => held.View()
+        );
 
     public Task<Result<UploadAnswer>> Upload(Caller caller, Upload upload, int? revision) =>
         Edit(caller, revision, application => documents.Add(Id, application, upload), (_, edit) => edit.Uploaded!);
@@ -111,11 +131,17 @@ public sealed class DraftGrain(DocumentStore documents, Lifetimes lifetimes) : E
         }
 
         var decision = draft.Application!.StaleAt(revision)
-            ?? (draft with { ExpiresAt = Now + lifetimes.Draft }).Submit(request.Declarations, await BankProblems(draft.Application), Now);
+            ?? (draft with { ExpiresAt = Now + lifetimes.Draft }).Submit(
+                request.Declarations,
+                await BankProblems(draft.Application),
+                Now
+            );
         return await Commit(caller, decision, _ => decision.Value!.Created.OfType<KycCase>().Single().Submission());
     }
 
-    /// <summary>The state expires first and the files go after it, so that a crash between the two loses neither step.</summary>
+    /// <summary>
+    /// The state expires first and the files go after it, so that a crash between the two loses neither step.
+    /// </summary>
     public async Task Wake()
     {
         while (await Load() is { } draft && draft.DueAt <= Now)
@@ -125,12 +151,15 @@ public sealed class DraftGrain(DocumentStore documents, Lifetimes lifetimes) : E
                 await documents.RemoveAll(Id);
             }
 
-            await Commit(Caller.Background(), draft switch
-            {
-                { Status: DraftStatus.Open } => draft.Expire(),
-                { FilesRemoved: false } => Change.To(draft with { FilesRemoved = true, Email = "" }),
-                _ => Change.Delete<Draft>(),
-            });
+            await Commit(
+                Caller.Background(),
+                draft switch
+                {
+                    { Status: DraftStatus.Open } => draft.Expire(),
+                    { FilesRemoved: false } => Change.To(draft with { FilesRemoved = true, Email = "" }),
+                    _ => Change.Delete<Draft>(),
+                }
+            );
         }
     }
 
@@ -138,7 +167,8 @@ public sealed class DraftGrain(DocumentStore documents, Lifetimes lifetimes) : E
         Caller caller,
         int? revision,
         Func<Application, Task<Result<Edit>>> make,
-        Func<Held, Edit, TAnswer> answer)
+        Func<Held, Edit, TAnswer> answer
+    )
         where TAnswer : class
     {
         var held = await Open(caller);
@@ -149,21 +179,32 @@ public sealed class DraftGrain(DocumentStore documents, Lifetimes lifetimes) : E
 
         var (draft, kyc) = held.Value;
         var application = held.Value.Application;
-        var edit = (held.Value.Editable ? application.StaleAt(revision) : CaseRules.NotEditable) ?? await make(application);
+        var edit = (held.Value.Editable ? application.StaleAt(revision) : CaseRules.NotEditable)
+            ?? await make(application);
         if (edit.IsRefused)
         {
             return edit.Refusal;
         }
 
         return kyc is null
-            ? await Commit(caller, draft.Apply(edit.Value, Now + lifetimes.Draft), saved => answer(new(saved, null), edit.Value))
-            : (await GrainFactory.GetGrain<ICaseCore>(kyc.Id).Amend(caller, edit.Value)).Map(saved => answer(new(draft, saved), edit.Value));
+            ? await Commit(caller, draft.Apply(edit.Value, Now + lifetimes.Draft), saved =>
+                answer(new(saved, null), edit.Value)
+            )
+            : (await GrainFactory.GetGrain<ICaseCore>(kyc.Id).Amend(caller, edit.Value)).Map(saved =>
+                answer(new(draft, saved), edit.Value)
+            );
     }
 
     private async Task<Result<Held>> Open(Caller caller)
     {
-        var found = await Load(draft => caller.DraftId != Id ? Refusal.NotFound : draft.IsExpired(Now) ? Draft.HasExpired : null);
-        var kyc = found is { IsRefused: false, Value.CaseId: { } caseId } ? await GrainFactory.GetGrain<ICaseCore>(caseId).Snapshot() : null;
+        var found = await Load(draft =>
+            caller.DraftId != Id ? Refusal.NotFound
+            : draft.IsExpired(Now) ? Draft.HasExpired
+            : null
+        );
+        var kyc = found is { IsRefused: false, Value.CaseId: { } caseId }
+            ? await GrainFactory.GetGrain<ICaseCore>(caseId).Snapshot()
+            : null;
         return found.Map(draft => new Held(draft, kyc));
     }
 
@@ -182,24 +223,25 @@ public sealed class DraftGrain(DocumentStore documents, Lifetimes lifetimes) : E
 
         public bool Editable => Case is null or { Status: CaseStatus.ClarificationRequested };
 
-        public DraftView View() => new()
-        {
-            DraftId = Draft.Id,
-            Status = Draft.Status,
-            Revision = Application.Revision,
-            Editable = Editable,
-            Email = Draft.Email,
-            ExpiresAt = Case is null ? Draft.ExpiresAt : null,
-            CaseId = Draft.CaseId,
-            Organization = FormJson.Nest(Application.Form),
+        public DraftView View() =>
+            new()
+            {
+                DraftId = Draft.Id,
+                Status = Draft.Status,
+                Revision = Application.Revision,
+                Editable = Editable,
+                Email = Draft.Email,
+                ExpiresAt = Case is null ? Draft.ExpiresAt : null,
+                CaseId = Draft.CaseId,
+                Organization = FormJson.Nest(Application.Form),
 
-            // A reviewer's marks on single documents are working notes until the case is decided.
-            Documents = Case?.DecidedAt is null
-                ? Application.Documents.ConvertAll(document => document with { Status = DocumentStatus.Uploaded })
-                : Application.Documents,
-            BankIds = Application.BankIds,
-            Missing = [.. Application.Missing()],
-            Flow = Application.Rules,
-        };
+                // A reviewer's marks on single documents are working notes until the case is decided.
+                Documents = Case?.DecidedAt is null
+                    ? Application.Documents.ConvertAll(document => document with { Status = DocumentStatus.Uploaded })
+                    : Application.Documents,
+                BankIds = Application.BankIds,
+                Missing = [.. Application.Missing()],
+                Flow = Application.Rules,
+            };
     }
 }

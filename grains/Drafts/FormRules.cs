@@ -7,7 +7,10 @@ namespace ActorPlatform.Grains.Drafts;
 public static class FormRules
 {
     /// <summary>The values that are not empty. An invalid one stays as typed, with its problem.</summary>
-    public static (Dictionary<string, string> Values, List<FieldError> Problems) Read(Flow flow, IReadOnlyDictionary<string, string> typed)
+    public static (Dictionary<string, string> Values, List<FieldError> Problems) Read(
+        Flow flow,
+        IReadOnlyDictionary<string, string> typed
+    )
     {
         var values = new Dictionary<string, string>();
         var problems = new List<FieldError>();
@@ -33,21 +36,32 @@ public static class FormRules
     public static bool Matches(string? pattern, string text) =>
         pattern is null || Regex.IsMatch(text, $@"^(?:{pattern})\z", RegexOptions.NonBacktracking);
 
-    private static (string? Value, Phrase Expected) Parse(FormField field, string text, string? country) => field.Type switch
-    {
-        _ when !Matches(field.Pattern, text) => (null, field.Hint ?? "This is not in the expected format."),
-        FieldType.Email => (EmailAddress.Parse(text)?.Value, Input.EmailExpected),
-        FieldType.Phone => (PhoneNumber.Parse(text, country), PhoneNumber.Expected),
-        FieldType.Country => (Countries.CodeOf(text), "Enter a country's English name or ISO code, such as NG."),
-        FieldType.Choice => (
-            field.Options.FirstOrDefault(option => option.Equals(text, StringComparison.OrdinalIgnoreCase)),
-            EnumText.Expected(field.Options)),
-        FieldType.Date => (
-            DateOnly.TryParseExact(text, "yyyy-MM-dd", out _) ? text : null,
-            "Enter a date as year-month-day, such as 2026-03-31."),
-        FieldType.Number => (
-            decimal.TryParse(text, NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out _) ? text : null,
-            "Enter a number without separators, such as 1250 or 12.5."),
-        _ => (text, ""),
-    };
+    private static (string? Value, Phrase Expected) Parse(FormField field, string text, string? country) =>
+        field.Type switch
+        {
+            _ when !Matches(field.Pattern, text) => (null, field.Hint ?? "This is not in the expected format."),
+            FieldType.Email => (EmailAddress.Parse(text)?.Value, Input.EmailExpected),
+            FieldType.Phone => (PhoneNumber.Parse(text, country), PhoneNumber.Expected),
+            FieldType.Country => (Countries.CodeOf(text), "Enter a country's English name or ISO code, such as NG."),
+            FieldType.Choice => (
+                field.Options.FirstOrDefault(option => option.Equals(text, StringComparison.OrdinalIgnoreCase)),
+                EnumText.Expected(field.Options)
+            ),
+            FieldType.Date => (
+                DateOnly.TryParseExact(text, "yyyy-MM-dd", out _) ? text : null,
+                "Enter a date as year-month-day, such as 2026-03-31."
+            ),
+            FieldType.Number => (
+                decimal.TryParse(
+                    text,
+                    NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint,
+                    CultureInfo.InvariantCulture,
+                    out _
+                )
+                    ? text
+                    : null,
+                "Enter a number without separators, such as 1250 or 12.5."
+            ),
+            _ => (text, ""),
+        };
 }

@@ -23,16 +23,28 @@ public static class FlowCheck
             input.Check(possible, "issuingBanks", "needs 0 <= min <= max, and max from 1 to 50");
         }
 
-        Each(input, "documents", flow.Documents, rule => rule.Type, (at, rule) =>
-        {
-            Match(input, $"{at}.type", rule.Type, "[a-z][a-z0-9_]{0,39}");
-            input.Text($"{at}.label", rule.Label);
-        });
-        Each(input, "declarations", flow.Declarations, declaration => declaration.Name, (at, declaration) =>
-        {
-            Match(input, $"{at}.name", declaration.Name, CamelCase);
-            input.Message($"{at}.text", declaration.Text);
-        });
+        Each(
+            input,
+            "documents",
+            flow.Documents,
+            rule => rule.Type,
+            (at, rule) =>
+            {
+                Match(input, $"{at}.type", rule.Type, "[a-z][a-z0-9_]{0,39}");
+                input.Text($"{at}.label", rule.Label);
+            }
+        );
+        Each(
+            input,
+            "declarations",
+            flow.Declarations,
+            declaration => declaration.Name,
+            (at, declaration) =>
+            {
+                Match(input, $"{at}.name", declaration.Name, CamelCase);
+                input.Message($"{at}.text", declaration.Text);
+            }
+        );
         CheckRoles(input, flow);
         CheckForm(input, flow);
         return input.Refusal?.Errors ?? [];
@@ -57,21 +69,53 @@ public static class FlowCheck
     private static void CheckForm(Input input, Flow flow)
     {
         var fields = new List<FormField>();
-        Each(input, "form", flow.Form, section => section.Title, (section, contents) =>
-            Each(input, $"{section}.fields", contents.Fields, field => field.Name, (at, field) =>
-            {
-                Match(input, $"{at}.name", field.Name, $@"{CamelCase}(\.{CamelCase}){{0,2}}");
-                input.Check(!fields.Any(other => Overlap(other.Name, field.Name)), $"{at}.name", "clashes with an earlier field");
-                input.Text($"{at}.label", field.Label);
-                input.Check(field.MaxLength is > 0 and <= Input.MessageLength, $"{at}.maxLength", "must be from 1 to 4000");
-                var options = field.Options.Count > 0 && !field.Options.Any(string.IsNullOrWhiteSpace);
-                input.Check(options == (field.Type == FieldType.Choice), $"{at}.options", "go with the type CHOICE, which needs some");
-                input.Check(IsPattern(field.Pattern), $"{at}.pattern", "must be a regular expression without lookarounds or backreferences");
-                fields.Add(field);
-            }));
+        Each(
+            input,
+            "form",
+            flow.Form,
+            section => section.Title,
+            (section, contents) =>
+                Each(
+                    input,
+                    $"{section}.fields",
+                    contents.Fields,
+                    field => field.Name,
+                    (at, field) =>
+                    {
+                        Match(input, $"{at}.name", field.Name, $@"{CamelCase}(\.{CamelCase}){{0,2}}");
+                        input.Check(
+                            !fields.Any(other => Overlap(other.Name, field.Name)),
+                            $"{at}.name",
+                            "clashes with an earlier field"
+                        );
+                        input.Text($"{at}.label", field.Label);
+                        input.Check(
+                            field.MaxLength is > 0 and <= Input.MessageLength,
+                            $"{at}.maxLength",
+                            "must be from 1 to 4000"
+                        );
+                        var options = field.Options.Count > 0 && !field.Options.Any(string.IsNullOrWhiteSpace);
+                        input.Check(
+                            options == (field.Type == FieldType.Choice),
+                            $"{at}.options",
+                            "go with the type CHOICE, which needs some"
+                        );
+                        input.Check(
+                            IsPattern(field.Pattern),
+                            $"{at}.pattern",
+                            "must be a regular expression without lookarounds or backreferences"
+                        );
+                        fields.Add(field);
+                    }
+                )
+        );
 
         (string Name, FieldType Type)[] core =
-            [(FormField.LegalName, FieldType.Text), (FormField.ContactName, FieldType.Text), (FormField.ContactEmail, FieldType.Email)];
+        [
+            (FormField.LegalName, FieldType.Text),
+            (FormField.ContactName, FieldType.Text),
+            (FormField.ContactEmail, FieldType.Email),
+        ];
         foreach (var (name, type) in core.Where(_ => flow.WaysIn.Contains(WayIn.Application)))
         {
             var present = fields.Any(field => field.Name == name && field.Type == type && field.Required);
@@ -99,13 +143,23 @@ public static class FlowCheck
     private static void Match(Input input, string path, string value, string pattern) =>
         input.Check(Regex.IsMatch(value, $@"^{pattern}\z"), path, $"must match {pattern}");
 
-    private static void Each<T>(Input input, string path, IEnumerable<T?> items, Func<T, string> key, Action<string, T> check)
+    private static void Each<T>(
+        Input input,
+        string path,
+        IEnumerable<T?> items,
+        Func<T, string> key,
+        Action<string, T> check
+    )
         where T : class
     {
         var seen = new HashSet<string>();
         foreach (var (index, item) in items.Index())
         {
-            input.Check(item is not null && seen.Add(key(item)), $"{path}[{index}]", "is null, or repeats an earlier entry");
+            input.Check(
+                item is not null && seen.Add(key(item)),
+                $"{path}[{index}]",
+                "is null, or repeats an earlier entry"
+            );
             if (item is not null)
             {
                 check($"{path}[{index}]", item);

@@ -21,17 +21,24 @@ public sealed class CaseGrain(DocumentStore documents, Hasher hasher) : EntityGr
     public async Task<Result<KycCase>> Amend(Caller caller, Edit edit)
     {
         var decision = (await AsApplicant(caller)).Then(kyc => CaseRules.Amend(kyc, edit, Now));
-        return decision.IsRefused ? decision.Refusal : new Result<KycCase>(decision.Value.State, await TryCommit(caller, decision.Value, edit.Uploaded));
+        return decision.IsRefused
+            ? decision.Refusal
+            : new Result<KycCase>(decision.Value.State, await TryCommit(caller, decision.Value, edit.Uploaded));
     }
 
     public async Task<Result<CaseTracker>> Track(Caller caller)
     {
-        var found = await Load(kyc => caller switch
-        {
-            _ when caller.DraftId == kyc.DraftId || caller.Can(Permissions.ReviewCases) => null,
-            { User: { } user } when user.Scope.TenantId == kyc.TenantId => Access.Need(caller, Permissions.ReadTenant),
-            _ => Refusal.NotFound,
-        });
+        var found = await Load(kyc =>
+            caller switch
+            {
+                _ when caller.DraftId == kyc.DraftId || caller.Can(Permissions.ReviewCases) => null,
+                { User: { } user } when user.Scope.TenantId == kyc.TenantId => Access.Need(
+                    caller,
+                    Permissions.ReadTenant
+                ),
+                _ => Refusal.NotFound,
+            }
+        );
         return found.Map(kyc => kyc.Tracker());
     }
 
@@ -67,10 +74,15 @@ public sealed class CaseGrain(DocumentStore documents, Hasher hasher) : EntityGr
     public async Task<Result<DocumentFile>> Download(Caller caller, DocumentRequest request)
     {
         var found = await AsReviewer(caller);
-        var file = found.IsRefused ? found.Refusal : await documents.Read(found.Value.DraftId, found.Value.Application, request);
+        var file = found.IsRefused
+            ? found.Refusal
+            : await documents.Read(found.Value.DraftId, found.Value.Application, request);
         if (!file.IsRefused)
         {
-            await Commit(caller, Change.To(found.Value!).Raise(EventTypes.DocumentViewed, ("documentId", request.DocumentId)));
+            await Commit(
+                caller,
+                Change.To(found.Value!).Raise(EventTypes.DocumentViewed, ("documentId", request.DocumentId))
+            );
         }
 
         return file;
@@ -80,9 +92,11 @@ public sealed class CaseGrain(DocumentStore documents, Hasher hasher) : EntityGr
     {
         var user = assignment.ReviewerId is { } id ? await Queries.Find<User>(id) : null;
         var eligible = assignment.ReviewerId is null || user is { TenantId: Ids.Platform, Status: UserStatus.Active };
-        return await Review(caller, null, (kyc, hand) => eligible
-            ? CaseRules.Assign(kyc, user is null ? null : new(user.Id, user.FullName), hand)
-            : Refusal.Invalid("reviewerId", "Choose an active member of the platform's staff."));
+        return await Review(caller, null, (kyc, hand) =>
+            eligible
+                ? CaseRules.Assign(kyc, user is null ? null : new(user.Id, user.FullName), hand)
+                : Refusal.Invalid("reviewerId", "Choose an active member of the platform's staff.")
+        );
     }
 
     public Task<Result<CaseAnswer>> Prioritise(Caller caller, PriorityChange change) =>
@@ -91,15 +105,22 @@ public sealed class CaseGrain(DocumentStore documents, Hasher hasher) : EntityGr
     public Task<Result<CaseAnswer>> AddNote(Caller caller, CaseNote note) =>
         Review(caller, null, (kyc, hand) => CaseRules.AddNote(kyc, note.Text, hand));
 
-    public Task<Result<CaseAnswer>> ReviewDocument(Caller caller, string documentId, DocumentReview review, int? revision) =>
-        Review(caller, revision, (kyc, hand) => CaseRules.ReviewDocument(kyc, documentId, review, hand));
+    public Task<Result<CaseAnswer>> ReviewDocument(
+        Caller caller,
+        string documentId,
+        DocumentReview review,
+        int? revision
+    ) => Review(caller, revision, (kyc, hand) => CaseRules.ReviewDocument(kyc, documentId, review, hand));
 
     public async Task<Result<CaseAnswer>> Decide(Caller caller, DecisionRequest request, int? revision)
     {
         // The commit's claim is what settles it; asking first also spares a proposal that could never be confirmed.
         var taken = request.Decision == Decision.Approve && await Load() is { } current && await ContactTaken(current);
         return await Review(caller, revision, (kyc, hand) =>
-            DecisionRules.Decide(kyc, request, hand).Then<Change<KycCase>>(change => taken ? KycCase.ContactTaken : change));
+            DecisionRules
+                .Decide(kyc, request, hand)
+                .Then<Change<KycCase>>(change => taken ? KycCase.ContactTaken : change)
+        );
     }
 
     public async Task<Result<Provisioning>> Provision(Caller caller)
@@ -118,32 +139,52 @@ public sealed class CaseGrain(DocumentStore documents, Hasher hasher) : EntityGr
     private static Provisioning Provisioned(KycCase kyc, string? password) =>
         new(kyc.TenantId!, kyc.AffiliateId, kyc.AdminUserId!, kyc.Application.ContactEmail, password);
 
-    private async Task<Result<CaseAnswer>> Review(Caller caller, int? revision, Func<KycCase, Hand, Result<Change<KycCase>>> decide)
+    private async Task<Result<CaseAnswer>> Review(
+        Caller caller,
+        int? revision,
+        Func<KycCase, Hand, Result<Change<KycCase>>> decide
+    )
     {
-        var decision = (await AsReviewer(caller)).Then(kyc => kyc.Application.StaleAt(revision) ?? decide(kyc, HandOf(caller)));
+        var decision = (await AsReviewer(caller)).Then(kyc =>
+            kyc.Application.StaleAt(revision) ?? decide(kyc, HandOf(caller))
+        );
         return await Commit(caller, decision, kyc => kyc.Answer());
     }
 
     private async Task<List<CaseWarning>> Warnings(KycCase kyc)
     {
-        List<CaseWarning> warnings = await ContactTaken(kyc) ? [new(KycCase.ContactTaken.Code, KycCase.ContactTaken.Message)] : [];
+        List<CaseWarning> warnings = await ContactTaken(kyc)
+            ? [new(KycCase.ContactTaken.Code, KycCase.ContactTaken.Message)]
+            : [];
         if (kyc.RegistrationTag is { } tag)
         {
             var twins = await Queries.List<KycCase>(new(Reach.Everything, new(4)) { Tag = tag, Descending = true });
-            warnings.AddRange(twins.Items.Where(twin => twin.Id != Id).Select(twin => new CaseWarning(
-                "registration_number_seen",
-                Phrase.Of("{0} ({1}) has the same registration number.", twin.Reference, twin.Application.LegalName))));
+            warnings.AddRange(
+                twins
+                    .Items.Where(twin => twin.Id != Id)
+                    .Select(twin => new CaseWarning(
+                        "registration_number_seen",
+                        Phrase.Of(
+                            "{0} ({1}) has the same registration number.",
+                            twin.Reference,
+                            twin.Application.LegalName
+                        )
+                    ))
+            );
         }
 
         return warnings;
     }
 
     private async Task<bool> ContactTaken(KycCase kyc) =>
-        CaseRules.IsUndecided(kyc.Status) && await Queries.OwnerOf(User.EmailClaim(kyc.Application.ContactEmail)) is not null;
+        CaseRules.IsUndecided(kyc.Status)
+        && await Queries.OwnerOf(User.EmailClaim(kyc.Application.ContactEmail)) is not null;
 
     private Hand HandOf(Caller caller) => new(new(caller.User!.UserId, caller.User.FullName), Now);
 
-    private Task<Result<KycCase>> AsApplicant(Caller caller) => Load(kyc => caller.DraftId == kyc.DraftId ? null : Refusal.NotFound);
+    private Task<Result<KycCase>> AsApplicant(Caller caller) =>
+        Load(kyc => caller.DraftId == kyc.DraftId ? null : Refusal.NotFound);
 
-    private async Task<Result<KycCase>> AsReviewer(Caller caller) => Access.Need(caller, Permissions.ReviewCases) ?? await Load(_ => null);
+    private async Task<Result<KycCase>> AsReviewer(Caller caller) =>
+        Access.Need(caller, Permissions.ReviewCases) ?? await Load(_ => null);
 }

@@ -16,7 +16,9 @@ public sealed class CaseQueueGrain(IQueries queries, Clock clock) : Grain, ICase
         var input = new Input();
         var sort = input.OptionalChoice<CaseSort>("sort", filter.Sort) ?? CaseSort.Newest;
         var assignee = input.Optional("assignee", filter.Assignee);
-        var statuses = (filter.Status ?? "").Split(',').Select(status => input.OptionalChoice<CaseStatus>("status", status)?.Text());
+        var statuses = (filter.Status ?? "")
+            .Split(',')
+            .Select(status => input.OptionalChoice<CaseStatus>("status", status)?.Text());
         var query = new Query(Reach.Everything, input.Window(paging))
         {
             Search = input.Optional("q", filter.Q),
@@ -28,6 +30,8 @@ public sealed class CaseQueueGrain(IQueries queries, Clock clock) : Grain, ICase
             .Where("status", statuses.Distinct())
             .Where("flow", input.Optional("flow", filter.Flow)?.ToLowerInvariant())
             .Where("priority", input.OptionalChoice<Priority>("priority", filter.Priority)?.Text());
-        return input.Refusal is { } invalid ? invalid : (await queries.List<KycCase>(query)).Select(kyc => kyc.Summary(clock.Now));
+        return input.Refusal is { } invalid
+            ? invalid
+            : (await queries.List<KycCase>(query)).Select(kyc => kyc.Summary(clock.Now));
     }
 }

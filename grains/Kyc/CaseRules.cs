@@ -13,20 +13,26 @@ public static class CaseRules
 
     public static readonly Refusal NotEditable = Refusal.Conflict(
         "wrong_state",
-        "A submitted application can be changed only while a reviewer is asking for clarification.");
+        "A submitted application can be changed only while a reviewer is asking for clarification."
+    );
 
     public static bool IsWithReviewers(CaseStatus status) =>
         status is CaseStatus.Submitted or CaseStatus.UnderReview or CaseStatus.ReadyForDecision;
 
-    public static bool IsUndecided(CaseStatus status) => IsWithReviewers(status) || status == CaseStatus.ClarificationRequested;
+    public static bool IsUndecided(CaseStatus status) =>
+        IsWithReviewers(status) || status == CaseStatus.ClarificationRequested;
 
     public static Refusal WrongState(KycCase kyc) =>
         Refusal.Conflict("wrong_state", Phrase.Of("This cannot be done while the case is {0}.", kyc.Status.Text()));
 
     /// <summary>A full timeline refuses working steps. It never refuses the decision that ends the case.</summary>
-    public static Refusal? Full(KycCase kyc) => kyc.Timeline.Count < MaxTimeline
-        ? null
-        : Refusal.Conflict("timeline_full", Phrase.Of("This case has {0} steps and can now only be approved or rejected.", MaxTimeline));
+    public static Refusal? Full(KycCase kyc) =>
+        kyc.Timeline.Count < MaxTimeline
+            ? null
+            : Refusal.Conflict(
+                "timeline_full",
+                Phrase.Of("This case has {0} steps and can now only be approved or rejected.", MaxTimeline)
+            );
 
     public static Change<KycCase> Open(string draftId, string applicantEmail, Application application, DateTime now)
     {
@@ -41,14 +47,24 @@ public static class CaseRules
             Application = application,
             Flow = application.Rules.Id,
         };
-        var declared = ("declarations", (string?)string.Join(',', application.Rules.Declarations.Select(declaration => declaration.Name)));
-        return Change.To(kyc.Ranked(Priority.Normal))
-            .Step(new(EventTypes.CaseSubmitted, CaseStatus.Submitted, now), Happening.Of(EventTypes.CaseSubmitted, declared));
+        var declared = (
+            "declarations",
+            (string?)string.Join(',', application.Rules.Declarations.Select(declaration => declaration.Name))
+        );
+        return Change
+            .To(kyc.Ranked(Priority.Normal))
+            .Step(
+                new(EventTypes.CaseSubmitted, CaseStatus.Submitted, now),
+                Happening.Of(EventTypes.CaseSubmitted, declared)
+            );
     }
 
     public static Result<Change<KycCase>> Amend(KycCase kyc, Edit edit, DateTime now)
     {
-        var refusal = kyc.Status == CaseStatus.ClarificationRequested ? kyc.Application.StaleAt(edit.Application.Revision - 1) : NotEditable;
+        var refusal =
+            kyc.Status == CaseStatus.ClarificationRequested
+                ? kyc.Application.StaleAt(edit.Application.Revision - 1)
+                : NotEditable;
         if ((refusal ?? Full(kyc)) is { } refused)
         {
             return refused;
@@ -56,8 +72,14 @@ public static class CaseRules
 
         // Autosave makes many small saves in a row; the timeline shows them as one.
         var entry = new TimelineEntry(edit.Happening.Type, kyc.Status, now) { Subject = edit.Subject };
-        var timeline = edit.Uploaded is null && kyc.Timeline[^1].Type == entry.Type ? kyc.Timeline.RemoveAt(kyc.Timeline.Count - 1) : kyc.Timeline;
-        return Change.To(kyc with { Application = edit.Application, Timeline = timeline }).Step(entry, edit.Happening).CancelPending(new(null, now));
+        var timeline =
+            edit.Uploaded is null && kyc.Timeline[^1].Type == entry.Type
+                ? kyc.Timeline.RemoveAt(kyc.Timeline.Count - 1)
+                : kyc.Timeline;
+        return Change
+            .To(kyc with { Application = edit.Application, Timeline = timeline })
+            .Step(entry, edit.Happening)
+            .CancelPending(new(null, now));
     }
 
     public static Result<Change<KycCase>> Reply(KycCase kyc, string? message, DateTime now)
@@ -65,9 +87,13 @@ public static class CaseRules
         var input = new Input();
         var text = input.Message("message", message);
         return (kyc.Status == CaseStatus.ClarificationRequested ? input.Refusal : WrongState(kyc))
-            ?? kyc.Application.Completed([]).Map(application => Change
-                .To(kyc with { Application = application with { Revision = application.Revision + 1 } })
-                .Step(new(EventTypes.ClarificationAnswered, ReviewStatus(application), now) { Message = text }).CancelPending(new(null, now)));
+            ?? kyc.Application.Completed([])
+                .Map(application =>
+                    Change
+                        .To(kyc with { Application = application with { Revision = application.Revision + 1 } })
+                        .Step(new(EventTypes.ClarificationAnswered, ReviewStatus(application), now) { Message = text })
+                        .CancelPending(new(null, now))
+                );
     }
 
     public static Result<Change<KycCase>> Assign(KycCase kyc, Person? reviewer, Hand hand)
@@ -77,10 +103,19 @@ public static class CaseRules
             return refusal;
         }
 
-        var change = (reviewer is null ? Change.To(kyc) : kyc.Taken(hand)).With(taken => taken with { Assignee = reviewer });
+        var change = (reviewer is null ? Change.To(kyc) : kyc.Taken(hand)).With(taken =>
+            taken with
+            {
+                Assignee = reviewer,
+            }
+        );
         return change.Step(
-            hand.Entry(EventTypes.CaseAssigned, change.State!.Status) with { Subject = reviewer?.FullName },
-            Happening.Of(EventTypes.CaseAssigned, ("reviewerId", reviewer?.UserId)));
+            hand.Entry(EventTypes.CaseAssigned, change.State!.Status) with
+            {
+                Subject = reviewer?.FullName,
+            },
+            Happening.Of(EventTypes.CaseAssigned, ("reviewerId", reviewer?.UserId))
+        );
     }
 
     public static Result<Change<KycCase>> Prioritise(KycCase kyc, Priority? typed, Hand hand)
@@ -89,19 +124,32 @@ public static class CaseRules
         var priority = input.Choice("priority", typed);
         return (input.Refusal ?? (IsUndecided(kyc.Status) ? Full(kyc) : WrongState(kyc))) is { } refusal
             ? refusal
-            : Change.To(kyc.Ranked(priority)).Step(
-                hand.Entry(EventTypes.CasePrioritised, kyc.Status) with { Subject = priority.Text() },
-                Happening.Of(EventTypes.CasePrioritised, ("priority", priority.Text())));
+            : Change
+                .To(kyc.Ranked(priority))
+                .Step(
+                    hand.Entry(EventTypes.CasePrioritised, kyc.Status) with
+                    {
+                        Subject = priority.Text(),
+                    },
+                    Happening.Of(EventTypes.CasePrioritised, ("priority", priority.Text()))
+                );
     }
 
     public static Result<Change<KycCase>> AddNote(KycCase kyc, string? note, Hand hand)
     {
         var input = new Input();
         var text = input.Message("text", note);
-        return (input.Refusal ?? Full(kyc)) is { } refusal ? refusal : Change.To(kyc).Step(hand.Entry(EventTypes.NoteAdded, kyc.Status, text));
+        return (input.Refusal ?? Full(kyc)) is { } refusal
+            ? refusal
+            : Change.To(kyc).Step(hand.Entry(EventTypes.NoteAdded, kyc.Status, text));
     }
 
-    public static Result<Change<KycCase>> ReviewDocument(KycCase kyc, string documentId, DocumentReview review, Hand hand)
+    public static Result<Change<KycCase>> ReviewDocument(
+        KycCase kyc,
+        string documentId,
+        DocumentReview review,
+        Hand hand
+    )
     {
         if (kyc.Application.Documents.Find(candidate => candidate.DocumentId == documentId) is not { } document)
         {
@@ -110,25 +158,41 @@ public static class CaseRules
 
         var input = new Input();
         var verified = review.Status == DocumentStatus.Verified;
-        input.Check(verified || review.Status == DocumentStatus.Rejected, "status", EnumText.Expected(["VERIFIED", "REJECTED"]));
-        var notes = review.Status == DocumentStatus.Rejected ? input.Message("notes", review.Notes) : input.OptionalMessage("notes", review.Notes);
+        input.Check(
+            verified || review.Status == DocumentStatus.Rejected,
+            "status",
+            EnumText.Expected(["VERIFIED", "REJECTED"])
+        );
+        var notes =
+            review.Status == DocumentStatus.Rejected
+                ? input.Message("notes", review.Notes)
+                : input.OptionalMessage("notes", review.Notes);
         if ((input.Refusal ?? (IsWithReviewers(kyc.Status) ? Full(kyc) : WrongState(kyc))) is { } refusal)
         {
             return refusal;
         }
 
-        var application = kyc.Application with { Documents = kyc.Application.Documents.Replace(document, document with { Status = review.Status!.Value }) };
+        var application = kyc.Application with
+        {
+            Documents = kyc.Application.Documents.Replace(document, document with { Status = review.Status!.Value }),
+        };
         var type = verified ? EventTypes.DocumentVerified : EventTypes.DocumentRejected;
         var change = kyc.Taken(hand);
         return (review.Status == document.Status ? change : change.CancelPending(hand))
             .With(taken => taken with { Application = application })
             .Step(
-                hand.Entry(type, ReviewStatus(application), notes) with { Subject = application.LabelOf(document) },
-                Happening.Of(type, ("documentId", documentId), ("version", $"{document.Latest.Version}")));
+                hand.Entry(type, ReviewStatus(application), notes) with
+                {
+                    Subject = application.LabelOf(document),
+                },
+                Happening.Of(type, ("documentId", documentId), ("version", $"{document.Latest.Version}"))
+            );
     }
 
-    public static IEnumerable<Document> RequiredDocuments(Application application) => application.Documents
-        .Where(document => application.Rules.Documents.Any(rule => rule.Required && rule.Type == document.Type));
+    public static IEnumerable<Document> RequiredDocuments(Application application) =>
+        application.Documents.Where(document =>
+            application.Rules.Documents.Any(rule => rule.Required && rule.Type == document.Type)
+        );
 
     private static CaseStatus ReviewStatus(Application application) =>
         RequiredDocuments(application).Any(document => document.Status == DocumentStatus.Uploaded)

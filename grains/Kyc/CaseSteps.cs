@@ -11,25 +11,35 @@ public static class CaseSteps
         var before = change.State!;
         var after = before with { Status = entry.Status, Timeline = before.Timeline.Add(entry) };
         var moved = before.Status != after.Status;
-        return (change with { State = after }).Raise((happening ?? Happening.Of(entry.Type)).With(
-            ("flow", after.Flow),
-            ("status", after.Status.Text()),
-            ("previousStatus", moved ? before.Status.Text() : null),
-            ("banks", string.Join(',', after.Application.BankIds))));
+        return (change with { State = after }).Raise(
+            (happening ?? Happening.Of(entry.Type)).With(
+                ("flow", after.Flow),
+                ("status", after.Status.Text()),
+                ("previousStatus", moved ? before.Status.Text() : null),
+                ("banks", string.Join(',', after.Application.BankIds))
+            )
+        );
     }
 
     public static TimelineEntry Entry(this Hand hand, string type, CaseStatus status, string? message = null) =>
         new(type, status, hand.At) { By = hand.By, Message = message };
 
     public static Change<KycCase> With(this Change<KycCase> change, Func<KycCase, KycCase> update) =>
-        change with { State = update(change.State!) };
+        change with
+        {
+            State = update(change.State!),
+        };
 
     /// <summary>A submitted case comes under review when a reviewer first takes it in hand.</summary>
-    public static Change<KycCase> Taken(this KycCase kyc, Hand hand) => kyc.Status == CaseStatus.Submitted
-        ? Change.To(kyc).Step(hand.Entry(EventTypes.ReviewStarted, CaseStatus.UnderReview))
-        : Change.To(kyc);
+    public static Change<KycCase> Taken(this KycCase kyc, Hand hand) =>
+        kyc.Status == CaseStatus.Submitted
+            ? Change.To(kyc).Step(hand.Entry(EventTypes.ReviewStarted, CaseStatus.UnderReview))
+            : Change.To(kyc);
 
-    public static Change<KycCase> CancelPending(this Change<KycCase> change, Hand hand) => change.State!.Pending is null
-        ? change
-        : change.With(kyc => kyc with { Pending = null }).Step(hand.Entry(EventTypes.DecisionCancelled, change.State.Status));
+    public static Change<KycCase> CancelPending(this Change<KycCase> change, Hand hand) =>
+        change.State!.Pending is null
+            ? change
+            : change
+                .With(kyc => kyc with { Pending = null })
+                .Step(hand.Entry(EventTypes.DecisionCancelled, change.State.Status));
 }

@@ -8,11 +8,13 @@ public static class DecisionRules
 {
     private static readonly Refusal SameReviewer = Refusal.Conflict(
         "second_reviewer_required",
-        "You proposed this decision. A different reviewer must confirm it.");
+        "You proposed this decision. A different reviewer must confirm it."
+    );
 
     private static readonly Refusal Unreviewed = Refusal.Conflict(
         "documents_not_verified",
-        "Every required document must be verified before this case can be approved.");
+        "Every required document must be verified before this case can be approved."
+    );
 
     public static IReadOnlyList<Decision> Allowed(KycCase kyc) =>
         [.. Enum.GetValues<Decision>().Where(decision => Obstacle(kyc, decision) is null)];
@@ -22,7 +24,10 @@ public static class DecisionRules
         var input = new Input();
         var decision = input.Choice("decision", request.Decision);
         var confirming = kyc.Pending?.Decision == decision;
-        var notes = decision == Decision.Approve || confirming ? input.OptionalMessage("notes", request.Notes) : input.Message("notes", request.Notes);
+        var notes =
+            decision == Decision.Approve || confirming
+                ? input.OptionalMessage("notes", request.Notes)
+                : input.Message("notes", request.Notes);
         if ((input.Refusal ?? Obstacle(kyc, decision)) is { } refusal)
         {
             return refusal;
@@ -31,7 +36,9 @@ public static class DecisionRules
         if (decision == Decision.Clarify)
         {
             // Asking opens the evidence to change, so what was proposed on the old evidence falls.
-            return Change.To(kyc).CancelPending(hand)
+            return Change
+                .To(kyc)
+                .CancelPending(hand)
                 .Step(hand.Entry(EventTypes.ClarificationRequested, CaseStatus.ClarificationRequested, notes));
         }
 
@@ -42,14 +49,22 @@ public static class DecisionRules
 
         if (confirming)
         {
-            return kyc.Pending!.By.UserId == hand.By!.UserId ? SameReviewer : Conclude(kyc, decision, notes ?? kyc.Pending.Notes, hand);
+            return kyc.Pending!.By.UserId == hand.By!.UserId
+                ? SameReviewer
+                : Conclude(kyc, decision, notes ?? kyc.Pending.Notes, hand);
         }
 
         // A reviewer who disagrees replaces the proposal with their own, which needs confirming in its turn.
-        var change = kyc.Taken(hand).CancelPending(hand).With(taken => taken with { Pending = new(decision, notes, hand.By!, hand.At) });
+        var change = kyc.Taken(hand)
+            .CancelPending(hand)
+            .With(taken => taken with { Pending = new(decision, notes, hand.By!, hand.At) });
         return change.Step(
-            hand.Entry(EventTypes.DecisionProposed, change.State!.Status, notes) with { Subject = decision.Text() },
-            Happening.Of(EventTypes.DecisionProposed, ("decision", decision.Text())));
+            hand.Entry(EventTypes.DecisionProposed, change.State!.Status, notes) with
+            {
+                Subject = decision.Text(),
+            },
+            Happening.Of(EventTypes.DecisionProposed, ("decision", decision.Text()))
+        );
     }
 
     /// <summary>The tenant and its administrator come into being in the same commit that closes the case.</summary>
@@ -73,35 +88,49 @@ public static class DecisionRules
             Profile = application.Form,
             BankIds = application.BankIds,
         };
-        var contact = User.New(tenant.Id, new(application.ContactEmail), application.Form[FormField.ContactName], [role], hand.At);
+        var contact = User.New(
+            tenant.Id,
+            new(application.ContactEmail),
+            application.Form[FormField.ContactName],
+            [role],
+            hand.At
+        );
         var administrator = contact.WithTemporaryPassword(passwordHash) with { Id = kyc.AdminUserId! };
-        return Change.To(kyc with { TenantId = tenant.Id })
+        return Change
+            .To(kyc with { TenantId = tenant.Id })
             .Step(hand.Entry(EventTypes.CaseProvisioned, CaseStatus.Provisioned))
             .Create(tenant, Happening.Of(EventTypes.TenantCreated, ("flow", kyc.Flow), ("caseId", kyc.Id)))
             .Create(administrator, administrator.Created(mailLink: true));
     }
 
-    private static Refusal? Obstacle(KycCase kyc, Decision decision) => decision switch
-    {
-        // An applicant who never answers must not keep a case open for ever.
-        Decision.Reject => CaseRules.IsUndecided(kyc.Status) ? null : CaseRules.WrongState(kyc),
-        _ when !CaseRules.IsWithReviewers(kyc.Status) => CaseRules.WrongState(kyc),
-        Decision.Clarify => CaseRules.Full(kyc),
-        _ => CaseRules.RequiredDocuments(kyc.Application).All(document => Passes(kyc, document)) ? null : Unreviewed,
-    };
+    private static Refusal? Obstacle(KycCase kyc, Decision decision) =>
+        decision switch
+        {
+            // An applicant who never answers must not keep a case open for ever.
+            Decision.Reject => CaseRules.IsUndecided(kyc.Status) ? null : CaseRules.WrongState(kyc),
+            _ when !CaseRules.IsWithReviewers(kyc.Status) => CaseRules.WrongState(kyc),
+            Decision.Clarify => CaseRules.Full(kyc),
+            _ => CaseRules.RequiredDocuments(kyc.Application).All(document => Passes(kyc, document))
+                ? null
+                : Unreviewed,
+        };
 
     private static bool Passes(KycCase kyc, Document document) =>
         document.Status == DocumentStatus.Verified
-        || (document.Status == DocumentStatus.Uploaded && kyc.Application.Rules.Review.Policy == ReviewPolicy.WholeCase);
+        || (
+            document.Status == DocumentStatus.Uploaded && kyc.Application.Rules.Review.Policy == ReviewPolicy.WholeCase
+        );
 
     /// <summary>The decision also settles the documents that nobody marked.</summary>
     private static Change<KycCase> Conclude(KycCase kyc, Decision decision, string? notes, Hand hand)
     {
-        var (type, status, settled) = decision == Decision.Approve
-            ? (EventTypes.CaseApproved, CaseStatus.Approved, DocumentStatus.Verified)
-            : (EventTypes.CaseRejected, CaseStatus.Rejected, DocumentStatus.Rejected);
-        var documents = kyc.Application.Documents
-            .ConvertAll(document => document.Status == DocumentStatus.Uploaded ? document with { Status = settled } : document);
+        var (type, status, settled) =
+            decision == Decision.Approve
+                ? (EventTypes.CaseApproved, CaseStatus.Approved, DocumentStatus.Verified)
+                : (EventTypes.CaseRejected, CaseStatus.Rejected, DocumentStatus.Rejected);
+        var documents = kyc.Application.Documents.ConvertAll(document =>
+            document.Status == DocumentStatus.Uploaded ? document with { Status = settled } : document
+        );
         var decided = kyc with
         {
             Application = kyc.Application with { Documents = documents },
@@ -109,7 +138,11 @@ public static class DecisionRules
             DecidedAt = hand.At,
             AdminUserId = decision == Decision.Approve ? Ids.New(Kinds.User) : null,
         };
-        var happening = Happening.Of(type, ("seconds", $"{(long)(hand.At - kyc.CreatedAt).TotalSeconds}"), ("proposedBy", kyc.Pending?.By.UserId));
+        var happening = Happening.Of(
+            type,
+            ("seconds", $"{(long)(hand.At - kyc.CreatedAt).TotalSeconds}"),
+            ("proposedBy", kyc.Pending?.By.UserId)
+        );
         return Change.To(decided).Step(hand.Entry(type, status, notes), happening);
     }
 }

@@ -10,7 +10,8 @@ public sealed record KycCase : Entity, IKind
 
     public static readonly Refusal ContactTaken = Refusal.Conflict(
         "contact_email_taken",
-        "The contact's email address already belongs to an account. Ask the applicant for another one.");
+        "The contact's email address already belongs to an account. Ask the applicant for another one."
+    );
 
     private static readonly Refusal ReferenceTaken = new(RefusalKind.Unavailable, "try_again", "Please try again.");
 
@@ -43,67 +44,100 @@ public sealed record KycCase : Entity, IKind
 
     public DateTime? DecidedAt { get; init; }
 
-    /// <summary>Chosen at approval, which reserves the contact's address for this user so that provisioning cannot fail.</summary>
+    /// <summary>
+    /// Chosen at approval, which reserves the contact's address for this user so that provisioning cannot fail.
+    /// </summary>
     public string? AdminUserId { get; init; }
 
-    public override IEnumerable<Claim> Claims => Status == CaseStatus.Approved
-        ? [ReferenceClaim, new(User.EmailClaim(Application.ContactEmail), AdminUserId!, ContactTaken)]
-        : [ReferenceClaim];
+    public override IEnumerable<Claim> Claims =>
+        Status == CaseStatus.Approved
+            ? [ReferenceClaim, new(User.EmailClaim(Application.ContactEmail), AdminUserId!, ContactTaken)]
+            : [ReferenceClaim];
 
     public override IEnumerable<string> Tags =>
-    [
-        AssigneeTag(Assignee?.UserId ?? Unassigned),
-        .. RegistrationTag is { } registration ? [registration] : Array.Empty<string>(),
-        .. Tag.Words(
-            Reference,
-            Application.LegalName,
-            ApplicantEmail,
-            Application.ContactEmail,
-            Application.Form.GetValueOrDefault(FormField.ContactName),
-            Application.Form.GetValueOrDefault(FormField.RegistrationNumber)),
-    ];
+        [
+            AssigneeTag(Assignee?.UserId ?? Unassigned),
+            .. RegistrationTag is { } registration ? [registration] : Array.Empty<string>(),
+            .. Tag.Words(
+                Reference,
+                Application.LegalName,
+                ApplicantEmail,
+                Application.ContactEmail,
+                Application.Form.GetValueOrDefault(FormField.ContactName),
+                Application.Form.GetValueOrDefault(FormField.RegistrationNumber)
+            ),
+        ];
 
     /// <summary>The same for every way of typing one registration number.</summary>
-    public string? RegistrationTag => Application.Form.GetValueOrDefault(FormField.RegistrationNumber) is { } number
-        ? Tag.Of("registration", $"{Application.Form.GetValueOrDefault(FormField.Country)}:{string.Concat(number.Where(char.IsLetterOrDigit).Take(100)).ToUpperInvariant()}")
-        : null;
+    public string? RegistrationTag =>
+        Application.Form.GetValueOrDefault(FormField.RegistrationNumber) is { } number
+            ? Tag.Of(
+                "registration",
+                $"{Application.Form.GetValueOrDefault(FormField.Country)}:"
+                    + string.Concat(number.Where(char.IsLetterOrDigit).Take(100)).ToUpperInvariant()
+            )
+            : null;
 
     private Claim ReferenceClaim => new($"case:{Reference}", Id, ReferenceTaken);
 
     public static string AssigneeTag(string userId) => Tag.Of("assignee", userId);
 
-    public KycCase Ranked(Priority priority) => this with { Priority = priority, QueueRank = $"{(int)priority}{Stamp.Of(CreatedAt)}" };
+    public KycCase Ranked(Priority priority) =>
+        this with
+        {
+            Priority = priority,
+            QueueRank = $"{(int)priority}{Stamp.Of(CreatedAt)}",
+        };
 
     public Submission Submission() => new(Id, AffiliateId, Reference, Status, CreatedAt);
 
     public CaseAnswer Answer() => new(Id, Status, Pending?.Decision);
 
-    public CaseSummary Summary(DateTime now) => new()
-    {
-        CaseId = Id,
-        Reference = Reference,
-        Flow = Flow,
-        Status = Status,
-        LegalName = Application.LegalName,
-        SubmittedAt = CreatedAt,
-        Priority = Priority,
-        Overdue = CaseRules.IsWithReviewers(Status) && now > CreatedAt.AddHours(Application.Rules.Review.TargetHours),
-        Assignee = Assignee,
-        PendingDecision = Pending,
-        TenantId = TenantId,
-    };
+    public CaseSummary Summary(DateTime now) =>
+        new()
+        {
+            CaseId = Id,
+            Reference = Reference,
+            Flow = Flow,
+            Status = Status,
+            LegalName = Application.LegalName,
+            SubmittedAt = CreatedAt,
+            Priority = Priority,
+            Overdue =
+                CaseRules.IsWithReviewers(Status) && now > CreatedAt.AddHours(Application.Rules.Review.TargetHours),
+            Assignee = Assignee,
+            PendingDecision = Pending,
+            TenantId = TenantId,
+        };
 
     /// <summary>The applicant sees the steps that concern them, and neither notes nor reviewers' names.</summary>
     public CaseTracker Tracker()
     {
-        var visible = Timeline.Select(entry => entry.Type switch
+        var visible = Timeline.Select(entry =>
+            entry.Type switch
+            {
+                EventTypes.ClarificationRequested
+                or EventTypes.ClarificationAnswered
+                or EventTypes.CaseRejected
+                or EventTypes.DocumentUploaded => entry with
+                {
+                    By = null,
+                },
+                EventTypes.CaseSubmitted
+                or EventTypes.ReviewStarted
+                or EventTypes.CaseApproved
+                or EventTypes.CaseProvisioned => entry with
+                {
+                    By = null,
+                    Message = null,
+                },
+                _ => null,
+            }
+        );
+        return new(Id, Reference, Status, [.. visible.OfType<TimelineEntry>()])
         {
-            EventTypes.ClarificationRequested or EventTypes.ClarificationAnswered or EventTypes.CaseRejected
-                or EventTypes.DocumentUploaded => entry with { By = null },
-            EventTypes.CaseSubmitted or EventTypes.ReviewStarted or EventTypes.CaseApproved
-                or EventTypes.CaseProvisioned => entry with { By = null, Message = null },
-            _ => null,
-        });
-        return new(Id, Reference, Status, [.. visible.OfType<TimelineEntry>()]) { LegalName = Application.LegalName, SubmittedAt = CreatedAt };
+            LegalName = Application.LegalName,
+            SubmittedAt = CreatedAt,
+        };
     }
 }

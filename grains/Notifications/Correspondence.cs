@@ -11,59 +11,121 @@ public sealed class Correspondence(IQueries queries, Clock clock, Lifetimes life
     // Beyond this many, the rest of a team sees the work in its lists.
     private const int MaxRecipients = 50;
 
-    public async Task<IReadOnlyList<Entity>> For(AuditEvent e) => e.Type switch
-    {
-        EventTypes.DraftStarted or EventTypes.DraftLinkRequested => await ToDraft(e),
-        EventTypes.CaseSubmitted or EventTypes.ClarificationRequested or EventTypes.ClarificationAnswered
-            or EventTypes.CaseApproved or EventTypes.CaseRejected or EventTypes.CaseProvisioned
-            or EventTypes.CaseAssigned or EventTypes.DecisionProposed => await AboutCase(e),
-        EventTypes.UserCreated when e.Data.ContainsKey("setup") => await ToUser(e, SecretKind.SetupLink),
-        EventTypes.PasswordResetRequested => await ToUser(e, SecretKind.ResetCode),
-        EventTypes.TemporaryPasswordUsed => [.. await ToUser(e), .. await ToApplicantOfAdministrator(e)],
-        EventTypes.AccountLocked or EventTypes.PasswordChanged or EventTypes.TwoFactorEnabled
-            or EventTypes.TwoFactorDisabled or EventTypes.RecoveryCodeUsed => await ToUser(e),
-        EventTypes.TenantSuspended or EventTypes.TenantReinstated or EventTypes.TenantClosed => await ToAdministrators(e),
-        _ => [],
-    };
+    public async Task<IReadOnlyList<Entity>> For(AuditEvent e) =>
+        e.Type switch
+        {
+            EventTypes.DraftStarted or EventTypes.DraftLinkRequested => await ToDraft(e),
+            EventTypes.CaseSubmitted
+            or EventTypes.ClarificationRequested
+            or EventTypes.ClarificationAnswered
+            or EventTypes.CaseApproved
+            or EventTypes.CaseRejected
+            or EventTypes.CaseProvisioned
+            or EventTypes.CaseAssigned
+            or EventTypes.DecisionProposed => await AboutCase(e),
+            EventTypes.UserCreated when e.Data.ContainsKey("setup") => await ToUser(e, SecretKind.SetupLink),
+            EventTypes.PasswordResetRequested => await ToUser(e, SecretKind.ResetCode),
+            EventTypes.TemporaryPasswordUsed => [.. await ToUser(e), .. await ToApplicantOfAdministrator(e)],
+            EventTypes.AccountLocked
+            or EventTypes.PasswordChanged
+            or EventTypes.TwoFactorEnabled
+            or EventTypes.TwoFactorDisabled
+            or EventTypes.RecoveryCodeUsed => await ToUser(e),
+            EventTypes.TenantSuspended or EventTypes.TenantReinstated or EventTypes.TenantClosed =>
+                await ToAdministrators(e),
+            _ => [],
+        };
 
-    private async Task<Entity[]> ToDraft(AuditEvent e) => await queries.Find<Draft>(e.SubjectId) is { Status: not DraftStatus.Expired } draft
-        ? [Letter(draft.Email, e.Type, new() { ["days"] = $"{lifetimes.Draft.TotalDays:0.#}" }, new(SecretKind.ApplicationLink, draft.Id))]
-        : [];
+    private async Task<Entity[]> ToDraft(AuditEvent e) =>
+        await queries.Find<Draft>(e.SubjectId) is { Status: not DraftStatus.Expired } draft
+            ?
+            [
+                Letter(
+                    draft.Email,
+                    e.Type,
+                    new() { ["days"] = $"{lifetimes.Draft.TotalDays:0.#}" },
+                    new(SecretKind.ApplicationLink, draft.Id)
+                ),
+            ]
+            : [];
 
     private async Task<List<Entity>> AboutCase(AuditEvent e)
     {
         var kyc = (await queries.Find<KycCase>(e.SubjectId))!;
         var name = kyc.Application.LegalName;
-        var values = new Dictionary<string, string> { ["caseId"] = kyc.Id, ["reference"] = kyc.Reference, ["name"] = name };
-        Mail ToApplicant() => Letter(
-            kyc.ApplicantEmail,
-            e.Type,
-            new(values)
-            {
-                ["message"] = kyc.Tracker().Timeline.LastOrDefault(entry => entry.Type == e.Type && entry.At <= e.At)?.Message ?? "",
-                ["administrator"] = kyc.Application.ContactEmail,
-            },
-            new(SecretKind.ApplicationLink, kyc.DraftId));
-        IEnumerable<Entity> Tell(IEnumerable<User> users, string? template, Phrase notice, string? subjectId = null) => users
-            .Where(user => user.Id != e.ActorId)
-            .SelectMany(user => template is null
-                ? [Note(user, notice, subjectId ?? kyc.Id)]
-                : new Entity[] { Note(user, notice, subjectId ?? kyc.Id), Letter(user.Email, template, new(values) { ["orgId"] = kyc.TenantId ?? "" }) });
+        var values = new Dictionary<string, string>
+        {
+            ["caseId"] = kyc.Id,
+            ["reference"] = kyc.Reference,
+            ["name"] = name,
+        };
+        Mail ToApplicant() =>
+            Letter(
+                kyc.ApplicantEmail,
+                e.Type,
+                new(values)
+                {
+                    ["message"] = kyc.Tracker()
+                        .Timeline.LastOrDefault(entry => entry.Type == e.Type && entry.At <= e.At)
+                        ?.Message
+                        ?? "",
+                    ["administrator"] = kyc.Application.ContactEmail,
+                },
+                new(SecretKind.ApplicationLink, kyc.DraftId)
+            );
+        IEnumerable<Entity> Tell(IEnumerable<User> users, string? template, Phrase notice, string? subjectId = null) =>
+            users
+                .Where(user => user.Id != e.ActorId)
+                .SelectMany(user =>
+                    template is null
+                        ? [Note(user, notice, subjectId ?? kyc.Id)]
+                        : new Entity[]
+                        {
+                            Note(user, notice, subjectId ?? kyc.Id),
+                            Letter(user.Email, template, new(values) { ["orgId"] = kyc.TenantId ?? "" }),
+                        }
+                );
 
         return e.Type switch
         {
             EventTypes.CaseSubmitted =>
-                [ToApplicant(), .. Tell(await Reviewers(), "case_waiting", Phrase.Of("{0} has applied.", name))],
+            [
+                ToApplicant(),
+                .. Tell(await Reviewers(), "case_waiting", Phrase.Of("{0} has applied.", name)),
+            ],
             EventTypes.ClarificationAnswered =>
-                [.. Tell(await Handlers(kyc), e.Type, Phrase.Of("{0} has answered the request for clarification.", name))],
+            [
+                .. Tell(
+                    await Handlers(kyc),
+                    e.Type,
+                    Phrase.Of("{0} has answered the request for clarification.", name)
+                ),
+            ],
             EventTypes.CaseAssigned =>
-                [.. Tell(await Active(e.Data.GetValueOrDefault("reviewerId")), null, Phrase.Of("The case of {0} was assigned to you.", name))],
+            [
+                .. Tell(
+                    await Active(e.Data.GetValueOrDefault("reviewerId")),
+                    null,
+                    Phrase.Of("The case of {0} was assigned to you.", name)
+                ),
+            ],
             EventTypes.DecisionProposed =>
-                [.. Tell(await Members(Ids.Platform), e.Type, Phrase.Of("A decision on {0} needs a second reviewer.", name))],
+            [
+                .. Tell(
+                    await Members(Ids.Platform),
+                    e.Type,
+                    Phrase.Of("A decision on {0} needs a second reviewer.", name)
+                ),
+            ],
             EventTypes.CaseProvisioned =>
             [
                 .. kyc.ApplicantEmail == kyc.Application.ContactEmail ? [] : new[] { ToApplicant() },
-                .. Tell(await Members([.. kyc.Application.BankIds]), "portfolio_joined", Phrase.Of("{0} has joined your portfolio.", name), kyc.TenantId),
+                .. Tell(
+                    await Members([.. kyc.Application.BankIds]),
+                    "portfolio_joined",
+                    Phrase.Of("{0} has joined your portfolio.", name),
+                    kyc.TenantId
+                ),
             ],
             _ => [ToApplicant()],
         };
@@ -86,20 +148,34 @@ public sealed class Correspondence(IQueries queries, Clock clock, Lifetimes life
         return [Letter(user.Email, e.Type, values, secret is { } kind ? new(kind, user.Id, e) : null)];
     }
 
-    /// <summary>Whoever applied learns that the temporary password was used, even if they named another administrator.</summary>
+    /// <summary>
+    /// Whoever applied learns that the temporary password was used, even if they named another administrator.
+    /// </summary>
     private async Task<Entity[]> ToApplicantOfAdministrator(AuditEvent e) =>
         (await queries.Find<Tenant>(e.OrgId!))!.CaseId is { } caseId
         && await queries.Find<KycCase>(caseId) is { } kyc
         && kyc.AdminUserId == e.UserId
         && kyc.ApplicantEmail != kyc.Application.ContactEmail
-            ? [Letter(kyc.ApplicantEmail, e.Type, new() { ["email"] = kyc.Application.ContactEmail, ["name"] = kyc.Application.LegalName })]
+            ?
+            [
+                Letter(
+                    kyc.ApplicantEmail,
+                    e.Type,
+                    new() { ["email"] = kyc.Application.ContactEmail, ["name"] = kyc.Application.LegalName }
+                ),
+            ]
             : [];
 
     private async Task<List<Entity>> ToAdministrators(AuditEvent e)
     {
         var tenant = (await queries.Find<Tenant>(e.SubjectId))!;
         var users = await Active([.. tenant.Administrators.Take(MaxRecipients)]);
-        return [.. users.Select(user => Letter(user.Email, "tenant_status", new() { ["name"] = tenant.Name, ["event"] = e.Type }))];
+        return
+        [
+            .. users.Select(user =>
+                Letter(user.Email, "tenant_status", new() { ["name"] = tenant.Name, ["event"] = e.Type })
+            ),
+        ];
     }
 
     private async Task<List<User>> Handlers(KycCase kyc)
@@ -117,8 +193,13 @@ public sealed class Correspondence(IQueries queries, Clock clock, Lifetimes life
 
     private async Task<List<User>> Members(params string[] tenantIds)
     {
-        var pages = await Task.WhenAll(tenantIds.Select(id =>
-            queries.List<User>(new Query(Reach.OwnedBy(id), new(MaxRecipients)).Where("status", UserStatus.Active.Text()))));
+        var pages = await Task.WhenAll(
+            tenantIds.Select(id =>
+                queries.List<User>(
+                    new Query(Reach.OwnedBy(id), new(MaxRecipients)).Where("status", UserStatus.Active.Text())
+                )
+            )
+        );
         return [.. pages.SelectMany(page => page.Items)];
     }
 
@@ -129,8 +210,24 @@ public sealed class Correspondence(IQueries queries, Clock clock, Lifetimes life
     }
 
     private Mail Letter(string to, string template, Dictionary<string, string> values, MailSecret? secret = null) =>
-        new() { Id = Ids.New(Kinds.Mail), CreatedAt = clock.Now, To = to, Template = template, Values = values, Secret = secret };
+        new()
+        {
+            Id = Ids.New(Kinds.Mail),
+            CreatedAt = clock.Now,
+            To = to,
+            Template = template,
+            Values = values,
+            Secret = secret,
+        };
 
     private Notice Note(User user, Phrase message, string subjectId) =>
-        new() { Id = Ids.New(Kinds.Notice), CreatedAt = clock.Now, TenantId = user.TenantId, UserId = user.Id, Message = message, SubjectId = subjectId };
+        new()
+        {
+            Id = Ids.New(Kinds.Notice),
+            CreatedAt = clock.Now,
+            TenantId = user.TenantId,
+            UserId = user.Id,
+            Message = message,
+            SubjectId = subjectId,
+        };
 }

@@ -28,9 +28,8 @@ public sealed record Mail : Entity, IKind
     /// <summary>A code goes ahead of other mail, since someone is waiting for it.</summary>
     public bool Urgent => Secret?.Kind == SecretKind.ResetCode;
 
-    public override DateTime? DueAt => Status == MailStatus.Queued
-        ? NextAttemptAt ?? (Urgent ? DateTime.UnixEpoch : CreatedAt)
-        : EndedAt + Kept;
+    public override DateTime? DueAt =>
+        Status == MailStatus.Queued ? NextAttemptAt ?? (Urgent ? DateTime.UnixEpoch : CreatedAt) : EndedAt + Kept;
 
     public Change<Mail> After(Delivery delivery, DateTime now)
     {
@@ -38,25 +37,38 @@ public sealed record Mail : Entity, IKind
         return delivery switch
         {
             { Error: null } => tried.End(MailStatus.Sent, now).Raise(EventTypes.MailSent, ("template", Template)),
-            { Permanent: true } => tried.End(MailStatus.Failed, now).Raise(EventTypes.MailFailed, ("template", Template)),
+            { Permanent: true } => tried
+                .End(MailStatus.Failed, now)
+                .Raise(EventTypes.MailFailed, ("template", Template)),
             _ => Change.To(tried with { NextAttemptAt = now.AddSeconds(Math.Min(300, 2 * Math.Pow(2, Attempts))) }),
         };
     }
 
-    public Change<Mail> End(MailStatus status, DateTime now) => Change.To(this with
-    {
-        Status = status,
-        EndedAt = now,
-        NextAttemptAt = null,
-        Values = status == MailStatus.Failed ? Values : new Dictionary<string, string>(),
-    });
+    public Change<Mail> End(MailStatus status, DateTime now) =>
+        Change.To(
+            this with
+            {
+                Status = status,
+                EndedAt = now,
+                NextAttemptAt = null,
+                Values = status == MailStatus.Failed ? Values : new Dictionary<string, string>(),
+            }
+        );
 
-    public Result<Change<Mail>> Requeue(DateTime now) => Status is MailStatus.Queued or MailStatus.Failed
-        ? Change.To(this with { Status = MailStatus.Queued, NextAttemptAt = now, EndedAt = null }).Raise(EventTypes.MailRetried)
-        : Refusal.Conflict("wrong_state", "This mail has been sent, or is out of date.");
+    public Result<Change<Mail>> Requeue(DateTime now) =>
+        Status is MailStatus.Queued or MailStatus.Failed
+            ? Change
+                .To(this with { Status = MailStatus.Queued, NextAttemptAt = now, EndedAt = null })
+                .Raise(EventTypes.MailRetried)
+            : Refusal.Conflict("wrong_state", "This mail has been sent, or is out of date.");
 
     public MailView View() =>
-        new(Id, To, Template, Status, CreatedAt) { Attempts = Attempts, NextAttemptAt = NextAttemptAt, LastError = LastError };
+        new(Id, To, Template, Status, CreatedAt)
+        {
+            Attempts = Attempts,
+            NextAttemptAt = NextAttemptAt,
+            LastError = LastError,
+        };
 }
 
 public enum SecretKind

@@ -52,15 +52,26 @@ public sealed class MailGrain(IMailer mailer, BackgroundPolicy policy) : EntityG
         switch (secret)
         {
             case { Kind: SecretKind.ApplicationLink }:
-                return Minted.Link(await GrainFactory.GetGrain<IDraftCore>(secret.OwnerId).MintLink(Caller.Background()), Now.AddHours(6));
+                return Minted.Link(
+                    await GrainFactory.GetGrain<IDraftCore>(secret.OwnerId).MintLink(Caller.Background()),
+                    Now.AddHours(6)
+                );
             case { Kind: SecretKind.SetupLink, Cause: { } created }:
                 // Someone who already has a password of their own is still welcomed, without a link.
                 var setup = await User().MintLink(LinkPurpose.Setup, created.At, Now + TemporaryPassword.Lifetime);
                 return Minted.Link(setup, Now.AddHours(6)) ?? Minted.Nothing;
             case { Kind: SecretKind.ResetCode, Cause: { } requested }:
-                var expiresAt = DateTime.Parse(requested.Data["expiresAt"], CultureInfo.InvariantCulture, DateTimeStyles.RoundtripKind);
-                var code = await GrainFactory.GetGrain<IGuardGrain>(requested.SubjectId).MintCode(requested.Data["requestId"]);
-                var link = code is null ? null : Minted.Link(await User().MintLink(LinkPurpose.Reset, requested.At, expiresAt), expiresAt);
+                var expiresAt = DateTime.Parse(
+                    requested.Data["expiresAt"],
+                    CultureInfo.InvariantCulture,
+                    DateTimeStyles.RoundtripKind
+                );
+                var code = await GrainFactory
+                    .GetGrain<IGuardGrain>(requested.SubjectId)
+                    .MintCode(requested.Data["requestId"]);
+                var link = code is null
+                    ? null
+                    : Minted.Link(await User().MintLink(LinkPurpose.Reset, requested.At, expiresAt), expiresAt);
                 link?.Values.Add("code", code!);
                 return link;
             default:
@@ -74,7 +85,8 @@ public sealed class MailGrain(IMailer mailer, BackgroundPolicy policy) : EntityG
     {
         public static Minted Nothing => new([], DateTime.MaxValue);
 
-        public static Minted? Link(string? token, DateTime goodUntil) => token is null ? null : new(new() { ["token"] = token }, goodUntil);
+        public static Minted? Link(string? token, DateTime goodUntil) =>
+            token is null ? null : new(new() { ["token"] = token }, goodUntil);
     }
 }
 
@@ -85,8 +97,10 @@ public sealed class MailQueueGrain(IQueries queries) : Grain, IMailQueueGrain
     public async Task<Result<Page<MailView>>> List(Caller caller, string? status, Paging paging)
     {
         var input = new Input();
-        var query = new Query(Reach.Everything, input.Window(paging)) { Descending = true }
-            .Where("status", input.OptionalChoice<MailStatus>("status", status)?.Text());
+        var query = new Query(Reach.Everything, input.Window(paging)) { Descending = true }.Where(
+            "status",
+            input.OptionalChoice<MailStatus>("status", status)?.Text()
+        );
         return (Access.Need(caller, Permissions.ManagePlatform) ?? input.Refusal) is { } refusal
             ? refusal
             : (await queries.List<Mail>(query)).Select(mail => mail.View());

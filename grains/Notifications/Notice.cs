@@ -33,10 +33,19 @@ public sealed class NoticesGrain(IQueries queries) : Grain, INoticesGrain
         }
 
         var input = new Input();
-        var query = new Query(Reach.OwnedBy(user.Scope.TenantId), input.Window(paging)) { Tag = Notice.ReaderTag(user.UserId), Descending = true };
+        var query = new Query(Reach.OwnedBy(user.Scope.TenantId), input.Window(paging))
+        {
+            Tag = Notice.ReaderTag(user.UserId),
+            Descending = true,
+        };
         return input.Refusal is { } invalid
             ? invalid
-            : (await queries.List<Notice>(query)).Select(notice =>
-                new NoticeView(notice.Id, notice.Message, notice.SubjectId, notice.CreatedAt, notice.CreatedAt <= user.NoticesReadAt));
+            : (await queries.List<Notice>(query)).Select(notice => new NoticeView(
+                notice.Id,
+                notice.Message,
+                notice.SubjectId,
+                notice.CreatedAt,
+                notice.CreatedAt <= user.NoticesReadAt
+            ));
     }
 }

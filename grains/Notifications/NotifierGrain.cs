@@ -22,7 +22,9 @@ public interface INotifierGrain : IGrainWithStringKey;
 [GrainType(Kinds.Notifier)]
 [ImplicitStreamSubscription(Outbox.Namespace)]
 public sealed class NotifierGrain(Correspondence correspondence, BackgroundPolicy policy, ILogger<NotifierGrain> log)
-    : EntityGrain<Notifier>, INotifierGrain, IStreamSubscriptionObserver
+    : EntityGrain<Notifier>,
+        INotifierGrain,
+        IStreamSubscriptionObserver
 {
     public Task OnSubscribed(IStreamSubscriptionHandleFactory handleFactory) =>
         handleFactory.Create<AuditEvent>().ResumeAsync(Handle, _ => Task.CompletedTask, () => Task.CompletedTask);
@@ -33,7 +35,9 @@ public sealed class NotifierGrain(Correspondence correspondence, BackgroundPolic
         var unhandled = (await Queries.Unhandled(batch.Select(item => item.Item.EventId))).ToHashSet();
         var handled = new List<AuditEvent>();
         var created = new List<Entity>();
-        foreach (var happened in batch.Select(item => item.Item).Where(happened => unhandled.Contains(happened.EventId)))
+        foreach (
+            var happened in batch.Select(item => item.Item).Where(happened => unhandled.Contains(happened.EventId))
+        )
         {
             try
             {
@@ -49,24 +53,32 @@ public sealed class NotifierGrain(Correspondence correspondence, BackgroundPolic
 
         if (handled.Count > 0)
         {
-            await Commit(Caller.Background(), Change.To(state) with
-            {
-                Created = [.. created],
-                Handled = [.. handled.Select(happened => happened.EventId)],
-                Counts = Tally.Of(handled),
-            });
+            await Commit(
+                Caller.Background(),
+                Change.To(state) with
+                {
+                    Created = [.. created],
+                    Handled = [.. handled.Select(happened => happened.EventId)],
+                    Counts = Tally.Of(handled),
+                }
+            );
             Announce(handled, created);
         }
     }
 
     /// <summary>The second step of a change across two grains, in case the process died after the first.</summary>
-    private Task FollowUp(AuditEvent happened) => happened.Type switch
-    {
-        EventTypes.UserChanged => GrainFactory.GetGrain<IUserCore>(happened.UserId!).Follow(Membership.From(happened)),
-        _ => Task.CompletedTask,
-    };
+    private Task FollowUp(AuditEvent happened) =>
+        happened.Type switch
+        {
+            EventTypes.UserChanged => GrainFactory
+                .GetGrain<IUserCore>(happened.UserId!)
+                .Follow(Membership.From(happened)),
+            _ => Task.CompletedTask,
+        };
 
-    /// <summary>Only a short cut: the sweeper finds a mail that is not woken here, and a waiting page asks again.</summary>
+    /// <summary>
+    /// Only a short cut: the sweeper finds a mail that is not woken here, and a waiting page asks again.
+    /// </summary>
     private void Announce(List<AuditEvent> handled, List<Entity> created)
     {
         foreach (var mail in created.OfType<Mail>().Where(_ => !policy.HoldMail))
@@ -74,7 +86,12 @@ public sealed class NotifierGrain(Correspondence correspondence, BackgroundPolic
             GrainFactory.Wake(mail.Id).Ignore();
         }
 
-        foreach (var caseId in handled.Select(happened => happened.SubjectId).Where(id => Ids.KindOf(id) == Kinds.Case).Distinct())
+        foreach (
+            var caseId in handled
+                .Select(happened => happened.SubjectId)
+                .Where(id => Ids.KindOf(id) == Kinds.Case)
+                .Distinct()
+        )
         {
             GrainFactory.GetGrain<IPulseGrain>(caseId).Beat().Ignore();
         }

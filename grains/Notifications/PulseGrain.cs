@@ -13,7 +13,11 @@ public sealed class PulseGrain : Grain, IPulseGrain
     {
         if (mark == current)
         {
-            await next.Task.WaitAsync(Patience).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext);
+            await next
+                .Task.WaitAsync(Patience)
+                .ConfigureAwait(
+                    ConfigureAwaitOptions.SuppressThrowing | ConfigureAwaitOptions.ContinueOnCapturedContext
+                );
         }
 
         return current;

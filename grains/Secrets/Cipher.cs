@@ -16,7 +16,13 @@ public static class Cipher
         var nonce = output.AsSpan(0, NonceSize);
         RandomNumberGenerator.Fill(nonce);
         using var aes = new AesGcm(key, TagSize);
-        aes.Encrypt(nonce, plain, output.AsSpan(HeaderSize), output.AsSpan(NonceSize, TagSize), Encoding.UTF8.GetBytes(place));
+        aes.Encrypt(
+            nonce,
+            plain,
+            output.AsSpan(HeaderSize),
+            output.AsSpan(NonceSize, TagSize),
+            Encoding.UTF8.GetBytes(place)
+        );
         return output;
     }
 
@@ -29,7 +35,13 @@ public static class Cipher
 
         var plain = new byte[input.Length - HeaderSize];
         using var aes = new AesGcm(key, TagSize);
-        aes.Decrypt(input[..NonceSize], input[HeaderSize..], input[NonceSize..HeaderSize], plain, Encoding.UTF8.GetBytes(place));
+        aes.Decrypt(
+            input[..NonceSize],
+            input[HeaderSize..],
+            input[NonceSize..HeaderSize],
+            plain,
+            Encoding.UTF8.GetBytes(place)
+        );
         return plain;
     }
 }

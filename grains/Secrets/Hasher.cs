@@ -10,28 +10,39 @@ public sealed class Hasher(Keyring keys) : IDisposable
     private const int CodeCost = 6;
 
     private static readonly Argon2id Argon = PasswordBasedKeyDerivationAlgorithm.Argon2id(
-        new Argon2Parameters { MemorySize = 19 * 1024, NumberOfPasses = 2, DegreeOfParallelism = 1 });
+        new Argon2Parameters
+        {
+            MemorySize = 19 * 1024,
+            NumberOfPasses = 2,
+            DegreeOfParallelism = 1,
+        }
+    );
 
     private readonly CpuGate gate = new(waitingPerCore: 300);
 
     public Task<string> HashPassword(string password) =>
         gate.Run(() => Derive(keys.Current(KeyUse.Pepper), password, RandomNumberGenerator.GetBytes(16)));
 
-    /// <summary>With no hash it does the same work and says no, so that time does not tell who has an account.</summary>
-    public Task<bool> PasswordMatches(string? hash, string password) => gate.Run(() =>
-    {
-        var pepper = keys.Named(KeyUse.Pepper, hash ?? "") ?? keys.Current(KeyUse.Pepper);
-        var salt = hash is null ? new byte[16] : Convert.FromBase64String(hash.Split('$')[^2]);
-        return CryptographicOperations.FixedTimeEquals(
-            System.Text.Encoding.ASCII.GetBytes(Derive(pepper, password, salt)),
-            System.Text.Encoding.ASCII.GetBytes(hash ?? ""));
-    });
+    /// <summary>
+    /// With no hash it does the same work and says no, so that time does not tell who has an account.
+    /// </summary>
+    public Task<bool> PasswordMatches(string? hash, string password) =>
+        gate.Run(() =>
+        {
+            var pepper = keys.Named(KeyUse.Pepper, hash ?? "") ?? keys.Current(KeyUse.Pepper);
+            var salt = hash is null ? new byte[16] : Convert.FromBase64String(hash.Split('$')[^2]);
+            return CryptographicOperations.FixedTimeEquals(
+                System.Text.Encoding.ASCII.GetBytes(Derive(pepper, password, salt)),
+                System.Text.Encoding.ASCII.GetBytes(hash ?? "")
+            );
+        });
 
-    public Task<string> HashCode(string code) => gate.Run(() =>
-    {
-        var pepper = keys.Current(KeyUse.Pepper);
-        return $"{pepper.Version}~{BCrypt.Net.BCrypt.HashPassword(Peppered(pepper, code), CodeCost)}";
-    });
+    public Task<string> HashCode(string code) =>
+        gate.Run(() =>
+        {
+            var pepper = keys.Current(KeyUse.Pepper);
+            return $"{pepper.Version}~{BCrypt.Net.BCrypt.HashPassword(Peppered(pepper, code), CodeCost)}";
+        });
 
     /// <summary>Like <see cref="PasswordMatches"/>, it takes as long when no code was ever sent.</summary>
     public async Task<bool> CodeMatches(IReadOnlyList<string> hashes, string code)
@@ -42,9 +53,12 @@ public sealed class Hasher(Keyring keys) : IDisposable
             return false;
         }
 
-        return await gate.Run(() => hashes.Any(hash =>
-            keys.Named(KeyUse.Pepper, hash) is { } pepper
-            && BCrypt.Net.BCrypt.Verify(Peppered(pepper, code), hash[(hash.IndexOf('~') + 1)..])));
+        return await gate.Run(() =>
+            hashes.Any(hash =>
+                keys.Named(KeyUse.Pepper, hash) is { } pepper
+                && BCrypt.Net.BCrypt.Verify(Peppered(pepper, code), hash[(hash.IndexOf('~') + 1)..])
+            )
+        );
     }
 
     public void Dispose() => gate.Dispose();

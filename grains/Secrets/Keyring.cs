@@ -36,7 +36,10 @@ public sealed class Keyring(IEnumerable<Key> keys)
 
     public bool Matches(KeyUse use, string hash, string text) =>
         Named(use, hash) is { } key
-        && CryptographicOperations.FixedTimeEquals(Encoding.UTF8.GetBytes(hash), Encoding.UTF8.GetBytes(Hash(key, text)));
+        && CryptographicOperations.FixedTimeEquals(
+            Encoding.UTF8.GetBytes(hash),
+            Encoding.UTF8.GetBytes(Hash(key, text))
+        );
 
     /// <summary>A stable id for a personal detail, from which the detail cannot be guessed.</summary>
     public string IdFor(string kind, string text) =>

@@ -3,7 +3,9 @@ namespace ActorPlatform.Grains.Secrets;
 /// <summary>A random secret as it is stored: only its hash.</summary>
 public sealed record StoredSecret(string Hash, DateTime IssuedAt);
 
-/// <summary>What a signed token says. <see cref="Number"/> is an expiry or a generation, depending on its purpose.</summary>
+/// <summary>
+/// What a signed token says. <see cref="Number"/> is an expiry or a generation, depending on its purpose.
+/// </summary>
 public sealed record SignedClaim(string UserId, string Subject, long Number);
 
 public static class Tokens

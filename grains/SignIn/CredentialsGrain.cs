@@ -10,7 +10,8 @@ public sealed class CredentialsGrain(
     Identities identities,
     IQueries queries,
     Keyring keys,
-    Clock clock) : Grain, ICredentialsGrain
+    Clock clock
+) : Grain, ICredentialsGrain
 {
     public async Task<Result<PasswordAnswer>> ReplaceTemporaryPassword(Caller caller, FirstPasswordRequest request)
     {
@@ -28,21 +29,30 @@ public sealed class CredentialsGrain(
             return Guard.WrongPassword;
         }
 
-        var proved = (await CheckPassword(caller, user.Email, temporary))
-            .Then<User>(owner => owner.PasswordExpiresAt <= clock.Now ? SignInGrain.TemporaryPasswordExpired : owner);
+        var proved = (await CheckPassword(caller, user.Email, temporary)).Then<User>(owner =>
+            owner.PasswordExpiresAt <= clock.Now ? SignInGrain.TemporaryPasswordExpired : owner
+        );
         return await SetPassword(caller, proved, request.NewPassword, PasswordChangeKind.First);
     }
 
     public async Task<Result<PasswordAnswer>> ChangePassword(Caller caller, PasswordChangeRequest request) =>
-        await SetPassword(caller, await Confirm(caller, request.CurrentPassword), request.NewPassword, PasswordChangeKind.Change);
+        await SetPassword(
+            caller,
+            await Confirm(caller, request.CurrentPassword),
+            request.NewPassword,
+            PasswordChangeKind.Change
+        );
 
     public async Task<Result<ResetTicket>> ForgotPassword(Caller caller, ForgotPasswordRequest request)
     {
         var input = new Input();
-        var email = request.Email is null ? input.Email("username", request.Username) : input.Email("email", request.Email);
+        var email = request.Email is null
+            ? input.Email("username", request.Username)
+            : input.Email("email", request.Email);
 
         // Whoever is signed in on this request is not who the mail is for.
-        return input.Refusal ?? await GrainFactory.GuardOf(keys, email.Value).RequestCode(caller with { User = null }, email);
+        return input.Refusal
+            ?? await GrainFactory.GuardOf(keys, email.Value).RequestCode(caller with { User = null }, email);
     }
 
     public async Task<Result<ResetTarget>> CheckReset(Caller caller, ResetProof proof) =>
@@ -77,7 +87,9 @@ public sealed class CredentialsGrain(
             return Refusal.Conflict("two_factor_required", "Platform staff must keep two-factor sign-in on.");
         }
 
-        var second = await GrainFactory.GuardOf(keys, user.Email).CheckSecondFactor(caller, user.Id, removal.Code ?? "");
+        var second = await GrainFactory
+            .GuardOf(keys, user.Email)
+            .CheckSecondFactor(caller, user.Id, removal.Code ?? "");
         return second.Refusal ?? await Account(user.Id).DisableTwoFactor(caller);
     }
 
@@ -92,9 +104,14 @@ public sealed class CredentialsGrain(
         var input = new Input();
         var requestId = input.Text("resetRequestId", proof.ResetRequestId);
         var code = input.Secret("otp", proof.Otp);
-        return input.Refusal ?? (await queries.OwnerOf(Guard.CodeClaim(requestId)) is { } guardId
-            ? await GrainFactory.GetGrain<IGuardGrain>(guardId).CheckCode(caller with { User = null }, requestId, code)
-            : Guard.WrongCode);
+        return input.Refusal
+            ?? (
+                await queries.OwnerOf(Guard.CodeClaim(requestId)) is { } guardId
+                    ? await GrainFactory
+                        .GetGrain<IGuardGrain>(guardId)
+                        .CheckCode(caller with { User = null }, requestId, code)
+                    : Guard.WrongCode
+            );
     }
 
     /// <summary>Asks a signed-in user for their password again. A wrong one is bad input, not a lost session.</summary>
@@ -109,14 +126,21 @@ public sealed class CredentialsGrain(
         var typed = input.Secret("currentPassword", password);
         var proved = input.Refusal ?? await CheckPassword(caller, caller.User.Email, typed);
         return proved.Refusal?.Code == Guard.WrongPassword.Code
-            ? new Refusal(RefusalKind.Invalid, "wrong_password", "That is not your current password.").About("currentPassword")
+            ? new Refusal(RefusalKind.Invalid, "wrong_password", "That is not your current password.").About(
+                "currentPassword"
+            )
             : proved;
     }
 
     private Task<Result<User>> CheckPassword(Caller caller, string email, string password) =>
         GrainFactory.GuardOf(keys, email).CheckPassword(caller, new(email), password);
 
-    private async Task<Result<PasswordAnswer>> SetPassword(Caller caller, Result<User> proved, string? password, PasswordChangeKind kind)
+    private async Task<Result<PasswordAnswer>> SetPassword(
+        Caller caller,
+        Result<User> proved,
+        string? password,
+        PasswordChangeKind kind
+    )
     {
         if (proved.IsRefused)
         {
@@ -131,7 +155,8 @@ public sealed class CredentialsGrain(
         }
 
         return problem is null
-            ? await Account(user.Id).SetPassword(caller, new(await hasher.HashPassword(password!), kind, user.PasswordVersion))
+            ? await Account(user.Id)
+                .SetPassword(caller, new(await hasher.HashPassword(password!), kind, user.PasswordVersion))
             : new Refusal(RefusalKind.Invalid, "weak_password", problem).About("newPassword");
     }
 

@@ -11,11 +11,17 @@ public sealed record Guard : Entity, IKind
     public const int FailuresToLock = 5;
     public const int TriesPerCode = 3;
 
-    public static readonly Refusal WrongPassword =
-        new(RefusalKind.NotSignedIn, "invalid_credentials", "The email address or password is not right.");
+    public static readonly Refusal WrongPassword = new(
+        RefusalKind.NotSignedIn,
+        "invalid_credentials",
+        "The email address or password is not right."
+    );
 
-    public static readonly Refusal WrongCode =
-        new Refusal(RefusalKind.Invalid, "invalid_code", "That code is not right, or a newer one has replaced it.").About("otp");
+    public static readonly Refusal WrongCode = new Refusal(
+        RefusalKind.Invalid,
+        "invalid_code",
+        "That code is not right, or a newer one has replaced it."
+    ).About("otp");
 
     private const int MaxRequesters = 250;
 
@@ -47,7 +53,9 @@ public sealed record Guard : Entity, IKind
 
     public static string CodeClaim(string requestId) => $"code:{requestId}";
 
-    /// <summary>A new password voids the lock and the code, so that setting it is the only commit a reset needs.</summary>
+    /// <summary>
+    /// A new password voids the lock and the code, so that setting it is the only commit a reset needs.
+    /// </summary>
     public Guard At(int passwordVersion, DateTime now)
     {
         var current = passwordVersion == PasswordVersion && now < DueAt ? this : Unlocked() with { Code = null };
@@ -61,12 +69,13 @@ public sealed record Guard : Entity, IKind
 
     public Guard Unlocked() => this with { Failures = 0, Locks = 0, LockedUntil = null };
 
-    public Refusal? SignInLock(DateTime now) => LockedUntil > now
-        ? new(RefusalKind.Locked, "account_locked", "Too many failed sign-ins. Wait, or reset your password.")
-        {
-            RetryAfter = LockedUntil - now,
-        }
-        : null;
+    public Refusal? SignInLock(DateTime now) =>
+        LockedUntil > now
+            ? new(RefusalKind.Locked, "account_locked", "Too many failed sign-ins. Wait, or reset your password.")
+            {
+                RetryAfter = LockedUntil - now,
+            }
+            : null;
 
     public Change<Guard> FailSignIn(DateTime now)
     {
@@ -76,12 +85,15 @@ public sealed record Guard : Entity, IKind
         }
 
         var minutes = LockMinutes[Math.Min(Locks, LockMinutes.Length - 1)];
-        return Change.To(this with { Failures = 0, Locks = Locks + 1, LockedUntil = now.AddMinutes(minutes) })
+        return Change
+            .To(this with { Failures = 0, Locks = Locks + 1, LockedUntil = now.AddMinutes(minutes) })
             .Raise(EventTypes.SignInFailed)
             .Raise(EventTypes.AccountLocked, ("minutes", $"{minutes}"));
     }
 
-    /// <summary>The day's lock binds whoever guessed, so that a stranger cannot shut the owner out of recovery.</summary>
+    /// <summary>
+    /// The day's lock binds whoever guessed, so that a stranger cannot shut the owner out of recovery.
+    /// </summary>
     public Refusal? CodeLock(string requesterId, DateTime now) =>
         Requesters.Find(requester => requester.Id == requesterId) is { Failures: >= FailuresToLock } locked
             ? new(RefusalKind.Locked, "codes_locked", "Too many wrong codes. Use the link in the email instead.")
@@ -90,27 +102,47 @@ public sealed record Guard : Entity, IKind
             }
             : null;
 
-    public Result<Change<Guard>> RequestCode(Code code, DateTime now) => Sent.Add(now).Map(sent => Change
-        .To(this with { Sent = sent, Code = code })
-        .Raise(EventTypes.PasswordResetRequested, ("requestId", code.RequestId), ("expiresAt", Stamp.Of(code.ExpiresAt))));
+    public Result<Change<Guard>> RequestCode(Code code, DateTime now) =>
+        Sent.Add(now)
+            .Map(sent =>
+                Change
+                    .To(this with { Sent = sent, Code = code })
+                    .Raise(
+                        EventTypes.PasswordResetRequested,
+                        ("requestId", code.RequestId),
+                        ("expiresAt", Stamp.Of(code.ExpiresAt))
+                    )
+            );
 
-    public Result<Code> OpenCode(string requestId, DateTime now) => Code switch
-    {
-        _ when Code?.RequestId != requestId => WrongCode,
-        _ when Code.ExpiresAt <= now => new Refusal(RefusalKind.Expired, "code_expired", "This code has expired. Ask for a new one."),
-        { Tries: >= TriesPerCode } => new Refusal(
-            RefusalKind.Expired,
-            "code_used_up",
-            "This code was tried too often. Use the link in the email, or ask for a new code."),
-        _ => Code,
-    };
+    public Result<Code> OpenCode(string requestId, DateTime now) =>
+        Code switch
+        {
+            _ when Code?.RequestId != requestId => WrongCode,
+            _ when Code.ExpiresAt <= now => new Refusal(
+                RefusalKind.Expired,
+                "code_expired",
+                "This code has expired. Ask for a new one."
+            ),
+            { Tries: >= TriesPerCode } => new Refusal(
+                RefusalKind.Expired,
+                "code_used_up",
+                "This code was tried too often. Use the link in the email, or ask for a new code."
+            ),
+            _ => Code,
+        };
 
     public Change<Guard> FailCode(string requesterId, DateTime now)
     {
         var earlier = Requesters.Find(requester => requester.Id == requesterId)?.Failures ?? 0;
         var others = Requesters.Where(requester => requester.Id != requesterId).TakeLast(MaxRequesters - 1);
         return Change
-            .To(this with { Code = Code! with { Tries = Code.Tries + 1 }, Requesters = [.. others, new(requesterId, earlier + 1, now)] })
+            .To(
+                this with
+                {
+                    Code = Code! with { Tries = Code.Tries + 1 },
+                    Requesters = [.. others, new(requesterId, earlier + 1, now)],
+                }
+            )
             .Raise(EventTypes.ResetCodeFailed);
     }
 }

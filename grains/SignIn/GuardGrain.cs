@@ -30,11 +30,10 @@ public sealed class GuardGrain(Hasher hasher, Lifetimes lifetimes) : ExpiringGra
         return await Check(caller, user, attempt, () => hasher.PasswordMatches(user?.PasswordHash, password));
     }
 
-    public async Task<Result<User>> CheckSecondFactor(Caller caller, string userId, string code) => await Check(
-        caller,
-        await UserOf(userId),
-        new Attempt(TwoFactorRules.WrongCode, Completes: true),
-        () => GrainFactory.Entity<IUserCore>(userId).SpendTwoFactorCode(caller, code));
+    public async Task<Result<User>> CheckSecondFactor(Caller caller, string userId, string code) =>
+        await Check(caller, await UserOf(userId), new Attempt(TwoFactorRules.WrongCode, Completes: true), () =>
+            GrainFactory.Entity<IUserCore>(userId).SpendTwoFactorCode(caller, code)
+        );
 
     public async Task<Result<ResetTicket>> RequestCode(Caller caller, EmailAddress email)
     {
@@ -79,10 +78,17 @@ public sealed class GuardGrain(Hasher hasher, Lifetimes lifetimes) : ExpiringGra
         return code;
     }
 
-    private static Change<Guard> About(User? user, Change<Guard> change) => change with
-    {
-        Events = change.Events.ConvertAll(happening => happening with { UserId = user?.Id, TenantId = user?.TenantId }),
-    };
+    private static Change<Guard> About(User? user, Change<Guard> change) =>
+        change with
+        {
+            Events = change.Events.ConvertAll(happening =>
+                happening with
+                {
+                    UserId = user?.Id,
+                    TenantId = user?.TenantId,
+                }
+            ),
+        };
 
     private async Task<Result<User>> Check(Caller caller, User? user, Attempt attempt, Func<Task<bool>> proves)
     {
@@ -113,7 +119,10 @@ public sealed class GuardGrain(Hasher hasher, Lifetimes lifetimes) : ExpiringGra
     private async Task<Guard> Current(User? user) =>
         (await Load() ?? new Guard { Id = Id, CreatedAt = Now }).At(user?.PasswordVersion ?? 0, Now);
 
-    /// <summary>Only an attempt that completes the sign-in clears the failures: a known password must not buy more guesses at the code.</summary>
+    /// <summary>
+    /// Only an attempt that completes the sign-in clears the failures: a known password must not buy more guesses at
+    /// the code.
+    /// </summary>
     private sealed record Attempt(Refusal WhenWrong, bool Completes);
 }
 

@@ -14,15 +14,22 @@ public sealed class Identities(FlowCatalogue flows, SignInPolicy policy, Keyring
     public const string RefreshToken = "refresh";
     public const string TwoFactorToken = "two-factor";
 
-    public static Refusal? Barred(User user, Tenant tenant) => (user.Status, tenant.Status) switch
-    {
-        (not UserStatus.Active, _) =>
-            new(RefusalKind.NotAllowed, "user_inactive", "This account is disabled. Ask your administrator."),
-        (_, TenantStatus.Suspended) =>
-            new(RefusalKind.NotAllowed, "tenant_suspended", "Your organisation is suspended. Contact the platform's team."),
-        (_, TenantStatus.Closed) => new(RefusalKind.NotAllowed, "tenant_closed", "This organisation is closed."),
-        _ => null,
-    };
+    public static Refusal? Barred(User user, Tenant tenant) =>
+        (user.Status, tenant.Status) switch
+        {
+            (not UserStatus.Active, _) => new(
+                RefusalKind.NotAllowed,
+                "user_inactive",
+                "This account is disabled. Ask your administrator."
+            ),
+            (_, TenantStatus.Suspended) => new(
+                RefusalKind.NotAllowed,
+                "tenant_suspended",
+                "Your organisation is suspended. Contact the platform's team."
+            ),
+            (_, TenantStatus.Closed) => new(RefusalKind.NotAllowed, "tenant_closed", "This organisation is closed."),
+            _ => null,
+        };
 
     public Identity Of(User user, Tenant tenant, string sessionId)
     {
@@ -57,29 +64,35 @@ public sealed class Identities(FlowCatalogue flows, SignInPolicy policy, Keyring
         return new()
         {
             AccessToken = keys.Sign(AccessToken, new(user.Id, session.Id, (now + lifetime).Ticks)),
-            RefreshToken = session.Kind == SessionKind.Api
-                ? keys.Sign(RefreshToken, new(user.Id, session.Id, session.Generation))
-                : null,
+            RefreshToken =
+                session.Kind == SessionKind.Api
+                    ? keys.Sign(RefreshToken, new(user.Id, session.Id, session.Generation))
+                    : null,
             ExpiresIn = (int)lifetime.TotalSeconds,
             SessionId = session.Id,
             User = Of(user, tenant, session.Id),
         };
     }
 
-    public SignInAnswer AskForNewPassword(User user, Tenant tenant) => new()
-    {
-        RequiresPasswordChange = true,
-        UserId = user.Id,
-        UserType = RoleBook.Of(tenant, flows).UserType,
-        Message = "Password change required before access.",
-    };
+    public SignInAnswer AskForNewPassword(User user, Tenant tenant) =>
+        new()
+        {
+            RequiresPasswordChange = true,
+            UserId = user.Id,
+            UserType = RoleBook.Of(tenant, flows).UserType,
+            Message = "Password change required before access.",
+        };
 
-    public SignInAnswer AskForSecondFactor(User user) => new()
-    {
-        RequiresTwoFactor = true,
-        TwoFactorToken = keys.Sign(TwoFactorToken, new(user.Id, $"{user.PasswordVersion}", clock.Now.AddMinutes(5).Ticks)),
-        Message = "Enter the code from your authenticator app.",
-    };
+    public SignInAnswer AskForSecondFactor(User user) =>
+        new()
+        {
+            RequiresTwoFactor = true,
+            TwoFactorToken = keys.Sign(
+                TwoFactorToken,
+                new(user.Id, $"{user.PasswordVersion}", clock.Now.AddMinutes(5).Ticks)
+            ),
+            Message = "Enter the code from your authenticator app.",
+        };
 
     /// <summary>What an access or two-factor token says, while it lasts.</summary>
     public SignedClaim? ReadUnexpired(string purpose, string? token) =>

@@ -16,12 +16,13 @@ public sealed class PasswordPolicy(IEnumerable<string> blocked) : IDisposable
     private readonly HashSet<string> blocked = new(blocked, StringComparer.OrdinalIgnoreCase);
     private readonly CpuGate gate = new(waitingPerCore: 100);
 
-    public Task<PasswordRating> Rate(string? password, EmailAddress? email) => (password ?? "").EnumerateRunes().Count() switch
-    {
-        < MinLength => Task.FromResult(Poor(Phrase.Of("Use at least {0} characters.", MinLength))),
-        > MaxLength => Task.FromResult(Poor(Phrase.Of("Use at most {0} characters.", MaxLength))),
-        _ => gate.Run(() => Judge(password!, email)),
-    };
+    public Task<PasswordRating> Rate(string? password, EmailAddress? email) =>
+        (password ?? "").EnumerateRunes().Count() switch
+        {
+            < MinLength => Task.FromResult(Poor(Phrase.Of("Use at least {0} characters.", MinLength))),
+            > MaxLength => Task.FromResult(Poor(Phrase.Of("Use at most {0} characters.", MaxLength))),
+            _ => gate.Run(() => Judge(password!, email)),
+        };
 
     public void Dispose() => gate.Dispose();
 
@@ -31,7 +32,10 @@ public sealed class PasswordPolicy(IEnumerable<string> blocked) : IDisposable
 
     private static bool IsBuiltFrom(string password, EmailAddress email) =>
         Letters(password).Contains(Letters(email.Value), StringComparison.Ordinal)
-        || (Letters(email.LocalPart) is { Length: >= 4 } name && Letters(password).Contains(name, StringComparison.Ordinal));
+        || (
+            Letters(email.LocalPart) is { Length: >= 4 } name
+            && Letters(password).Contains(name, StringComparison.Ordinal)
+        );
 
     private PasswordRating Judge(string password, EmailAddress? email)
     {
@@ -51,7 +55,9 @@ public sealed class PasswordPolicy(IEnumerable<string> blocked) : IDisposable
         }
 
         var ownWords = email?.Value.Split(['@', '.', '-', '_', '+'], StringSplitOptions.RemoveEmptyEntries).Distinct();
-        var score = Estimator.Value.EvaluatePassword(password[..Math.Min(password.Length, ScoredLength)], ownWords).Score;
+        var score = Estimator
+            .Value.EvaluatePassword(password[..Math.Min(password.Length, ScoredLength)], ownWords)
+            .Score;
         return score >= MinScore
             ? new(score, true, null)
             : Poor("This password is too common or too easy to guess. Try several unrelated words.", score);

@@ -10,14 +10,18 @@ public sealed class SignInGrain(Identities identities, Keyring keys, Clock clock
     public static readonly Refusal TemporaryPasswordExpired = new(
         RefusalKind.Expired,
         "temporary_password_expired",
-        "The temporary password has expired. Reset your password to set your own.");
+        "The temporary password has expired. Reset your password to set your own."
+    );
 
     public async Task<Result<SignInAnswer>> Login(Caller caller, LoginRequest request, SessionKind kind)
     {
         var input = new Input();
-        var email = request.Email is null ? input.Email("username", request.Username) : input.Email("email", request.Email);
+        var email = request.Email is null
+            ? input.Email("username", request.Username)
+            : input.Email("email", request.Email);
         var password = input.Secret("password", request.Password);
-        var proved = input.Refusal ?? await GrainFactory.GuardOf(keys, email.Value).CheckPassword(caller, email, password);
+        var proved = input.Refusal
+            ?? await GrainFactory.GuardOf(keys, email.Value).CheckPassword(caller, email, password);
         if (proved.IsRefused)
         {
             return proved.Refusal;
@@ -48,17 +52,21 @@ public sealed class SignInGrain(Identities identities, Keyring keys, Clock clock
 
     public async Task<Result<SignInAnswer>> VerifyTwoFactor(Caller caller, TwoFactorLogin request, SessionKind kind)
     {
-        if (identities.ReadUnexpired(Identities.TwoFactorToken, request.TwoFactorToken) is not { } token
+        if (
+            identities.ReadUnexpired(Identities.TwoFactorToken, request.TwoFactorToken) is not { } token
             || await Account(token.UserId).Snapshot() is not { } user
-            || token.Subject != $"{user.PasswordVersion}")
+            || token.Subject != $"{user.PasswordVersion}"
+        )
         {
             return Sessions.Ended;
         }
 
         var input = new Input();
         var code = input.Secret("code", request.Code);
-        var proved = input.Refusal ?? await GrainFactory.GuardOf(keys, user.Email).CheckSecondFactor(caller, user.Id, code);
-        return proved.Refusal ?? await Account(user.Id).StartSession(caller, kind, user.PasswordVersion, await TenantOf(user));
+        var proved = input.Refusal
+            ?? await GrainFactory.GuardOf(keys, user.Email).CheckSecondFactor(caller, user.Id, code);
+        return proved.Refusal
+            ?? await Account(user.Id).StartSession(caller, kind, user.PasswordVersion, await TenantOf(user));
     }
 
     public async Task<Result<SignInAnswer>> Refresh(Caller caller, RefreshRequest request)
@@ -68,7 +76,8 @@ public sealed class SignInGrain(Identities identities, Keyring keys, Clock clock
             return Refusal.Invalid("refreshToken", Input.Needed);
         }
 
-        return keys.Verify(Identities.RefreshToken, request.RefreshToken) is { } token
+        return
+            keys.Verify(Identities.RefreshToken, request.RefreshToken) is { } token
             && await Account(token.UserId).Snapshot() is { } user
             ? await Account(user.Id).Refresh(caller, token, await TenantOf(user))
             : Sessions.Ended;
@@ -76,8 +85,10 @@ public sealed class SignInGrain(Identities identities, Keyring keys, Clock clock
 
     public async Task<Result<Identity>> Authenticate(string accessToken)
     {
-        if (identities.ReadUnexpired(Identities.AccessToken, accessToken) is not { } token
-            || await Account(token.UserId).Resume(token.Subject) is not { } user)
+        if (
+            identities.ReadUnexpired(Identities.AccessToken, accessToken) is not { } token
+            || await Account(token.UserId).Resume(token.Subject) is not { } user
+        )
         {
             return Sessions.Ended;
         }
@@ -88,5 +99,6 @@ public sealed class SignInGrain(Identities identities, Keyring keys, Clock clock
 
     private IUserCore Account(string userId) => GrainFactory.GetGrain<IUserCore>(userId);
 
-    private async Task<Tenant> TenantOf(User user) => (await GrainFactory.GetGrain<ITenantCore>(user.TenantId!).Snapshot())!;
+    private async Task<Tenant> TenantOf(User user) =>
+        (await GrainFactory.GetGrain<ITenantCore>(user.TenantId!).Snapshot())!;
 }

@@ -33,7 +33,9 @@ public static class Change
         where T : Entity => new(State: null);
 }
 
-/// <summary>An event before the commit gives it an id, an actor, a time and a hash. Its data are never personal.</summary>
+/// <summary>
+/// An event before the commit gives it an id, an actor, a time and a hash. Its data are never personal.
+/// </summary>
 public sealed record Happening(string Type, IReadOnlyDictionary<string, string> Data)
 {
     /// <summary>Null for the committing entity.</summary>
@@ -48,12 +50,15 @@ public sealed record Happening(string Type, IReadOnlyDictionary<string, string> 
     public static Happening Of(string type, params (string Key, string? Value)[] data) =>
         new Happening(type, new Dictionary<string, string>()).With(data);
 
-    public Happening With(params (string Key, string? Value)[] data) => this with
-    {
-        Data = Data
-            .Concat(data.Where(pair => pair.Value is not null).Select(pair => KeyValuePair.Create(pair.Key, pair.Value!)))
-            .ToDictionary(),
-    };
+    public Happening With(params (string Key, string? Value)[] data) =>
+        this with
+        {
+            Data = Data.Concat(
+                    data.Where(pair => pair.Value is not null)
+                        .Select(pair => KeyValuePair.Create(pair.Key, pair.Value!))
+                )
+                .ToDictionary(),
+        };
 }
 
 /// <summary>An addition to a counter. The day is empty for a running total.</summary>

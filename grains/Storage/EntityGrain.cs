@@ -19,7 +19,9 @@ public abstract class EntityGrain<T> : Grain
 
     private IEntityStore Store => ServiceProvider.GetRequiredService<IEntityStore>();
 
-    /// <summary>The state, or null. Absence is never remembered, because another grain's commit may create this one.</summary>
+    /// <summary>
+    /// The state, or null. Absence is never remembered, because another grain's commit may create this one.
+    /// </summary>
     protected async Task<T?> Load()
     {
         if (stored?.State is null)
@@ -38,7 +40,11 @@ public abstract class EntityGrain<T> : Grain
     }
 
     /// <summary>Commits a decision, and answers from the new state.</summary>
-    protected async Task<Result<TAnswer>> Commit<TAnswer>(Caller caller, Result<Change<T>> decision, Func<T, TAnswer> answer)
+    protected async Task<Result<TAnswer>> Commit<TAnswer>(
+        Caller caller,
+        Result<Change<T>> decision,
+        Func<T, TAnswer> answer
+    )
         where TAnswer : class
     {
         if (decision.IsRefused)
@@ -79,9 +85,11 @@ public abstract class EntityGrain<T> : Grain
         if (written.Taken is { } taken)
         {
             stored = before;
-            return change.Created.Append(change.State)
+            return change
+                .Created.Append(change.State)
                 .SelectMany(entity => entity?.Claims ?? [])
-                .First(claim => claim.Name == taken.Name).WhenTaken;
+                .First(claim => claim.Name == taken.Name)
+                .WhenTaken;
         }
 
         stored = new(chained.State, chained.State is null ? null : written.Version);

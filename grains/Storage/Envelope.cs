@@ -1,6 +1,8 @@
 namespace ActorPlatform.Grains.Storage;
 
-/// <summary>Everything that one commit stores, together or not at all. The commit's SQL reads exactly this shape.</summary>
+/// <summary>
+/// Everything that one commit stores, together or not at all. The commit's SQL reads exactly this shape.
+/// </summary>
 public sealed record Envelope
 {
     /// <summary>The committing entity; null deletes it.</summary>
@@ -35,7 +37,10 @@ public sealed record Envelope
             Releases = [.. ClaimsOf(old).Except(ClaimsOf(now))],
             Tags = [.. TagsOf(now).Except(TagsOf(old))],
             Untags = [.. TagsOf(old).Except(TagsOf(now))],
-            Events = [.. events.Select(stored => new EventRow(stored, Outbox.PartitionOf(stored), Stamp.Of(stored.At)))],
+            Events =
+            [
+                .. events.Select(stored => new EventRow(stored, Outbox.PartitionOf(stored), Stamp.Of(stored.At))),
+            ],
             Handled = change.Handled,
             Counts = change.Counts,
         };
@@ -44,14 +49,22 @@ public sealed record Envelope
     private static IEnumerable<ClaimRow> ClaimsOf(Entity[] entities) =>
         entities.SelectMany(entity => entity.Claims).Select(claim => new ClaimRow(claim.Name, claim.OwnerId));
 
-    private static IEnumerable<TagRow> TagsOf(Entity[] entities) => entities.SelectMany(entity =>
-        entity.Tags.Select(tag => new TagRow(Ids.KindOf(entity.Id), tag, Stamp.Of(entity.CreatedAt), entity.Id)));
+    private static IEnumerable<TagRow> TagsOf(Entity[] entities) =>
+        entities.SelectMany(entity =>
+            entity.Tags.Select(tag => new TagRow(Ids.KindOf(entity.Id), tag, Stamp.Of(entity.CreatedAt), entity.Id))
+        );
 }
 
 public sealed record EntityRow(string Id, string? TenantId, string CreatedAt, string? DueAt, object State)
 {
     public static EntityRow Of(Entity entity) =>
-        new(entity.Id, entity.TenantId, Stamp.Of(entity.CreatedAt), entity.DueAt is { } due ? Stamp.Of(due) : null, entity);
+        new(
+            entity.Id,
+            entity.TenantId,
+            Stamp.Of(entity.CreatedAt),
+            entity.DueAt is { } due ? Stamp.Of(due) : null,
+            entity
+        );
 }
 
 public sealed record ClaimRow(string Name, string OwnerId);

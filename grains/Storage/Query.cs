@@ -31,10 +31,20 @@ public sealed record Query(Reach Reach, Window Window)
 
     /// <summary>Keeps the rows whose field has one of the values. With no values, it keeps all.</summary>
     public Query Where(string field, params IEnumerable<string?> values) =>
-        values.OfType<string>().ToList() is { Count: > 0 } given ? this with { Fields = [.. Fields, (field, given)] } : this;
+        values.OfType<string>().ToList() is { Count: > 0 } given
+            ? this with
+            {
+                Fields = [.. Fields, (field, given)],
+            }
+            : this;
 }
 
-public sealed record EventQuery(Reach Reach, Window Window, EventFilter Filter, (DateTime? From, DateTime? Before) Period);
+public sealed record EventQuery(
+    Reach Reach,
+    Window Window,
+    EventFilter Filter,
+    (DateTime? From, DateTime? Before) Period
+);
 
 public sealed record Window(int Limit, Cursor? After = null);
 

@@ -2,12 +2,15 @@ using System.Text;
 
 namespace ActorPlatform.Grains.Storage;
 
-/// <summary>The first answer to a request with an idempotency key. It is encrypted, since it may hold a secret.</summary>
+/// <summary>
+/// The first answer to a request with an idempotency key. It is encrypted, since it may hold a secret.
+/// </summary>
 public sealed record Receipt : Entity, IKind
 {
     private static readonly Refusal InUse = Refusal.Conflict(
         "idempotency_key_in_use",
-        "Another request has just used this Idempotency-Key.");
+        "Another request has just used this Idempotency-Key."
+    );
 
     public static string Kind => Kinds.Receipt;
 
@@ -21,13 +24,17 @@ public sealed record Receipt : Entity, IKind
 
     public static string ClaimName(string key) => $"idempotency:{key}";
 
-    public static Receipt For(IdempotencyKey key, object answer, Keyring keys, DateTime now) => new()
-    {
-        Id = Ids.New(Kind),
-        CreatedAt = now,
-        Key = key.Key,
-        Sealed = keys.Seal(Encoding.UTF8.GetBytes(Json.Write(new Replay(key.Fingerprint, Json.Write(answer)))), key.Key),
-    };
+    public static Receipt For(IdempotencyKey key, object answer, Keyring keys, DateTime now) =>
+        new()
+        {
+            Id = Ids.New(Kind),
+            CreatedAt = now,
+            Key = key.Key,
+            Sealed = keys.Seal(
+                Encoding.UTF8.GetBytes(Json.Write(new Replay(key.Fingerprint, Json.Write(answer)))),
+                key.Key
+            ),
+        };
 
     public Replay Open(Keyring keys) => Json.Read<Replay>(Encoding.UTF8.GetString(keys.Open(Sealed, Key)));
 }
@@ -41,7 +48,10 @@ public sealed class ReceiptsGrain(IQueries queries, Keyring keys, Clock clock) :
 {
     public async Task<Replay?> Find(string key)
     {
-        if (await queries.OwnerOf(Receipt.ClaimName(key)) is not { } id || await queries.Find<Receipt>(id) is not { } receipt)
+        if (
+            await queries.OwnerOf(Receipt.ClaimName(key)) is not { } id
+            || await queries.Find<Receipt>(id) is not { } receipt
+        )
         {
             return null;
         }

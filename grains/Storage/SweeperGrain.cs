@@ -12,10 +12,18 @@ public interface ISweeperGrain : IGrainWithStringKey
 /// slow mail server cannot delay the expiry of drafts.
 /// </summary>
 public sealed class SweeperGrain(IQueries queries, Clock clock, BackgroundPolicy policy, ILogger<SweeperGrain> log)
-    : Grain, ISweeperGrain, IRemindable
+    : Grain,
+        ISweeperGrain,
+        IRemindable
 {
     public static readonly IReadOnlyList<string> SweptKinds =
-        [Kinds.Draft, Kinds.Guard, Kinds.Mail, Kinds.Notice, Kinds.Receipt];
+    [
+        Kinds.Draft,
+        Kinds.Guard,
+        Kinds.Mail,
+        Kinds.Notice,
+        Kinds.Receipt,
+    ];
 
     private const int AtOnce = 16;
 
@@ -25,7 +33,9 @@ public sealed class SweeperGrain(IQueries queries, Clock clock, BackgroundPolicy
 
     public Task Start(TimeSpan interval) => this.RegisterOrUpdateReminder("sweep", TimeSpan.Zero, interval);
 
-    /// <summary>A sweep can outlast a grain call's time limit, so the reminder starts one and does not wait for it.</summary>
+    /// <summary>
+    /// A sweep can outlast a grain call's time limit, so the reminder starts one and does not wait for it.
+    /// </summary>
     public Task ReceiveReminder(string reminderName, TickStatus status)
     {
         if (sweep.IsCompleted && !(Kind == Kinds.Mail && policy.HoldMail))
@@ -45,8 +55,7 @@ public sealed class SweeperGrain(IQueries queries, Clock clock, BackgroundPolicy
             var due = await queries.Due(Kind, now, new(AtOnce, after));
             await Task.WhenAll(due.Items.Select(id => Attempt(() => GrainFactory.Wake(id))));
             after = Cursor.Parse(due.NextCursor);
-        }
-        while (after is not null);
+        } while (after is not null);
     }
 
     private async Task Attempt(Func<Task> work)

@@ -4,8 +4,9 @@ namespace ActorPlatform.Grains.Tenants;
 
 public sealed record Tenant : Entity, IKind
 {
-    private static readonly Refusal CodeTaken =
-        Refusal.Conflict("bank_code_taken", "Another bank has this code.").About("code");
+    private static readonly Refusal CodeTaken = Refusal
+        .Conflict("bank_code_taken", "Another bank has this code.")
+        .About("code");
 
     public static string Kind => Kinds.Tenant;
 
@@ -43,29 +44,37 @@ public sealed record Tenant : Entity, IKind
     public override IEnumerable<Claim> Claims => BankCode is null ? [] : [new($"bank-code:{BankCode}", Id, CodeTaken)];
 
     public override IEnumerable<string> Tags =>
-    [
-        .. BankIds.Select(Tag.SharedWith),
-        .. Tag.Words(Name, Profile.GetValueOrDefault(FormField.RegistrationNumber)),
-    ];
+        [
+            .. BankIds.Select(Tag.SharedWith),
+            .. Tag.Words(Name, Profile.GetValueOrDefault(FormField.RegistrationNumber)),
+        ];
 
     public static Tenant New(string id, TenantKind kind, string name, DateTime now) =>
-        new() { Id = id, TenantId = id, TenantKind = kind, Name = name, CreatedAt = now };
+        new()
+        {
+            Id = id,
+            TenantId = id,
+            TenantKind = kind,
+            Name = name,
+            CreatedAt = now,
+        };
 
-    public TenantView View(Caller caller, RoleBook roles) => new()
-    {
-        OrgId = Id,
-        Kind = TenantKind,
-        Name = Name,
-        Status = Status,
-        StatusReason = Access.IsStaff(caller) ? StatusReason : null,
-        CreatedAt = CreatedAt,
-        Flow = Flow,
-        AffiliateId = AffiliateId,
-        CaseId = CaseId,
-        Organization = FormJson.Nest(Profile),
+    public TenantView View(Caller caller, RoleBook roles) =>
+        new()
+        {
+            OrgId = Id,
+            Kind = TenantKind,
+            Name = Name,
+            Status = Status,
+            StatusReason = Access.IsStaff(caller) ? StatusReason : null,
+            CreatedAt = CreatedAt,
+            Flow = Flow,
+            AffiliateId = AffiliateId,
+            CaseId = CaseId,
+            Organization = FormJson.Nest(Profile),
 
-        // One bank is not told which other banks its client works with.
-        BankIds = caller.User?.Scope.BankId is { } bank ? [.. BankIds.Intersect([bank])] : BankIds,
-        Roles = [.. roles.Roles.Keys],
-    };
+            // One bank is not told which other banks its client works with.
+            BankIds = caller.User?.Scope.BankId is { } bank ? [.. BankIds.Intersect([bank])] : BankIds,
+            Roles = [.. roles.Roles.Keys],
+        };
 }

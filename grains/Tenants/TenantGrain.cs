@@ -46,7 +46,8 @@ public sealed class TenantGrain(FlowCatalogue flows, Hasher hasher) : EntityGrai
     public async Task<Result<NewAccount>> AddUser(Caller caller, NewUser request)
     {
         var found = await Load(tenant =>
-            tenant.TenantKind == TenantKind.Business ? Refusal.NotFound : Access.ToManageUsers(caller, tenant));
+            tenant.TenantKind == TenantKind.Business ? Refusal.NotFound : Access.ToManageUsers(caller, tenant)
+        );
         if (found.IsRefused)
         {
             return found.Refusal;

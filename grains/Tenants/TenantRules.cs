@@ -10,11 +10,13 @@ public static class TenantRules
 
     private static readonly Refusal LastAdministrator = Refusal.Conflict(
         "last_administrator",
-        "One active administrator must remain. Give the role to someone else first.");
+        "One active administrator must remain. Give the role to someone else first."
+    );
 
     private static readonly Refusal TooManyAdministrators = Refusal.Conflict(
         "too_many_administrators",
-        Phrase.Of("There can be at most {0} administrators.", MaxAdministrators));
+        Phrase.Of("There can be at most {0} administrators.", MaxAdministrators)
+    );
 
     private static readonly Refusal Closed = Refusal.Conflict("tenant_closed", "This organisation is closed.");
 
@@ -29,7 +31,10 @@ public static class TenantRules
 
         return (tenant.TenantKind, tenant.Status, action) switch
         {
-            (TenantKind.Platform, _, _) => Refusal.Conflict("wrong_state", "The platform cannot be suspended or closed."),
+            (TenantKind.Platform, _, _) => Refusal.Conflict(
+                "wrong_state",
+                "The platform cannot be suspended or closed."
+            ),
             (_, TenantStatus.Closed, _) => Closed,
             (_, TenantStatus.Active, TenantAction.Suspend) => To(TenantStatus.Suspended, EventTypes.TenantSuspended),
             (_, TenantStatus.Suspended, TenantAction.Reinstate) => To(TenantStatus.Active, EventTypes.TenantReinstated),
@@ -42,12 +47,15 @@ public static class TenantRules
     }
 
     public static Result<Change<Tenant>> AddUser(Tenant tenant, User user, bool mailLink) =>
-        Seat(tenant, user.Id, user.Roles, user.Status).Map(seated => Change.To(seated).Create(user, user.Created(mailLink)));
+        Seat(tenant, user.Id, user.Roles, user.Status)
+            .Map(seated => Change.To(seated).Create(user, user.Created(mailLink)));
 
     /// <summary>The tenant decides; the user's own grain follows, from the event's data if need be.</summary>
     public static Result<Change<Tenant>> ChangeUser(Tenant tenant, Membership membership) =>
         Seat(tenant, membership.UserId, membership.Roles, membership.Status)
-            .Map(seated => Change.To(seated with { MembershipVersion = membership.Version }).Raise(membership.ToHappening()));
+            .Map(seated =>
+                Change.To(seated with { MembershipVersion = membership.Version }).Raise(membership.ToHappening())
+            );
 
     private static Result<Tenant> Seat(Tenant tenant, string userId, IReadOnlyList<string> roles, UserStatus status)
     {
@@ -66,16 +74,22 @@ public static class TenantRules
 /// <summary>A user's roles and status, as their tenant decided them at one version.</summary>
 public sealed record Membership(string UserId, IReadOnlyList<string> Roles, UserStatus Status, int Version)
 {
-    public static Membership From(AuditEvent changed) => new(
-        changed.UserId!,
-        changed.Data["roles"].Split(','),
-        EnumText.Parse<UserStatus>(changed.Data["status"])!.Value,
-        int.Parse(changed.Data["version"], CultureInfo.InvariantCulture));
+    public static Membership From(AuditEvent changed) =>
+        new(
+            changed.UserId!,
+            changed.Data["roles"].Split(','),
+            EnumText.Parse<UserStatus>(changed.Data["status"])!.Value,
+            int.Parse(changed.Data["version"], CultureInfo.InvariantCulture)
+        );
 
-    public Happening ToHappening() => Happening.Of(
-        EventTypes.UserChanged,
-        ("roles", string.Join(',', Roles)),
-        ("status", Status.Text()),
-        ("version", $"{Version}")) with
-    { UserId = UserId };
+    public Happening ToHappening() =>
+        Happening.Of(
+            EventTypes.UserChanged,
+            ("roles", string.Join(',', Roles)),
+            ("status", Status.Text()),
+            ("version", $"{Version}")
+        ) with
+        {
+            UserId = UserId,
+        };
 }

@@ -12,15 +12,21 @@ public sealed record Session(string Id, SessionKind Kind, string UserAgent, Date
     /// <summary>When the latest generations began, newest last.</summary>
     public ImmutableList<DateTime> Rotations { get; init; } = [];
 
-    public DateTime EndsAt => StartedAt + (Kind == SessionKind.Browser ? TimeSpan.FromHours(12) : TimeSpan.FromDays(30));
+    public DateTime EndsAt =>
+        StartedAt + (Kind == SessionKind.Browser ? TimeSpan.FromHours(12) : TimeSpan.FromDays(30));
 
     public bool IsLive(DateTime now) =>
-        now < EndsAt && now - LastSeenAt < (Kind == SessionKind.Browser ? TimeSpan.FromHours(1) : TimeSpan.FromDays(14));
+        now < EndsAt
+        && now - LastSeenAt < (Kind == SessionKind.Browser ? TimeSpan.FromHours(1) : TimeSpan.FromDays(14));
 }
 
 public static class Sessions
 {
-    public static readonly Refusal Ended = new(RefusalKind.NotSignedIn, "session_ended", "Your session has ended. Sign in again.");
+    public static readonly Refusal Ended = new(
+        RefusalKind.NotSignedIn,
+        "session_ended",
+        "Your session has ended. Sign in again."
+    );
 
     private const int MaxSessions = 100;
     private const int MaxRotations = 20;
@@ -33,8 +39,12 @@ public static class Sessions
 
     public static Change<User> Start(User user, Session session, DateTime now)
     {
-        var kept = user.Sessions.Where(other => other.IsLive(now)).OrderBy(other => other.LastSeenAt).TakeLast(MaxSessions - 1);
-        return Change.To(user with { Sessions = [.. kept, session], LastSignInAt = now })
+        var kept = user
+            .Sessions.Where(other => other.IsLive(now))
+            .OrderBy(other => other.LastSeenAt)
+            .TakeLast(MaxSessions - 1);
+        return Change
+            .To(user with { Sessions = [.. kept, session], LastSignInAt = now })
             .Raise(EventTypes.SignedIn, ("sessionId", session.Id));
     }
 
@@ -51,12 +61,16 @@ public static class Sessions
         var behind = session.Generation - generation;
         if (behind == 0)
         {
-            return Replace(user, session, session with
-            {
-                Generation = session.Generation + 1,
-                Rotations = [.. session.Rotations.Add(now).TakeLast(MaxRotations)],
-                LastSeenAt = now,
-            });
+            return Replace(
+                user,
+                session,
+                session with
+                {
+                    Generation = session.Generation + 1,
+                    Rotations = [.. session.Rotations.Add(now).TakeLast(MaxRotations)],
+                    LastSeenAt = now,
+                }
+            );
         }
 
         return behind > 0 && behind <= session.Rotations.Count && now - session.Rotations[^(int)behind] <= Grace

@@ -17,14 +17,21 @@ public sealed record TwoFactor(byte[] SealedSecret)
 
 public static class TwoFactorRules
 {
-    public static readonly Refusal WrongCode =
-        new Refusal(RefusalKind.Invalid, "invalid_code", "That code is not right, or has been used.").About("code");
+    public static readonly Refusal WrongCode = new Refusal(
+        RefusalKind.Invalid,
+        "invalid_code",
+        "That code is not right, or has been used."
+    ).About("code");
 
-    public static readonly Refusal NotBegun = Refusal.Conflict("wrong_state", "Start setting up two-factor sign-in first.");
+    public static readonly Refusal NotBegun = Refusal.Conflict(
+        "wrong_state",
+        "Start setting up two-factor sign-in first."
+    );
 
-    public static Result<Change<User>> Begin(User user, Keyring keys) => user.TwoFactorEnabled
-        ? Refusal.Conflict("wrong_state", "Two-factor sign-in is already on.")
-        : Change.To(user with { TwoFactor = new(keys.Seal(RandomNumberGenerator.GetBytes(20), user.Id)) });
+    public static Result<Change<User>> Begin(User user, Keyring keys) =>
+        user.TwoFactorEnabled
+            ? Refusal.Conflict("wrong_state", "Two-factor sign-in is already on.")
+            : Change.To(user with { TwoFactor = new(keys.Seal(RandomNumberGenerator.GetBytes(20), user.Id)) });
 
     public static TwoFactorSetup Setup(User user, Keyring keys)
     {
@@ -32,11 +39,14 @@ public static class TwoFactorRules
         return new(secret, new OtpUri(OtpType.Totp, secret, user.Email, "ActorPlatform").ToString());
     }
 
-    public static RecoveryCodes NewRecoveryCodes() => new(
-    [
-        .. Enumerable.Range(0, 10).Select(_ =>
-            RandomNumberGenerator.GetString("abcdefghjkmnpqrstuvwxyz23456789", 12).Insert(8, "-").Insert(4, "-")),
-    ]);
+    public static RecoveryCodes NewRecoveryCodes() =>
+        new([
+            .. Enumerable
+                .Range(0, 10)
+                .Select(_ =>
+                    RandomNumberGenerator.GetString("abcdefghjkmnpqrstuvwxyz23456789", 12).Insert(8, "-").Insert(4, "-")
+                ),
+        ]);
 
     /// <summary>Sessions that began without the second factor end, but for the one that sets it up.</summary>
     public static Result<Change<User>> Confirm(User user, Proof proof, RecoveryCodes recovery, string sessionId)
@@ -52,11 +62,15 @@ public static class TwoFactorRules
         }
 
         var hashes = recovery.Codes.Select(code => proof.Keys.Hash(KeyUse.Pepper, Compact(code)));
-        return Change.To(user with
-        {
-            TwoFactor = pending with { Confirmed = true, LastStep = step, RecoveryHashes = [.. hashes] },
-            Sessions = user.Sessions.RemoveAll(session => session.Id != sessionId),
-        }).Raise(EventTypes.TwoFactorEnabled);
+        return Change
+            .To(
+                user with
+                {
+                    TwoFactor = pending with { Confirmed = true, LastStep = step, RecoveryHashes = [.. hashes] },
+                    Sessions = user.Sessions.RemoveAll(session => session.Id != sessionId),
+                }
+            )
+            .Raise(EventTypes.TwoFactorEnabled);
     }
 
     public static Result<Change<User>> Spend(User user, Proof proof)
@@ -71,20 +85,28 @@ public static class TwoFactorRules
             return Change.To(user with { TwoFactor = factor with { LastStep = step } });
         }
 
-        return factor.RecoveryHashes.Find(hash => proof.Keys.Matches(KeyUse.Pepper, hash, Compact(proof.Code))) is { } used
-            ? Change.To(user with { TwoFactor = factor with { RecoveryHashes = factor.RecoveryHashes.Remove(used) } })
+        return
+            factor.RecoveryHashes.Find(hash => proof.Keys.Matches(KeyUse.Pepper, hash, Compact(proof.Code))) is { } used
+            ? Change
+                .To(user with { TwoFactor = factor with { RecoveryHashes = factor.RecoveryHashes.Remove(used) } })
                 .Raise(EventTypes.RecoveryCodeUsed, ("left", $"{factor.RecoveryHashes.Count - 1}"))
             : WrongCode;
     }
 
     /// <summary>A code without the spaces and hyphens that people type or paste with it.</summary>
-    public static string Compact(string? code) => string.Concat((code ?? "").Where(char.IsLetterOrDigit)).ToLowerInvariant();
+    public static string Compact(string? code) =>
+        string.Concat((code ?? "").Where(char.IsLetterOrDigit)).ToLowerInvariant();
 
     public sealed record Proof(string? Code, Keyring Keys, DateTime Now)
     {
-        public long? StepOf(User user) => new Totp(Keys.Open(user.TwoFactor!.SealedSecret, user.Id))
-            .VerifyTotp(Now, Compact(Code), out var step, new VerificationWindow(previous: 1, future: 1))
-            ? step
-            : null;
+        public long? StepOf(User user) =>
+            new Totp(Keys.Open(user.TwoFactor!.SealedSecret, user.Id)).VerifyTotp(
+                Now,
+                Compact(Code),
+                out var step,
+                new VerificationWindow(previous: 1, future: 1)
+            )
+                ? step
+                : null;
     }
 }

@@ -5,8 +5,9 @@ namespace ActorPlatform.Grains.Users;
 
 public sealed record User : Entity, IKind
 {
-    public static readonly Refusal EmailTaken =
-        Refusal.Conflict("email_taken", "This email address already has an account.").About("email");
+    public static readonly Refusal EmailTaken = Refusal
+        .Conflict("email_taken", "This email address already has an account.")
+        .About("email");
 
     public static string Kind => Kinds.User;
 
@@ -22,7 +23,9 @@ public sealed record User : Entity, IKind
 
     public string? PasswordHash { get; init; }
 
-    /// <summary>Rises with each new password. Locks, codes and half-finished sign-ins of an older one are void.</summary>
+    /// <summary>
+    /// Rises with each new password. Locks, codes and half-finished sign-ins of an older one are void.
+    /// </summary>
     public int PasswordVersion { get; init; } = 1;
 
     public bool MustChangePassword { get; init; }
@@ -45,21 +48,37 @@ public sealed record User : Entity, IKind
 
     public override IEnumerable<Claim> Claims => [new(EmailClaim(Email), Id, EmailTaken)];
 
-    public override IEnumerable<string> Tags => [.. Tag.Words(FullName, Email), .. Roles.Select(role => RoleTag(TenantId!, role))];
+    public override IEnumerable<string> Tags =>
+        [.. Tag.Words(FullName, Email), .. Roles.Select(role => RoleTag(TenantId!, role))];
 
     public static string EmailClaim(string email) => $"email:{email}";
 
     public static string RoleTag(string tenantId, string role) => Tag.Of("role", $"{tenantId}:{role}");
 
-    public static User New(string tenantId, EmailAddress email, string fullName, IReadOnlyList<string> roles, DateTime now) =>
-        new() { Id = Ids.New(Kind), TenantId = tenantId, CreatedAt = now, Email = email.Value, FullName = fullName, Roles = roles };
+    public static User New(
+        string tenantId,
+        EmailAddress email,
+        string fullName,
+        IReadOnlyList<string> roles,
+        DateTime now
+    ) =>
+        new()
+        {
+            Id = Ids.New(Kind),
+            TenantId = tenantId,
+            CreatedAt = now,
+            Email = email.Value,
+            FullName = fullName,
+            Roles = roles,
+        };
 
-    public User WithTemporaryPassword(string hash) => this with
-    {
-        PasswordHash = hash,
-        MustChangePassword = true,
-        PasswordExpiresAt = CreatedAt + TemporaryPassword.Lifetime,
-    };
+    public User WithTemporaryPassword(string hash) =>
+        this with
+        {
+            PasswordHash = hash,
+            MustChangePassword = true,
+            PasswordExpiresAt = CreatedAt + TemporaryPassword.Lifetime,
+        };
 
     public Happening Created(bool mailLink) =>
         Happening.Of(EventTypes.UserCreated, ("roles", string.Join(',', Roles)), ("setup", mailLink ? "link" : null));
@@ -73,6 +92,13 @@ public static class TemporaryPassword
     public static readonly TimeSpan Lifetime = TimeSpan.FromHours(72);
 
     /// <summary>Four groups of five, without the characters that are misread when passed on by hand.</summary>
-    public static string New() => string.Join('-', Enumerable.Range(0, 4).Select(_ =>
-        RandomNumberGenerator.GetString("abcdefghjkmnpqrstuvwxyzABCDEFGHJKMNPQRSTUVWXYZ23456789", 5)));
+    public static string New() =>
+        string.Join(
+            '-',
+            Enumerable
+                .Range(0, 4)
+                .Select(_ =>
+                    RandomNumberGenerator.GetString("abcdefghjkmnpqrstuvwxyzABCDEFGHJKMNPQRSTUVWXYZ23456789", 5)
+                )
+        );
 }

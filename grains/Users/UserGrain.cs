@@ -3,7 +3,9 @@ using ActorPlatform.Grains.Tenants;
 
 namespace ActorPlatform.Grains.Users;
 
-/// <summary>What other grains may ask of a user, once they have checked the proof. A user's grain calls no other.</summary>
+/// <summary>
+/// What other grains may ask of a user, once they have checked the proof. A user's grain calls no other.
+/// </summary>
 public interface IUserCore : IGrainWithStringKey
 {
     Task<User?> Snapshot();
@@ -48,10 +50,16 @@ public sealed class UserGrain(Identities identities) : EntityGrain<User>, IUserG
         return followed.View();
     }
 
-    public async Task<Result<SignInAnswer>> StartSession(Caller caller, SessionKind kind, int passwordVersion, Tenant tenant)
+    public async Task<Result<SignInAnswer>> StartSession(
+        Caller caller,
+        SessionKind kind,
+        int passwordVersion,
+        Tenant tenant
+    )
     {
         var found = await Load(user =>
-            user.PasswordVersion == passwordVersion ? Identities.Barred(user, tenant) : Guard.WrongPassword);
+            user.PasswordVersion == passwordVersion ? Identities.Barred(user, tenant) : Guard.WrongPassword
+        );
         var session = new Session(Ids.New("ses"), kind, caller.UserAgent, Now) { LastSeenAt = Now };
         var decision = found.Map(user => Sessions.Start(user, session, Now));
         return await Commit(caller, decision, user => identities.SignedIn(user, tenant, session));
@@ -91,26 +99,40 @@ public sealed class UserGrain(Identities identities) : EntityGrain<User>, IUserG
         return user;
     }
 
-    public async Task<Result<Page<SessionView>>> ListSessions(Caller caller) => (await Own(caller)).Map(user =>
-        new Page<Session>([.. user.Sessions.Where(session => session.IsLive(Now)).Reverse()], null).Select(session =>
-            new SessionView(session.Id, session.UserAgent, session.StartedAt, session.LastSeenAt, session.Id == caller.User!.SessionId)));
+    public async Task<Result<Page<SessionView>>> ListSessions(Caller caller) =>
+        (await Own(caller)).Map(user =>
+            new Page<Session>([.. user.Sessions.Where(session => session.IsLive(Now)).Reverse()], null).Select(
+                session => new SessionView(
+                    session.Id,
+                    session.UserAgent,
+                    session.StartedAt,
+                    session.LastSeenAt,
+                    session.Id == caller.User!.SessionId
+                )
+            )
+        );
 
     public async Task<Result<LogoutAnswer>> Logout(Caller caller, LogoutRequest request)
     {
         var decision = (await Own(caller)).Then<Change<User>>(user =>
             (request.UserId ?? Id) == Id && user.Live(request.SessionId ?? caller.User!.SessionId, Now) is { } session
                 ? Sessions.End(user, session, EventTypes.SignedOut)
-                : Refusal.NotFound);
+                : Refusal.NotFound
+        );
         return await Commit(caller, decision, _ => new LogoutAnswer("SESSION_TERMINATED", Now));
     }
 
-    public async Task NoteTemporaryUse(Caller caller) => await Commit(caller, UserRules.NoteTemporaryUse(await Existing()));
+    public async Task NoteTemporaryUse(Caller caller) =>
+        await Commit(caller, UserRules.NoteTemporaryUse(await Existing()));
 
     public async Task<Result<PasswordAnswer>> SetPassword(Caller caller, NewPassword password)
     {
         var keep = password.Kind == PasswordChangeKind.Change ? caller.User?.SessionId : null;
         var status = password.Kind == PasswordChangeKind.Reset ? "PASSWORD_RESET_SUCCESS" : "PASSWORD_UPDATED";
-        return await Commit(caller, UserRules.SetPassword(await Existing(), password, keep), _ => new PasswordAnswer(status, Now));
+        return await Commit(caller, UserRules.SetPassword(await Existing(), password, keep), _ => new PasswordAnswer(
+            status,
+            Now
+        ));
     }
 
     public async Task<string?> MintLink(LinkPurpose purpose, DateTime requestedAt, DateTime expiresAt)
@@ -123,14 +145,17 @@ public sealed class UserGrain(Identities identities) : EntityGrain<User>, IUserG
     public async Task<Result<TwoFactorSetup>> BeginTwoFactor(Caller caller) =>
         await Commit(caller, TwoFactorRules.Begin(await Existing(), Keys), user => TwoFactorRules.Setup(user, Keys));
 
-    public async Task<Result<TwoFactorSetup>> PendingTwoFactor(Caller caller) => (await Own(caller))
-        .Then<TwoFactorSetup>(user => user.TwoFactor?.Confirmed == false ? TwoFactorRules.Setup(user, Keys) : TwoFactorRules.NotBegun);
+    public async Task<Result<TwoFactorSetup>> PendingTwoFactor(Caller caller) =>
+        (await Own(caller)).Then<TwoFactorSetup>(user =>
+            user.TwoFactor?.Confirmed == false ? TwoFactorRules.Setup(user, Keys) : TwoFactorRules.NotBegun
+        );
 
     public async Task<Result<RecoveryCodes>> ConfirmTwoFactor(Caller caller, TwoFactorCode code)
     {
         var recovery = TwoFactorRules.NewRecoveryCodes();
-        var decision = (await Own(caller))
-            .Then(user => TwoFactorRules.Confirm(user, new(code.Code, Keys, Now), recovery, caller.User!.SessionId));
+        var decision = (await Own(caller)).Then(user =>
+            TwoFactorRules.Confirm(user, new(code.Code, Keys, Now), recovery, caller.User!.SessionId)
+        );
         return await Commit(caller, decision, _ => recovery);
     }
 
@@ -147,7 +172,9 @@ public sealed class UserGrain(Identities identities) : EntityGrain<User>, IUserG
     }
 
     public async Task<Result<Done>> MarkNoticesRead(Caller caller) =>
-        await Commit(caller, (await Own(caller)).Map(user => Change.To(user with { NoticesReadAt = Now })), _ => Done.Value);
+        await Commit(caller, (await Own(caller)).Map(user => Change.To(user with { NoticesReadAt = Now })), _ =>
+            Done.Value
+        );
 
     private Task<Result<User>> Own(Caller caller) => Load(_ => caller.User?.UserId == Id ? null : Refusal.NotFound);
 

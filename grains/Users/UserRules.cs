@@ -8,7 +8,9 @@ public enum LinkPurpose
     Reset,
 }
 
-/// <summary>A mailed link to set a password. <see cref="RequestedAt"/> is shared by all delivery attempts of one mail.</summary>
+/// <summary>
+/// A mailed link to set a password. <see cref="RequestedAt"/> is shared by all delivery attempts of one mail.
+/// </summary>
 public sealed record PasswordLink(LinkPurpose Purpose, DateTime RequestedAt, DateTime ExpiresAt, StoredSecret Secret);
 
 public enum PasswordChangeKind
@@ -23,26 +25,35 @@ public sealed record NewPassword(string Hash, PasswordChangeKind Kind, int Repla
 /// <summary>ACTIVE ⇄ DISABLED as the tenant decides, and the life of the password.</summary>
 public static class UserRules
 {
-    public static readonly Refusal LinkInvalid =
-        new(RefusalKind.Invalid, "invalid_link", "This link has been used or replaced. Ask for a new one.");
+    public static readonly Refusal LinkInvalid = new(
+        RefusalKind.Invalid,
+        "invalid_link",
+        "This link has been used or replaced. Ask for a new one."
+    );
 
-    public static readonly Refusal LinkExpired =
-        new(RefusalKind.Expired, "link_expired", "This link has expired. Ask for a new one.");
+    public static readonly Refusal LinkExpired = new(
+        RefusalKind.Expired,
+        "link_expired",
+        "This link has expired. Ask for a new one."
+    );
 
-    public static readonly Refusal PasswordRaced =
-        Refusal.Conflict("password_changed", "The password has just been changed. Sign in with the new one.");
+    public static readonly Refusal PasswordRaced = Refusal.Conflict(
+        "password_changed",
+        "The password has just been changed. Sign in with the new one."
+    );
 
     private const int MaxLinks = 10;
 
-    public static User Follow(User user, Membership membership) => membership.Version <= user.MembershipVersion
-        ? user
-        : user with
-        {
-            Roles = membership.Roles,
-            Status = membership.Status,
-            MembershipVersion = membership.Version,
-            Sessions = membership.Status == UserStatus.Active ? user.Sessions : [],
-        };
+    public static User Follow(User user, Membership membership) =>
+        membership.Version <= user.MembershipVersion
+            ? user
+            : user with
+            {
+                Roles = membership.Roles,
+                Status = membership.Status,
+                MembershipVersion = membership.Version,
+                Sessions = membership.Status == UserStatus.Active ? user.Sessions : [],
+            };
 
     /// <summary>Every link is spent, and every session ends but the one that asked.</summary>
     public static Result<Change<User>> SetPassword(User user, NewPassword password, string? keepSessionId)
@@ -65,17 +76,22 @@ public static class UserRules
         return (change with { State = changed }).Raise(EventTypes.PasswordChanged, ("kind", password.Kind.Text()));
     }
 
-    public static Change<User> NoteTemporaryUse(User user) => user.TemporaryPasswordUsed
-        ? Change.To(user)
-        : Change.To(user with { TemporaryPasswordUsed = true }).Raise(EventTypes.TemporaryPasswordUsed);
+    public static Change<User> NoteTemporaryUse(User user) =>
+        user.TemporaryPasswordUsed
+            ? Change.To(user)
+            : Change.To(user with { TemporaryPasswordUsed = true }).Raise(EventTypes.TemporaryPasswordUsed);
 
-    /// <summary>A newer mail replaces the links of older ones for the same purpose; a second attempt adds to its own.</summary>
+    /// <summary>
+    /// A newer mail replaces the links of older ones for the same purpose; a second attempt adds to its own.
+    /// </summary>
     public static Result<Change<User>> AddLink(User user, PasswordLink link, DateTime now)
     {
         var rivals = user.Links.FindAll(other => other.Purpose == link.Purpose);
-        if (link.ExpiresAt <= now
+        if (
+            link.ExpiresAt <= now
             || rivals.Any(other => other.RequestedAt > link.RequestedAt)
-            || (link.Purpose == LinkPurpose.Setup && user.PasswordVersion > 1))
+            || (link.Purpose == LinkPurpose.Setup && user.PasswordVersion > 1)
+        )
         {
             return LinkExpired;
         }

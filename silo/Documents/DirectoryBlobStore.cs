@@ -8,21 +8,24 @@ public sealed class DirectoryBlobStore(string root) : IBlobStore
     public Task Write(string folder, string name, byte[] content) =>
         Reaching(() => DurableFiles.Write(Path.Combine(PathOf(folder), name), content));
 
-    public Task<byte[]> Read(string folder, string name) => Database.Reaching(() => File.ReadAllBytesAsync(Path.Combine(PathOf(folder), name)));
+    public Task<byte[]> Read(string folder, string name) =>
+        Database.Reaching(() => File.ReadAllBytesAsync(Path.Combine(PathOf(folder), name)));
 
-    public Task DeleteFolder(string folder) => Reaching(() =>
-    {
-        if (Directory.Exists(PathOf(folder)))
+    public Task DeleteFolder(string folder) =>
+        Reaching(() =>
         {
-            Directory.Delete(PathOf(folder), recursive: true);
-        }
-    });
+            if (Directory.Exists(PathOf(folder)))
+            {
+                Directory.Delete(PathOf(folder), recursive: true);
+            }
+        });
 
-    private static Task<Done> Reaching(Action work) => Database.Reaching(() =>
-    {
-        work();
-        return Task.FromResult(Done.Value);
-    });
+    private static Task<Done> Reaching(Action work) =>
+        Database.Reaching(() =>
+        {
+            work();
+            return Task.FromResult(Done.Value);
+        });
 
     // Spread over 256 directories, so that none grows with the number of applications.
     private string PathOf(string folder) => Path.Combine(root, folder[^2..], folder);

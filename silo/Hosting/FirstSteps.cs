@@ -7,7 +7,9 @@ using Microsoft.Extensions.Hosting;
 
 namespace ActorPlatform.Silo.Hosting;
 
-/// <summary>Opens the database and the keys before anything else starts, so that a fault in either is told plainly.</summary>
+/// <summary>
+/// Opens the database and the keys before anything else starts, so that a fault in either is told plainly.
+/// </summary>
 public sealed class Preflight : IHostedService
 {
     public Preflight(IServiceProvider services) => services.GetRequiredService<Keyring>();
@@ -17,8 +19,11 @@ public sealed class Preflight : IHostedService
     public Task StopAsync(CancellationToken cancellationToken) => Task.CompletedTask;
 }
 
-/// <summary>What a silo does once it is up: found the platform if nobody has, and set the sweepers' reminders.</summary>
-public sealed class FirstSteps(IGrainFactory grains, IQueries queries, PasswordPolicy policy, Settings settings) : IStartupTask
+/// <summary>
+/// What a silo does once it is up: found the platform if nobody has, and set the sweepers' reminders.
+/// </summary>
+public sealed class FirstSteps(IGrainFactory grains, IQueries queries, PasswordPolicy policy, Settings settings)
+    : IStartupTask
 {
     private const int Attempts = 30;
 
@@ -30,10 +35,15 @@ public sealed class FirstSteps(IGrainFactory grains, IQueries queries, PasswordP
             try
             {
                 await FoundPlatform();
-                await Task.WhenAll(SweeperGrain.SweptKinds.Select(kind => grains.GetGrain<ISweeperGrain>(kind).Start(settings.Background.SweepInterval)));
+                await Task.WhenAll(
+                    SweeperGrain.SweptKinds.Select(kind =>
+                        grains.GetGrain<ISweeperGrain>(kind).Start(settings.Background.SweepInterval)
+                    )
+                );
                 return;
             }
-            catch (Exception fault) when (fault is OrleansException or TimeoutException or UnavailableException && attempt < Attempts)
+            catch (Exception fault)
+                when (fault is OrleansException or TimeoutException or UnavailableException && attempt < Attempts)
             {
                 await Task.Delay(TimeSpan.FromSeconds(1), cancellationToken);
             }
@@ -54,16 +64,20 @@ public sealed class FirstSteps(IGrainFactory grains, IQueries queries, PasswordP
         }
 
         var password = given ?? TemporaryPassword.New();
-        var founded = await grains.GetGrain<ITenantCore>(Ids.Platform).FoundPlatform(settings.OperatorEmail, password, mustChange: given is null);
+        var founded = await grains
+            .GetGrain<ITenantCore>(Ids.Platform)
+            .FoundPlatform(settings.OperatorEmail, password, mustChange: given is null);
         if (founded && given is null)
         {
             // To the terminal and not to the log, which is kept, shipped and shown on the dashboard.
-            Console.WriteLine($"""
+            Console.WriteLine(
+                $"""
                 The first administrator was created. This password is shown once, and must be changed at first sign-in.
                   Email      {settings.OperatorEmail}
                   Password   {password}
 
-                """);
+                """
+            );
         }
     }
 }

@@ -43,7 +43,8 @@ public static class Node
     {
         services.TryAddSingleton(new Clock(TimeProvider.System));
         services.TryAddSingleton<IEntityStore, EntityStore>();
-        services.AddJsonMessages()
+        services
+            .AddJsonMessages()
             .AddSingleton(settings)
             .AddSingleton(settings.Lifetimes)
             .AddSingleton(settings.Background)
@@ -56,29 +57,40 @@ public static class Node
             .AddSingleton<IBlobStore>(new DirectoryBlobStore(Path.Combine(settings.DataDirectory, "documents")))
             .AddSingleton<DocumentStore>()
             .AddSingleton<Grains.Secrets.Hasher>()
-            .AddSingleton(_ => new PasswordPolicy(settings.BlockedPasswordsFile is { } file ? File.ReadLines(file) : []))
+            .AddSingleton(_ => new PasswordPolicy(
+                settings.BlockedPasswordsFile is { } file ? File.ReadLines(file) : []
+            ))
             .AddSingleton<Identities>()
             .AddSingleton<Correspondence>()
             .AddSingleton<MailComposer>()
-            .AddSingleton<IMailer>(provider => settings.Mail.Transport == MailTransport.Smtp
-                ? ActivatorUtilities.CreateInstance<SmtpMailer>(provider)
-                : ActivatorUtilities.CreateInstance<DirectoryMailer>(provider));
+            .AddSingleton<IMailer>(provider =>
+                settings.Mail.Transport == MailTransport.Smtp
+                    ? ActivatorUtilities.CreateInstance<SmtpMailer>(provider)
+                    : ActivatorUtilities.CreateInstance<DirectoryMailer>(provider)
+            );
     }
 
     /// <summary>Storage, reminders and the outbox stream, on whichever database the settings name.</summary>
-    public static ISiloBuilder UsePlatform(this ISiloBuilder silo, Settings settings) => silo
-        .AddAdoNetGrainStorage(EntityStore.Provider, builder => builder.Configure<Database>((options, database) =>
-        {
-            (options.Invariant, options.DataSource) = (database.Invariant, database.Source);
-            options.GrainStorageSerializer = new EntityStore.Serializer();
-        }))
-        .UseAdoNetReminderService(builder => builder.Configure<Database>((options, database) =>
-            (options.Invariant, options.DataSource) = (database.Invariant, database.Source)))
-        .Configure<ReminderOptions>(options => options.MinimumReminderPeriod = settings.Background.SweepInterval)
-        .Configure<GrainCollectionOptions>(options => options.CollectionAge = TimeSpan.FromMinutes(10))
-        .AddPersistentStreams(Outbox.Provider, OutboxAdapter.Create, streams =>
-            streams.ConfigureStreamPubSub(Orleans.Streams.StreamPubSubType.ImplicitOnly))
-        .AddStartupTask<FirstSteps>();
+    public static ISiloBuilder UsePlatform(this ISiloBuilder silo, Settings settings) =>
+        silo.AddAdoNetGrainStorage(EntityStore.Provider, builder => builder.Configure<Database>(
+                    (options, database) =>
+                    {
+                        (options.Invariant, options.DataSource) = (database.Invariant, database.Source);
+                        options.GrainStorageSerializer = new EntityStore.Serializer();
+                    }
+                ))
+            .UseAdoNetReminderService(builder =>
+                builder.Configure<Database>(
+                    (options, database) =>
+                        (options.Invariant, options.DataSource) = (database.Invariant, database.Source)
+                )
+            )
+            .Configure<ReminderOptions>(options => options.MinimumReminderPeriod = settings.Background.SweepInterval)
+            .Configure<GrainCollectionOptions>(options => options.CollectionAge = TimeSpan.FromMinutes(10))
+            .AddPersistentStreams(Outbox.Provider, OutboxAdapter.Create, streams =>
+                streams.ConfigureStreamPubSub(Orleans.Streams.StreamPubSubType.ImplicitOnly)
+            )
+            .AddStartupTask<FirstSteps>();
 
     private static ISiloBuilder Join(this ISiloBuilder silo, Settings settings)
     {
@@ -86,13 +98,17 @@ public static class Node
         {
             // Nothing outside the process has business with an embedded silo, so it opens no gateway unasked.
             var endpoint = new IPEndPoint(IPAddress.Loopback, settings.SiloPort ?? FreePort());
-            return silo.UseDevelopmentClustering(endpoint).ConfigureEndpoints(endpoint.Address, endpoint.Port, settings.GatewayPort ?? 0);
+            return silo.UseDevelopmentClustering(endpoint)
+                .ConfigureEndpoints(endpoint.Address, endpoint.Port, settings.GatewayPort ?? 0);
         }
 
-        return silo
-            .ConfigureEndpoints(settings.AdvertisedIp, settings.SiloPort ?? 11111, settings.GatewayPort ?? 30000)
-            .UseAdoNetClustering(builder => builder.Configure<Database>((options, database) =>
-                (options.Invariant, options.DataSource) = (database.Invariant, database.Source)))
+        return silo.ConfigureEndpoints(settings.AdvertisedIp, settings.SiloPort ?? 11111, settings.GatewayPort ?? 30000)
+            .UseAdoNetClustering(builder =>
+                builder.Configure<Database>(
+                    (options, database) =>
+                        (options.Invariant, options.DataSource) = (database.Invariant, database.Source)
+                )
+            )
             .Configure<ClusterMembershipOptions>(options =>
             {
                 // How long a restarted cluster waits for killed silos that will not come back.
@@ -101,31 +117,39 @@ public static class Node
             });
     }
 
-    private static void JoinAsClient(this IClientBuilder client, Settings settings) => client
-        .UseAdoNetClustering(builder => builder.Configure<Database>((options, database) =>
-            (options.Invariant, options.DataSource) = (database.Invariant, database.Source)))
-        .Configure<GatewayOptions>(options => options.GatewayListRefreshPeriod = TimeSpan.FromSeconds(5))
-        .UseConnectionRetryFilter(async (_, cancellation) =>
-        {
-            await Console.Out.WriteLineAsync($"Waiting for a silo of the cluster for {settings.ListenUrls}");
-            await Task.Delay(TimeSpan.FromSeconds(2), cancellation);
-            return true;
-        })
-        .AddDashboard();
+    private static void JoinAsClient(this IClientBuilder client, Settings settings) =>
+        client
+            .UseAdoNetClustering(builder =>
+                builder.Configure<Database>(
+                    (options, database) =>
+                        (options.Invariant, options.DataSource) = (database.Invariant, database.Source)
+                )
+            )
+            .Configure<GatewayOptions>(options => options.GatewayListRefreshPeriod = TimeSpan.FromSeconds(5))
+            .UseConnectionRetryFilter(
+                async (_, cancellation) =>
+                {
+                    await Console.Out.WriteLineAsync($"Waiting for a silo of the cluster for {settings.ListenUrls}");
+                    await Task.Delay(TimeSpan.FromSeconds(2), cancellation);
+                    return true;
+                }
+            )
+            .AddDashboard();
 
     /// <summary>Warnings and worse. ASP.NET's request log would hold the tokens of mailed links.</summary>
-    private static void AddQuietDefaults(this ILoggingBuilder logging) => logging.Services.Configure<LoggerFilterOptions>(options =>
-    {
-        options.MinLevel = LogLevel.Warning;
-        options.Rules.Insert(0, new(null, "Microsoft.AspNetCore", LogLevel.Warning, null));
-        options.Rules.Insert(0, new(null, "Microsoft.Extensions.Hosting", LogLevel.Critical, null));
+    private static void AddQuietDefaults(this ILoggingBuilder logging) =>
+        logging.Services.Configure<LoggerFilterOptions>(options =>
+        {
+            options.MinLevel = LogLevel.Warning;
+            options.Rules.Insert(0, new(null, "Microsoft.AspNetCore", LogLevel.Warning, null));
+            options.Rules.Insert(0, new(null, "Microsoft.Extensions.Hosting", LogLevel.Critical, null));
 
-        // At start it can report a stall as long as the machine's uptime.
-        options.Rules.Insert(0, new(null, "Orleans.Runtime.Watchdog", LogLevel.Error, null));
+            // At start it can report a stall as long as the machine's uptime.
+            options.Rules.Insert(0, new(null, "Orleans.Runtime.Watchdog", LogLevel.Error, null));
 
-        // It warns of short reminder periods, which cost nothing when there are five reminders in all.
-        options.Rules.Insert(0, new(null, "Orleans.Hosting.ReminderOptionsValidator", LogLevel.Error, null));
-    });
+            // It warns of short reminder periods, which cost nothing when there are five reminders in all.
+            options.Rules.Insert(0, new(null, "Orleans.Hosting.ReminderOptionsValidator", LogLevel.Error, null));
+        });
 
     private static int FreePort()
     {

@@ -9,7 +9,8 @@ public sealed partial class PublicUrl(Settings settings, IServer? server = null)
 {
     public override string ToString()
     {
-        var listening = server?.Features.Get<IServerAddressesFeature>()?.Addresses.FirstOrDefault() ?? settings.ListenUrls.Split(';')[0];
+        var listening = server?.Features.Get<IServerAddressesFeature>()?.Addresses.FirstOrDefault()
+            ?? settings.ListenUrls.Split(';')[0];
         return (settings.PublicUrl?.AbsoluteUri ?? AnyHost().Replace(listening, "://localhost")).TrimEnd('/');
     }
 

@@ -14,29 +14,52 @@ public sealed class Settings
     {
         ListenUrls = read.Text("urls") ?? read.Text("ASPNETCORE_URLS") ?? DefaultUrl;
         PublicUrl = read.Parsed("Platform__PublicUrl", "an http or https address with no path", text =>
-            new Uri(text) is { Scheme: "http" or "https", PathAndQuery: "/", UserInfo: "" } url ? url : null);
+            new Uri(text) is { Scheme: "http" or "https", PathAndQuery: "/", UserInfo: "" } url ? url : null
+        );
         DataDirectory = Path.GetFullPath(read.Text("Platform__DataDirectory") ?? "data");
         MasterKey = read.Parsed("Platform__MasterKey", "32 bytes in base64, as from `openssl rand -base64 32`", text =>
-            Convert.FromBase64String(text) is { Length: 32 } key ? key : null);
-        OperatorEmail = read.Parsed("Platform__Operator__Email", "an email address", EmailAddress.Parse) ?? new("admin@platform.example");
+            Convert.FromBase64String(text) is { Length: 32 } key ? key : null
+        );
+        OperatorEmail = read.Parsed("Platform__Operator__Email", "an email address", EmailAddress.Parse)
+            ?? new("admin@platform.example");
         OperatorPassword = read.Text("Platform__Operator__Password");
 
-        Postgres = read.Parsed("ConnectionStrings__Postgres", "a connection string such as Host=db;Database=platform;Username=platform", text =>
-            new NpgsqlConnectionStringBuilder(text) is { Host.Length: > 0 } parsed ? parsed.ConnectionString : null);
+        Postgres = read.Parsed(
+            "ConnectionStrings__Postgres",
+            "a connection string such as Host=db;Database=platform;Username=platform",
+            text =>
+                new NpgsqlConnectionStringBuilder(text) is { Host.Length: > 0 } parsed ? parsed.ConnectionString : null
+        );
         SiloPort = read.Port("Cluster__SiloPort");
         GatewayPort = read.Port("Cluster__GatewayPort");
         AdvertisedIp = read.Parsed("Cluster__AdvertisedIp", "an IP address", IPAddress.Parse) ?? IPAddress.Loopback;
         ClientOnly = read.Flag("Cluster__ClientOnly") ?? false;
-        read.Check(Postgres is null || read.Text("Platform__MasterKey") is not null, "Platform__MasterKey is required with PostgreSQL. Make one with `openssl rand -base64 32`.");
-        read.Check(!ClientOnly || read.Text("ConnectionStrings__Postgres") is not null, "Cluster__ClientOnly needs ConnectionStrings__Postgres.");
+        read.Check(
+            Postgres is null || read.Text("Platform__MasterKey") is not null,
+            "Platform__MasterKey is required with PostgreSQL. Make one with `openssl rand -base64 32`."
+        );
+        read.Check(
+            !ClientOnly || read.Text("ConnectionStrings__Postgres") is not null,
+            "Cluster__ClientOnly needs ConnectionStrings__Postgres."
+        );
 
         Mail = new(read);
-        Lifetimes = new(read.Span("Lifetimes__Draft") ?? TimeSpan.FromDays(30), read.Span("Lifetimes__Otp") ?? TimeSpan.FromMinutes(10));
-        Background = new(read.Span("Cluster__SweepInterval") ?? TimeSpan.FromSeconds(2), Mail.Transport == MailTransport.Hold);
+        Lifetimes = new(
+            read.Span("Lifetimes__Draft") ?? TimeSpan.FromDays(30),
+            read.Span("Lifetimes__Otp") ?? TimeSpan.FromMinutes(10)
+        );
+        Background = new(
+            read.Span("Cluster__SweepInterval") ?? TimeSpan.FromSeconds(2),
+            Mail.Transport == MailTransport.Hold
+        );
         SignIn = new(read.Flag("SignIn__RequireStaffTwoFactor") ?? false);
-        BlockedPasswordsFile = read.Parsed("SignIn__BlockedPasswordsFile", "a file that exists", path => File.Exists(path) ? path : null);
+        BlockedPasswordsFile = read.Parsed("SignIn__BlockedPasswordsFile", "a file that exists", path =>
+            File.Exists(path) ? path : null
+        );
         RateLimits = read.Flag("RateLimits__Enabled") ?? true;
-        FlowsDirectory = read.Parsed("Flows__Directory", "a directory that exists", path => Directory.Exists(path) ? path : null);
+        FlowsDirectory = read.Parsed("Flows__Directory", "a directory that exists", path =>
+            Directory.Exists(path) ? path : null
+        );
         read.Finish();
     }
 

@@ -3,7 +3,9 @@ using Microsoft.Extensions.Configuration;
 
 namespace ActorPlatform.Silo.Hosting;
 
-/// <summary>Reads settings by their environment names, and collects every bad one. Values are never repeated back.</summary>
+/// <summary>
+/// Reads settings by their environment names, and collects every bad one. Values are never repeated back.
+/// </summary>
 public sealed class SettingsReader(IConfiguration configuration)
 {
     private readonly List<string> faults = [];
@@ -33,15 +35,23 @@ public sealed class SettingsReader(IConfiguration configuration)
 
     public bool? Flag(string name) => Parsed<bool?>(name, "true or false", text => bool.Parse(text));
 
-    public int? Port(string name) => Parsed<int?>(name, "a port from 1 to 65535", text =>
-        int.Parse(text, CultureInfo.InvariantCulture) is > 0 and <= 65535 and var port ? port : null);
+    public int? Port(string name) =>
+        Parsed<int?>(name, "a port from 1 to 65535", text =>
+            int.Parse(text, CultureInfo.InvariantCulture) is > 0 and <= 65535 and var port ? port : null
+        );
 
     /// <summary>A bare number is refused, because .NET would read "10" as ten days.</summary>
-    public TimeSpan? Span(string name) => Parsed<TimeSpan?>(name, "a time span such as 00:10:00 or 30.00:00:00", text =>
-        text.Contains(':') && TimeSpan.Parse(text, CultureInfo.InvariantCulture) is { Ticks: > 0, Days: <= 3650 } span ? span : null);
+    public TimeSpan? Span(string name) =>
+        Parsed<TimeSpan?>(name, "a time span such as 00:10:00 or 30.00:00:00", text =>
+            text.Contains(':')
+            && TimeSpan.Parse(text, CultureInfo.InvariantCulture) is { Ticks: > 0, Days: <= 3650 } span
+                ? span
+                : null
+        );
 
     public T? Choice<T>(string name)
-        where T : struct, Enum => Parsed(name, $"one of {string.Join(", ", EnumText.Choices(typeof(T))).ToLowerInvariant()}", EnumText.Parse<T>);
+        where T : struct, Enum =>
+        Parsed(name, $"one of {string.Join(", ", EnumText.Choices(typeof(T))).ToLowerInvariant()}", EnumText.Parse<T>);
 
     public void Check(bool holds, string fault)
     {

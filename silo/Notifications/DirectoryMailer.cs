@@ -17,7 +17,10 @@ public sealed class DirectoryMailer(MailComposer composer, Settings settings) : 
         var time = mail.CreatedAt.ToString("yyyyMMdd-HHmmss-fff", CultureInfo.InvariantCulture);
         try
         {
-            DurableFiles.Write(Path.Combine(DirectoryOf(settings), $"{time}-{mail.Template}-{mail.Id}.eml"), content.ToArray());
+            DurableFiles.Write(
+                Path.Combine(DirectoryOf(settings), $"{time}-{mail.Template}-{mail.Id}.eml"),
+                content.ToArray()
+            );
             return new();
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)

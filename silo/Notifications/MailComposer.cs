@@ -11,8 +11,9 @@ namespace ActorPlatform.Silo.Notifications;
 /// </summary>
 public sealed class MailComposer(Settings settings, PublicUrl publicUrl)
 {
-    private static readonly Dictionary<string, IFluidTemplate> Templates =
-        Resources.In("mail").ToDictionary(file => file.Name, file => new FluidParser().Parse(file.Text));
+    private static readonly Dictionary<string, IFluidTemplate> Templates = Resources
+        .In("mail")
+        .ToDictionary(file => file.Name, file => new FluidParser().Parse(file.Text));
 
     public async Task<MimeMessage> Compose(Mail mail, IReadOnlyDictionary<string, string> secrets)
     {
@@ -23,7 +24,10 @@ public sealed class MailComposer(Settings settings, PublicUrl publicUrl)
         }
 
         var text = await Templates[mail.Template].RenderAsync(context, NullEncoder.Default, isolateContext: false);
-        context.SetValue("paragraphs", text.Split("\n\n", StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries));
+        context.SetValue(
+            "paragraphs",
+            text.Split("\n\n", StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
+        );
         var body = new BodyBuilder
         {
             TextBody = await Templates["layout-text"].RenderAsync(context, NullEncoder.Default),
@@ -32,7 +36,12 @@ public sealed class MailComposer(Settings settings, PublicUrl publicUrl)
 
         // The same id on every attempt lets a mail client drop a copy sent twice around a crash.
         var from = settings.Mail.From;
-        var message = new MimeMessage([from], [new MailboxAddress(null, mail.To)], context.GetValue("subject").ToStringValue(context), body.ToMessageBody())
+        var message = new MimeMessage(
+            [from],
+            [new MailboxAddress(null, mail.To)],
+            context.GetValue("subject").ToStringValue(context),
+            body.ToMessageBody()
+        )
         {
             MessageId = $"{mail.Id}@{from.Domain}",
         };

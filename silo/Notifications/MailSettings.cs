@@ -21,15 +21,25 @@ public sealed class MailSettings
     public MailSettings(SettingsReader read)
     {
         Host = read.Text("Mail__Smtp__Host");
-        Transport = read.Choice<MailTransport>("Mail__Transport") ?? (Host is null ? MailTransport.Directory : MailTransport.Smtp);
+        Transport = read.Choice<MailTransport>("Mail__Transport")
+            ?? (Host is null ? MailTransport.Directory : MailTransport.Smtp);
         Security = read.Choice<SmtpSecurity>("Mail__Smtp__Security") ?? SmtpSecurity.Starttls;
-        Port = read.Port("Mail__Smtp__Port") ?? Security switch { SmtpSecurity.Tls => 465, SmtpSecurity.Starttls => 587, _ => 25 };
+        Port = read.Port("Mail__Smtp__Port")
+            ?? Security switch
+            {
+                SmtpSecurity.Tls => 465,
+                SmtpSecurity.Starttls => 587,
+                _ => 25,
+            };
         User = read.Text("Mail__Smtp__User");
         Password = read.Text("Mail__Smtp__Password");
         From = read.Parsed("Mail__From", "an address such as Onboarding <no-reply@company.example>", text =>
-            MailboxAddress.Parse(text) is { Domain.Length: > 0 } address ? address : null)
-            ?? new("ActorPlatform", "no-reply@platform.example");
-        read.Check(Transport != MailTransport.Smtp || Host is not null, "Mail__Smtp__Host is required when Mail__Transport is smtp.");
+            MailboxAddress.Parse(text) is { Domain.Length: > 0 } address ? address : null
+        ) ?? new("ActorPlatform", "no-reply@platform.example");
+        read.Check(
+            Transport != MailTransport.Smtp || Host is not null,
+            "Mail__Smtp__Host is required when Mail__Transport is smtp."
+        );
         read.Check(User is null == Password is null, "Mail__Smtp__User and Mail__Smtp__Password go together.");
     }
 

@@ -9,7 +9,9 @@ using MimeKit;
 
 namespace ActorPlatform.Silo.Notifications;
 
-/// <summary>Sends over a few connections that stay open. Codes have one of their own, so no backlog is ahead of them.</summary>
+/// <summary>
+/// Sends over a few connections that stay open. Codes have one of their own, so no backlog is ahead of them.
+/// </summary>
 public sealed class SmtpMailer(MailComposer composer, Settings settings, ILogger<SmtpMailer> log) : IMailer, IDisposable
 {
     // Inside a grain call's time limit, with the wait for a connection included.
@@ -69,19 +71,29 @@ public sealed class SmtpMailer(MailComposer composer, Settings settings, ILogger
         return lane;
     }
 
-    /// <summary>Only a refusal of this recipient or this message is final. The rest can be mended in the settings or passes.</summary>
-    private static Delivery? Explain(Exception fault) => fault switch
-    {
-        SmtpCommandException refused => new(
-            $"The mail server answered {(int)refused.StatusCode} ({refused.ErrorCode.Text()}).",
-            Permanent: (int)refused.StatusCode >= 500
-                && refused.ErrorCode is SmtpErrorCode.RecipientNotAccepted or SmtpErrorCode.MessageNotAccepted),
-        AuthenticationException or ServiceNotAuthenticatedException => new("The mail server did not accept Mail__Smtp__User and its password."),
-        SslHandshakeException or NotSupportedException => new("The mail server does not offer what Mail__Smtp__Security asks for, or its certificate is not trusted."),
-        OperationCanceledException or TimeoutException => new("The mail server did not answer in time."),
-        SocketException or IOException or ProtocolException or ServiceNotConnectedException => new("The mail server cannot be reached."),
-        _ => null,
-    };
+    /// <summary>
+    /// Only a refusal of this recipient or this message is final. The rest can be mended in the settings or passes.
+    /// </summary>
+    private static Delivery? Explain(Exception fault) =>
+        fault switch
+        {
+            SmtpCommandException refused => new(
+                $"The mail server answered {(int)refused.StatusCode} ({refused.ErrorCode.Text()}).",
+                Permanent: (int)refused.StatusCode >= 500
+                    && refused.ErrorCode is SmtpErrorCode.RecipientNotAccepted or SmtpErrorCode.MessageNotAccepted
+            ),
+            AuthenticationException or ServiceNotAuthenticatedException => new(
+                "The mail server did not accept Mail__Smtp__User and its password."
+            ),
+            SslHandshakeException or NotSupportedException => new(
+                "The mail server does not offer what Mail__Smtp__Security asks for, or its certificate is not trusted."
+            ),
+            OperationCanceledException or TimeoutException => new("The mail server did not answer in time."),
+            SocketException or IOException or ProtocolException or ServiceNotConnectedException => new(
+                "The mail server cannot be reached."
+            ),
+            _ => null,
+        };
 
     private async Task Transmit(SmtpClient client, MimeMessage message, CancellationToken cancellation)
     {
@@ -102,7 +114,9 @@ public sealed class SmtpMailer(MailComposer composer, Settings settings, ILogger
         }
 
         var format = FormatOptions.Default.Clone();
-        format.International = client.Capabilities.HasFlag(SmtpCapabilities.UTF8) && message.To.Mailboxes.Any(to => !System.Text.Ascii.IsValid(to.Address));
+        format.International =
+            client.Capabilities.HasFlag(SmtpCapabilities.UTF8)
+            && message.To.Mailboxes.Any(to => !System.Text.Ascii.IsValid(to.Address));
         await client.SendAsync(format, message, cancellation);
     }
 

@@ -6,7 +6,9 @@ using Dapper;
 
 namespace ActorPlatform.Silo.Secrets;
 
-/// <summary>The working keys are random, and stored wrapped by the master key, which can therefore change without them.</summary>
+/// <summary>
+/// The working keys are random, and stored wrapped by the master key, which can therefore change without them.
+/// </summary>
 public static class KeyStore
 {
     public static Keyring Open(Database database, Settings settings)
@@ -24,7 +26,11 @@ public static class KeyStore
             foreach (var purpose in Enum.GetValues<KeyUse>().Select(use => use.Text()))
             {
                 var wrapped = Cipher.Seal(master, RandomNumberGenerator.GetBytes(32), $"{purpose}/1");
-                connection.Execute("INSERT INTO keys VALUES (@purpose, 1, @wrapped) ON CONFLICT DO NOTHING", new { purpose, wrapped }, transaction);
+                connection.Execute(
+                    "INSERT INTO keys VALUES (@purpose, 1, @wrapped) ON CONFLICT DO NOTHING",
+                    new { purpose, wrapped },
+                    transaction
+                );
             }
 
             transaction.Commit();
@@ -37,11 +43,18 @@ public static class KeyStore
     {
         try
         {
-            return new(EnumText.Parse<KeyUse>(row.Purpose)!.Value, row.Version, Cipher.Open(master, row.Wrapped, $"{row.Purpose}/{row.Version}"));
+            return new(
+                EnumText.Parse<KeyUse>(row.Purpose)!.Value,
+                row.Version,
+                Cipher.Open(master, row.Wrapped, $"{row.Purpose}/{row.Version}")
+            );
         }
         catch (CryptographicException)
         {
-            throw new StartupException("The master key (Platform__MasterKey, or master.key in the data directory) is not the one that this database was made with.");
+            throw new StartupException(
+                "The master key (Platform__MasterKey, or master.key in the data directory) is not the one that "
+                    + "this database was made with."
+            );
         }
     }
 
@@ -50,12 +63,20 @@ public static class KeyStore
         var path = Path.Combine(directory, "master.key");
         if (!File.Exists(path) && mayCreate)
         {
-            DurableFiles.Write(path, Encoding.ASCII.GetBytes(Convert.ToBase64String(RandomNumberGenerator.GetBytes(32))));
+            DurableFiles.Write(
+                path,
+                Encoding.ASCII.GetBytes(Convert.ToBase64String(RandomNumberGenerator.GetBytes(32)))
+            );
         }
 
         var key = new byte[32];
-        return File.Exists(path) && Convert.TryFromBase64String(File.ReadAllText(path), key, out var length) && length == key.Length
+        return
+            File.Exists(path)
+            && Convert.TryFromBase64String(File.ReadAllText(path), key, out var length)
+            && length == key.Length
             ? key
-            : throw new StartupException($"The master key {path} is missing or damaged. Restore it, or give the key as Platform__MasterKey.");
+            : throw new StartupException(
+                $"The master key {path} is missing or damaged. Restore it, or give the key as Platform__MasterKey."
+            );
     }
 }

@@ -15,7 +15,9 @@ public abstract class Database : IDisposable
     public abstract DbDataSource Source { get; }
 
     public static Database Open(Settings settings) =>
-        settings.Postgres is { } connection ? new PostgresDatabase(connection) : new SqliteDatabase(settings.DataDirectory);
+        settings.Postgres is { } connection
+            ? new PostgresDatabase(connection)
+            : new SqliteDatabase(settings.DataDirectory);
 
     /// <summary>Turns a driver's fault into one that any node can read, and that callers see as "try again".</summary>
     public static async Task<T> Reaching<T>(Func<Task<T>> work)
@@ -25,7 +27,13 @@ public abstract class Database : IDisposable
             // SQLite's calls block, and must not do so on a grain's scheduler.
             return await Task.Run(work);
         }
-        catch (Exception fault) when (fault is DbException or IOException or System.Net.Sockets.SocketException or Orleans.Storage.InconsistentStateException)
+        catch (Exception fault)
+            when (fault
+                    is DbException
+                        or IOException
+                        or System.Net.Sockets.SocketException
+                        or Orleans.Storage.InconsistentStateException
+            )
         {
             throw new UnavailableException($"Storage failed: {fault.Message}");
         }
@@ -33,11 +41,12 @@ public abstract class Database : IDisposable
 
     public virtual Task<T> Writing<T>(Func<Task<T>> write) => Reaching(write);
 
-    public Task<List<T>> Query<T>(string sql, object? parameters = null) => Reaching(async () =>
-    {
-        await using var connection = await Source.OpenConnectionAsync();
-        return (await connection.QueryAsync<T>(sql, parameters)).AsList();
-    });
+    public Task<List<T>> Query<T>(string sql, object? parameters = null) =>
+        Reaching(async () =>
+        {
+            await using var connection = await Source.OpenConnectionAsync();
+            return (await connection.QueryAsync<T>(sql, parameters)).AsList();
+        });
 
     public void Dispose()
     {
@@ -50,15 +59,24 @@ public abstract class Database : IDisposable
     protected static void Migrate(Func<SupportedDatabases, UpgradeEngineBuilder> target, string folder)
     {
         var scripts = Resources.In(folder).Select(script => new SqlScript(script.Name, script.Text)).ToList();
-        var engine = target(DeployChanges.To).WithScripts(scripts).WithVariablesDisabled().WithTransactionPerScript().LogToNowhere().Build();
+        var engine = target(DeployChanges.To)
+            .WithScripts(scripts)
+            .WithVariablesDisabled()
+            .WithTransactionPerScript()
+            .LogToNowhere()
+            .Build();
         if (engine.GetExecutedScripts().Except(scripts.Select(script => script.Name)).FirstOrDefault() is { } unknown)
         {
-            throw new StartupException($"The database has a newer schema (migration {unknown}) than this release knows. Run the newer release.");
+            throw new StartupException(
+                $"The database has a newer schema (migration {unknown}) than this release knows. Run the newer release."
+            );
         }
 
         if (engine.PerformUpgrade() is { Successful: false } result)
         {
-            throw new StartupException($"Migration {result.ErrorScript?.Name} failed and was rolled back: {result.Error.Message}");
+            throw new StartupException(
+                $"Migration {result.ErrorScript?.Name} failed and was rolled back: {result.Error.Message}"
+            );
         }
     }
 }

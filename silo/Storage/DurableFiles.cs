@@ -17,7 +17,9 @@ public static class DurableFiles
 
         var parent = Path.GetDirectoryName(Path.TrimEndingDirectorySeparator(path))!;
         CreatePrivateDirectory(parent);
-        _ = OperatingSystem.IsWindows() ? Directory.CreateDirectory(path) : Directory.CreateDirectory(path, OwnerOnly | UnixFileMode.UserExecute);
+        _ = OperatingSystem.IsWindows()
+            ? Directory.CreateDirectory(path)
+            : Directory.CreateDirectory(path, OwnerOnly | UnixFileMode.UserExecute);
         SyncDirectory(parent);
     }
 
@@ -42,7 +44,9 @@ public static class DurableFiles
         SyncDirectory(directory);
     }
 
-    /// <summary>A new name is durable only once its directory is. .NET cannot open one, so the C library does.</summary>
+    /// <summary>
+    /// A new name is durable only once its directory is. .NET cannot open one, so the C library does.
+    /// </summary>
     private static void SyncDirectory(string path)
     {
         if (!OperatingSystem.IsWindows() && Open(Encoding.UTF8.GetBytes($"{path}\0"), 0) is >= 0 and var descriptor)

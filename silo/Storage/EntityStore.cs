@@ -5,28 +5,34 @@ using Orleans.Storage;
 
 namespace ActorPlatform.Silo.Storage;
 
-/// <summary>Commits through Orleans' ADO.NET provider, whose write query is our commit and whose payload is the envelope.</summary>
-public sealed class EntityStore([FromKeyedServices(EntityStore.Provider)] IGrainStorage storage, Database database) : IEntityStore
+/// <summary>
+/// Commits through Orleans' ADO.NET provider, whose write query is our commit and whose payload is the envelope.
+/// </summary>
+public sealed class EntityStore([FromKeyedServices(EntityStore.Provider)] IGrainStorage storage, Database database)
+    : IEntityStore
 {
     public const string Provider = "entities";
 
     public Task<Versioned<T>> Read<T>(GrainId grain)
-        where T : Entity, IKind => Database.Reaching(async () =>
-    {
-        var row = new GrainState<T>();
-        await storage.ReadStateAsync(T.Kind, grain, row);
-        return row.RecordExists ? new Versioned<T>(row.State, row.ETag) : new(null, null);
-    });
+        where T : Entity, IKind =>
+        Database.Reaching(async () =>
+        {
+            var row = new GrainState<T>();
+            await storage.ReadStateAsync(T.Kind, grain, row);
+            return row.RecordExists ? new Versioned<T>(row.State, row.ETag) : new(null, null);
+        });
 
-    public Task<Written> Write(GrainId grain, string? version, Envelope envelope) => database.Writing(async () =>
-    {
-        var row = new GrainState<Envelope>(envelope) { ETag = version };
-        await storage.WriteStateAsync(grain.Type.ToString()!, grain, row);
+    public Task<Written> Write(GrainId grain, string? version, Envelope envelope) =>
+        database.Writing(async () =>
+        {
+            var row = new GrainState<Envelope>(envelope) { ETag = version };
+            await storage.WriteStateAsync(grain.Type.ToString()!, grain, row);
 
-        // A taken name is an everyday answer, not an error to log: the SQL gives its position as a negative version.
-        var answer = int.Parse(row.ETag!, CultureInfo.InvariantCulture);
-        return answer < 0 ? new Written(null, envelope.Claims[-answer - 1]) : new Written(row.ETag, null);
-    });
+            // A taken name is an everyday answer, not an error to log: the SQL gives its position as a negative
+            // version.
+            var answer = int.Parse(row.ETag!, CultureInfo.InvariantCulture);
+            return answer < 0 ? new Written(null, envelope.Claims[-answer - 1]) : new Written(row.ETag, null);
+        });
 
     public sealed class Serializer : IGrainStorageSerializer
     {

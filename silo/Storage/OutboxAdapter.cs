@@ -6,11 +6,20 @@ using Orleans.Streams;
 
 namespace ActorPlatform.Silo.Storage;
 
-/// <summary>Presents the outbox table to Orleans as the queues of a persistent stream, one for each partition.</summary>
+/// <summary>
+/// Presents the outbox table to Orleans as the queues of a persistent stream, one for each partition.
+/// </summary>
 public sealed class OutboxAdapter(Database database, ILoggerFactory logs) : IQueueAdapterFactory, IQueueAdapter
 {
-    private readonly HashRingBasedStreamQueueMapper mapper = new(new() { TotalQueueCount = Outbox.Partitions }, Outbox.Provider);
-    private readonly SimpleQueueAdapterCache cache = new(new SimpleQueueCacheOptions { CacheSize = 64 }, Outbox.Provider, logs);
+    private readonly HashRingBasedStreamQueueMapper mapper = new(
+        new() { TotalQueueCount = Outbox.Partitions },
+        Outbox.Provider
+    );
+    private readonly SimpleQueueAdapterCache cache = new(
+        new SimpleQueueCacheOptions { CacheSize = 64 },
+        Outbox.Provider,
+        logs
+    );
 
     public string Name => Outbox.Provider;
 
@@ -30,8 +39,13 @@ public sealed class OutboxAdapter(Database database, ILoggerFactory logs) : IQue
     public Task<IStreamFailureHandler> GetDeliveryFailureHandler(QueueId queueId) =>
         Task.FromResult<IStreamFailureHandler>(new NoOpStreamDeliveryFailureHandler(faultOnError: false));
 
-    public IQueueAdapterReceiver CreateReceiver(QueueId queueId) => new OutboxReceiver(database, (int)queueId.GetNumericId());
+    public IQueueAdapterReceiver CreateReceiver(QueueId queueId) =>
+        new OutboxReceiver(database, (int)queueId.GetNumericId());
 
-    public Task QueueMessageBatchAsync<T>(StreamId streamId, IEnumerable<T> events, StreamSequenceToken? token, Dictionary<string, object>? requestContext) =>
-        throw new NotSupportedException("Events enter the outbox only with the commit that raises them.");
+    public Task QueueMessageBatchAsync<T>(
+        StreamId streamId,
+        IEnumerable<T> events,
+        StreamSequenceToken? token,
+        Dictionary<string, object>? requestContext
+    ) => throw new NotSupportedException("Events enter the outbox only with the commit that raises them.");
 }

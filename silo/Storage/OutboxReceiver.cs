@@ -26,10 +26,14 @@ public sealed class OutboxReceiver(Database database, int partition) : IQueueAda
             SELECT o.event_id, CAST(e.body AS text) FROM outbox o JOIN events e ON e.seq = o.seq
             WHERE o.part = @partition ORDER BY o.seq LIMIT {Window}
             """,
-            new { partition });
+            new { partition }
+        );
         var inFlight = offeredAt.Where(offer => Stopwatch.GetElapsedTime(offer.Value) < OfferAgainAfter).ToDictionary();
         var fresh = waiting.FindAll(row => !inFlight.ContainsKey(row.Id));
-        offeredAt = waiting.ToDictionary(row => row.Id, row => inFlight.GetValueOrDefault(row.Id, Stopwatch.GetTimestamp()));
+        offeredAt = waiting.ToDictionary(
+            row => row.Id,
+            row => inFlight.GetValueOrDefault(row.Id, Stopwatch.GetTimestamp())
+        );
         if (fresh.Count == 0)
         {
             return [];
@@ -51,7 +55,12 @@ public sealed class OutboxReceiver(Database database, int partition) : IQueueAda
         public StreamSequenceToken SequenceToken => new EventSequenceTokenV2(Sequence);
 
         public IEnumerable<Tuple<T, StreamSequenceToken>> GetEvents<T>() =>
-            Events.OfType<T>().Select((item, index) => Tuple.Create<T, StreamSequenceToken>(item, new EventSequenceTokenV2(Sequence, index)));
+            Events
+                .OfType<T>()
+                .Select(
+                    (item, index) =>
+                        Tuple.Create<T, StreamSequenceToken>(item, new EventSequenceTokenV2(Sequence, index))
+                );
 
         public bool ImportRequestContext() => false;
     }

@@ -15,7 +15,9 @@ public sealed class PostgresDatabase : Database
 
         // The driver's default of 100 is all that a default server allows, for every node together.
         tuned.MaxPoolSize = given.ContainsKey("Maximum Pool Size") ? tuned.MaxPoolSize : 20;
-        tuned.GssEncryptionMode = given.ContainsKey("GSS Encryption Mode") ? tuned.GssEncryptionMode : GssEncryptionMode.Disable;
+        tuned.GssEncryptionMode = given.ContainsKey("GSS Encryption Mode")
+            ? tuned.GssEncryptionMode
+            : GssEncryptionMode.Disable;
         Source = NpgsqlDataSource.Create(tuned);
 
         // Unpooled, so that closing the connection is sure to release the lock.

@@ -25,11 +25,12 @@ public sealed class Select(string from)
     }
 
     /// <summary>Adds a comparison such as "type =", unless there is no value to compare with.</summary>
-    public Select Where(string comparison, string? value) => value is null ? this : Where($"{comparison} {Value(value)}");
+    public Select Where(string comparison, string? value) =>
+        value is null ? this : Where($"{comparison} {Value(value)}");
 
-    public Select Between(string column, (DateTime? From, DateTime? Before) period) => this
-        .Where($"{column} >=", period.From is { } start ? Stamp.Of(start) : null)
-        .Where($"{column} <", period.Before is { } end ? Stamp.Of(end) : null);
+    public Select Between(string column, (DateTime? From, DateTime? Before) period) =>
+        this.Where($"{column} >=", period.From is { } start ? Stamp.Of(start) : null)
+            .Where($"{column} <", period.Before is { } end ? Stamp.Of(end) : null);
 
     public async Task<Page<string>> Page(Database database, string body, Order order, Window window)
     {
@@ -46,7 +47,8 @@ public sealed class Select(string from)
             WHERE {string.Join(" AND ", conditions)}
             ORDER BY {order.Key} {direction}, {order.Id} {direction} LIMIT {window.Limit + 1}
             """,
-            parameters);
+            parameters
+        );
         var next = rows.Count > window.Limit ? new Cursor(rows[^2].Key, rows[^2].Id) : null;
         return new([.. rows.Take(window.Limit).Select(row => row.Body)], next?.ToString());
     }

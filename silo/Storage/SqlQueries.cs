@@ -7,13 +7,17 @@ public sealed class SqlQueries(Database database) : IQueries
 
     public async Task<T?> Find<T>(string id)
         where T : Entity, IKind =>
-        Ids.IsWellFormed(id) && Ids.KindOf(id) == T.Kind
-        && await database.Query<string>("SELECT CAST(state AS text) FROM entities WHERE id = @id", new { id }) is [var state]
+        Ids.IsWellFormed(id)
+        && Ids.KindOf(id) == T.Kind
+        && await database.Query<string>("SELECT CAST(state AS text) FROM entities WHERE id = @id", new { id })
+            is [var state]
             ? Json.Read<T>(state)
             : null;
 
     public async Task<string?> OwnerOf(string claim) =>
-        (await database.Query<string>("SELECT owner_id FROM claims WHERE name = @claim", new { claim })).SingleOrDefault();
+        (
+            await database.Query<string>("SELECT owner_id FROM claims WHERE name = @claim", new { claim })
+        ).SingleOrDefault();
 
     public async Task<Page<T>> List<T>(Query query)
         where T : Entity, IKind
@@ -39,9 +43,15 @@ public sealed class SqlQueries(Database database) : IQueries
         }
 
         // A search without a single letter or digit matches nothing, rather than everything.
-        foreach (var word in query.Search is null ? [] : Tag.Words(query.Search).Take(MaxSearchWords).DefaultIfEmpty("none:"))
+        foreach (
+            var word in query.Search is null ? [] : Tag.Words(query.Search).Take(MaxSearchWords).DefaultIfEmpty("none:")
+        )
         {
-            select.Where(Tagged<T>($"tag >= {select.Value(word)} AND tag < {select.Value(word + char.ConvertFromUtf32(0x10FFFF))}"));
+            select.Where(
+                Tagged<T>(
+                    $"tag >= {select.Value(word)} AND tag < {select.Value(word + char.ConvertFromUtf32(0x10FFFF))}"
+                )
+            );
         }
 
         Select.Order order = (query.OrderField, lead) switch
@@ -65,7 +75,9 @@ public sealed class SqlQueries(Database database) : IQueries
             .Between("at", query.Period);
         if (filter.Filter?.ToLowerInvariant() is { } text)
         {
-            const string Searched = "type || ' ' || replace(type, '_', ' ') || ' ' || id || ' ' || subject_id || ' ' || coalesce(user_id, '')"
+            const string Searched =
+                "type || ' ' || replace(type, '_', ' ') || ' ' || id || ' ' || subject_id || ' ' || "
+                + "coalesce(user_id, '')"
                 + " || ' ' || coalesce(tenant_id, '') || ' ' || (body ->> 'requestId') || ' ' || (body ->> 'data')";
             var escaped = text.Replace("!", "!!").Replace("%", "!%").Replace("_", "!_");
             select.Where($"lower({Searched}) LIKE {select.Value($"%{escaped}%")} ESCAPE '!'");
@@ -82,12 +94,16 @@ public sealed class SqlQueries(Database database) : IQueries
             SELECT day, name, CAST(sum(amount) AS bigint) FROM counters
             WHERE tenant_id = @tenantId AND (day = '' OR day >= @fromDay) GROUP BY day, name
             """,
-            new { tenantId, fromDay });
+            new { tenantId, fromDay }
+        );
         return rows.ConvertAll(row => new Count(tenantId, row.Day, row.Name, row.Amount));
     }
 
     public Task<Page<string>> Due(string kind, DateTime now, Window window) =>
-        new Select("entities").Where("kind =", kind).Where("due_at <=", Stamp.Of(now)).Page(database, "id", new("due_at", "id"), window);
+        new Select("entities")
+            .Where("kind =", kind)
+            .Where("due_at <=", Stamp.Of(now))
+            .Page(database, "id", new("due_at", "id"), window);
 
     public async Task<IReadOnlyList<string>> Unhandled(IEnumerable<string> eventIds)
     {

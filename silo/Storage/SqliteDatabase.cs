@@ -14,7 +14,10 @@ public sealed class SqliteDatabase : Database
     {
         DurableFiles.CreatePrivateDirectory(directory);
         owner = Own(directory);
-        var connectionString = new SqliteConnectionStringBuilder { DataSource = Path.Combine(directory, "platform.db") }.ToString();
+        var connectionString = new SqliteConnectionStringBuilder
+        {
+            DataSource = Path.Combine(directory, "platform.db"),
+        }.ToString();
         Source = SqliteFactory.Instance.CreateDataSource(connectionString);
         try
         {
@@ -28,7 +31,8 @@ public sealed class SqliteDatabase : Database
         catch (Exception fault)
         {
             Close();
-            throw fault as StartupException ?? new StartupException($"The database in {directory} cannot be opened: {fault.Message}");
+            throw fault as StartupException
+                ?? new StartupException($"The database in {directory} cannot be opened: {fault.Message}");
         }
     }
 
@@ -68,7 +72,9 @@ public sealed class SqliteDatabase : Database
         {
             throw new StartupException(
                 $"The data directory {directory} is in use by another process. "
-                + "Stop that one, choose another Platform__DataDirectory, or form a cluster with ConnectionStrings__Postgres.");
+                    + "Stop that one, choose another Platform__DataDirectory, or form a cluster with "
+                    + "ConnectionStrings__Postgres."
+            );
         }
     }
 }

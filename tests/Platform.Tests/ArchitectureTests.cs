@@ -8,28 +8,51 @@ public sealed class ArchitectureTests
     [InlineData(typeof(Caller), new string[0])]
     [InlineData(typeof(Grains.Common.Clock), new[] { "ActorPlatform.GrainInterfaces" })]
     [InlineData(typeof(Silo.SiloProgram), new[] { "ActorPlatform.GrainInterfaces", "ActorPlatform.Grains" })]
-    public void Projects_refer_only_inwards(Type member, string[] allowed) => Assert.Equal(
-        allowed,
-        member.Assembly.GetReferencedAssemblies().Select(name => name.Name).Where(name => name.Contains("ActorPlatform")).Order());
+    public void Projects_refer_only_inwards(Type member, string[] allowed) =>
+        Assert.Equal(
+            allowed,
+            member
+                .Assembly.GetReferencedAssemblies()
+                .Select(name => name.Name)
+                .Where(name => name.Contains("ActorPlatform"))
+                .Order()
+        );
 
     [Fact]
     public void Only_the_start_up_of_the_api_goes_past_the_contracts() =>
-        Assert.DoesNotContain(Sources("api"), path => !path.Contains("/Hosting/") && Regex.IsMatch(File.ReadAllText(path), @"ActorPlatform\.(Grains|Silo)|\bSilo\."));
+        Assert.DoesNotContain(Sources("api"), path =>
+            !path.Contains("/Hosting/")
+            && Regex.IsMatch(File.ReadAllText(path), @"ActorPlatform\.(Grains|Silo)|\bSilo\.")
+        );
 
     [Fact]
     public void Only_the_silo_knows_the_database() =>
-        Assert.DoesNotContain(Sources("api", "grains", "grain-interfaces"), path => Regex.IsMatch(File.ReadAllText(path), "Npgsql|Sqlite|Dapper"));
+        Assert.DoesNotContain(Sources("api", "grains", "grain-interfaces"), path =>
+            Regex.IsMatch(File.ReadAllText(path), "Npgsql|Sqlite|Dapper")
+        );
 
     [Fact]
-    public void Lines_of_code_fit_in_120_columns() => Assert.Empty(
-        from path in Sources("api", "grains", "grain-interfaces", "silo", "tests")
-        where Path.GetExtension(path) == ".cs"
-        from line in File.ReadLines(path).Index()
-        where line.Item.Length > 120
-        select $"{path}:{line.Index + 1}");
+    public void Lines_of_code_fit_in_120_columns() =>
+        Assert.Empty(
+            from path in Sources("api", "grains", "grain-interfaces", "silo", "tests")
+            where Path.GetExtension(path) == ".cs"
+            from line in File.ReadLines(path).Index()
+            where line.Item.Length > 120
+            select $"{path}:{line.Index + 1}"
+        );
 
-    public static IEnumerable<string> Sources(params string[] projects) => projects
-        .SelectMany(project => Directory.EnumerateFiles(Path.Combine(Scratch.Repository, project), "*.cs*", SearchOption.AllDirectories))
-        .Select(path => path.Replace('\\', '/'))
-        .Where(path => Regex.IsMatch(path, @"\.cs(html)?$") && !Regex.IsMatch(Path.GetRelativePath(Scratch.Repository, path), @"\b(bin|obj)\b"));
+    public static IEnumerable<string> Sources(params string[] projects) =>
+        projects
+            .SelectMany(project =>
+                Directory.EnumerateFiles(
+                    Path.Combine(Scratch.Repository, project),
+                    "*.cs*",
+                    SearchOption.AllDirectories
+                )
+            )
+            .Select(path => path.Replace('\\', '/'))
+            .Where(path =>
+                Regex.IsMatch(path, @"\.cs(html)?$")
+                && !Regex.IsMatch(Path.GetRelativePath(Scratch.Repository, path), @"\b(bin|obj)\b")
+            );
 }

@@ -20,7 +20,10 @@ public sealed class DocumentTests(Platform platform) : IClassFixture<Platform>
         ["half a JPEG"] = () => Files.Jpeg(600, 400)[..^400],
         ["half a PNG"] = () => Files.Png()[..^20],
         ["PDF in name only"] = () => "%PDF-1.7\nnothing\n%%EOF"u8.ToArray(),
-        ["deeply nested PDF"] = () => Encoding.ASCII.GetBytes($"%PDF-1.4\n1 0 obj\n{new string('[', 200_000)}\nendobj\ntrailer\n<</Root 1 0 R>>\n%%EOF"),
+        ["deeply nested PDF"] = () =>
+            Encoding.ASCII.GetBytes(
+                $"%PDF-1.4\n1 0 obj\n{new string('[', 200_000)}\nendobj\ntrailer\n<</Root 1 0 R>>\n%%EOF"
+            ),
         ["PDF that unpacks to 200 MB"] = PdfBomb,
         ["PDF with a password"] = () => Files.EncryptedPdf("open-sesame"),
         ["a byte too large"] = () => Files.PdfOfSize(Upload.MaxBytes + 1),
@@ -44,7 +47,12 @@ public sealed class DocumentTests(Platform platform) : IClassFixture<Platform>
     [InlineData("a byte too large", 413, "file_too_large", "10 MB")]
     [InlineData("twice too large", 413, "file_too_large", "10 MB")]
     [InlineData("JPEG of 3,600 megapixels", 413, "image_too_large", "megapixels")]
-    public async Task A_faulty_file_is_refused_with_its_cause_and_the_draft_is_unharmed(string file, int status, string code, string cause)
+    public async Task A_faulty_file_is_refused_with_its_cause_and_the_draft_is_unharmed(
+        string file,
+        int status,
+        string code,
+        string cause
+    )
     {
         var application = await platform.Stranger.Start();
         await application.Upload("director_id", Files.Pdf).Is(201);
@@ -71,7 +79,10 @@ public sealed class DocumentTests(Platform platform) : IClassFixture<Platform>
 
         foreach (var file in files)
         {
-            Assert.Equal(Convert.ToHexStringLower(SHA256.HashData(file)), (await application.Upload("OTHER", file).Is(201))["sha256"]);
+            Assert.Equal(
+                Convert.ToHexStringLower(SHA256.HashData(file)),
+                (await application.Upload("OTHER", file).Is(201))["sha256"]
+            );
         }
     }
 
@@ -86,12 +97,16 @@ public sealed class DocumentTests(Platform platform) : IClassFixture<Platform>
             image.Metadata.ExifProfile.SetValue(ExifTag.GPSLatitude, [new(6), new(27), new(0)]);
         });
 
-        var document = $"{application.Draft}/documents/{(await application.Upload("director_id", photo).Is(201))["documentId"]}";
+        var document =
+            $"{application.Draft}/documents/{(await application.Upload("director_id", photo).Is(201))["documentId"]}";
 
         Assert.Equal(photo, (await application.Client.Get($"{document}/content").Is(200)).Bytes);
         using var preview = Image.Load<Rgba32>((await application.Client.Get($"{document}/preview").Is(200)).Bytes);
         Assert.Equal((800, 1600), (preview.Width, preview.Height));
-        Assert.True(preview[400, 100].R > 200 && preview[400, 1500].B > 200, "The left of the photo is the top of the preview.");
+        Assert.True(
+            preview[400, 100].R > 200 && preview[400, 1500].B > 200,
+            "The left of the photo is the top of the preview."
+        );
         Assert.Null(preview.Metadata.ExifProfile);
     }
 
@@ -101,13 +116,22 @@ public sealed class DocumentTests(Platform platform) : IClassFixture<Platform>
         var application = await platform.Stranger.Start();
         var upload = await application.Upload("tax_certificate", Files.Pdf, "C:\\scans\\../résumé\u202E.html").Is(201);
 
-        var reply = await application.Client.Get($"{application.Draft}/documents/{upload["documentId"]}/content").Is(200);
+        var reply = await application
+            .Client.Get($"{application.Draft}/documents/{upload["documentId"]}/content")
+            .Is(200);
 
-        Assert.Equal(("application/pdf", "nosniff", "no-store"), (reply.Header("Content-Type"), reply.Header("X-Content-Type-Options"), reply.Header("Cache-Control")));
+        Assert.Equal(
+            ("application/pdf", "nosniff", "no-store"),
+            (reply.Header("Content-Type"), reply.Header("X-Content-Type-Options"), reply.Header("Cache-Control"))
+        );
         Assert.Contains("sandbox", reply.Header("Content-Security-Policy"));
         var disposition = reply.Response.Content.Headers.ContentDisposition;
         Assert.Equal(("attachment", "résumé.html.pdf"), (disposition.DispositionType, disposition.FileNameStar));
-        var stored = await File.ReadAllBytesAsync(Assert.Single(Directory.GetFiles(platform.Scratch.Path, $"{upload["documentId"]}*", SearchOption.AllDirectories)));
+        var stored = await File.ReadAllBytesAsync(
+            Assert.Single(
+                Directory.GetFiles(platform.Scratch.Path, $"{upload["documentId"]}*", SearchOption.AllDirectories)
+            )
+        );
         Assert.Equal(-1, stored.AsSpan().IndexOf("endobj"u8));
     }
 
@@ -118,11 +142,28 @@ public sealed class DocumentTests(Platform platform) : IClassFixture<Platform>
         var path = $"{application.Draft}/documents";
 
         Assert.Contains("director_id", (await application.Upload("selfie", Files.Pdf).Is(400))["errors.type.0"]);
-        Assert.Equal(["file"], (await application.Client.Post(path, new MultipartFormDataContent { { new StringContent("other"), "type" } }).Is(400)).ErrorFields);
+        Assert.Equal(
+            ["file"],
+            (
+                await application
+                    .Client.Post(path, new MultipartFormDataContent { { new StringContent("other"), "type" } })
+                    .Is(400)
+            ).ErrorFields
+        );
         await application.Client.Post(path, new { type = "other" }).Is(415, "unsupported_content_type");
-        await application.Client.Post(path, new StringContent("--x\r\ncut", System.Net.Http.Headers.MediaTypeHeaderValue.Parse("multipart/form-data; boundary=x"))).Is(400);
+        await application
+            .Client.Post(
+                path,
+                new StringContent(
+                    "--x\r\ncut",
+                    System.Net.Http.Headers.MediaTypeHeaderValue.Parse("multipart/form-data; boundary=x")
+                )
+            )
+            .Is(400);
 
-        var uploads = await Task.WhenAll(Enumerable.Range(0, 20).Select(_ => application.Upload("other", Files.Pdf).Is(201)));
+        var uploads = await Task.WhenAll(
+            Enumerable.Range(0, 20).Select(_ => application.Upload("other", Files.Pdf).Is(201))
+        );
         Assert.Equal(20, uploads.Select(upload => upload["version"]).Distinct().Count());
         await application.Upload("other", Files.Pdf).Is(409, "too_many_versions");
     }
@@ -142,7 +183,9 @@ public sealed class DocumentTests(Platform platform) : IClassFixture<Platform>
             using var zlib = new ZLibStream(stream, CompressionLevel.Fastest, leaveOpen: true);
             Enumerable.Repeat(new byte[1024 * 1024], 200).ToList().ForEach(block => zlib.Write(block));
         });
-        var head = $"%PDF-1.5\n1 0 obj\n<</Type/XRef/Size 1/W[1 2 1]/Root 2 0 R/Filter/FlateDecode/Length {packed.Length}>>\nstream\n";
+        var head =
+            "%PDF-1.5\n1 0 obj\n<</Type/XRef/Size 1/W[1 2 1]/Root 2 0 R/Filter/FlateDecode/Length "
+            + $"{packed.Length}>>\nstream\n";
         return [.. Encoding.ASCII.GetBytes(head), .. packed, .. "\nendstream\nendobj\nstartxref\n9\n%%EOF"u8];
     }
 }

@@ -19,7 +19,11 @@ public sealed class CustomFlowTests(MerchantPlatform platform) : IClassFixture<M
     [Fact]
     public async Task A_flow_file_alone_gives_an_application_a_review_by_four_eyes_and_a_tenant()
     {
-        var (first, second, application) = (await Stranger.NewUser(), await Stranger.NewUser(), await Submit(await Stranger.Start(flow: "merchant")));
+        var (first, second, application) = (
+            await Stranger.NewUser(),
+            await Stranger.NewUser(),
+            await Submit(await Stranger.Start(flow: "merchant"))
+        );
 
         await first.Client.Decide(application, "APPROVE").Is(409, "documents_not_verified");
         Assert.Equal("READY_FOR_DECISION", (await Verify(first.Client, application))["status"]);
@@ -38,7 +42,11 @@ public sealed class CustomFlowTests(MerchantPlatform platform) : IClassFixture<M
     [Fact]
     public async Task Changed_evidence_cancels_a_pending_decision_and_a_stale_reviewer_is_told()
     {
-        var (first, second, application) = (await Stranger.NewUser(), await Stranger.NewUser(), await Submit(await Stranger.Start(flow: "merchant")));
+        var (first, second, application) = (
+            await Stranger.NewUser(),
+            await Stranger.NewUser(),
+            await Submit(await Stranger.Start(flow: "merchant"))
+        );
         await Verify(first.Client, application);
         await first.Client.Decide(application, "APPROVE").Is(200);
         var stale = second.Client.With("If-Match", (await second.Client.Get(application.Review)).Header("ETag"));
@@ -57,22 +65,50 @@ public sealed class CustomFlowTests(MerchantPlatform platform) : IClassFixture<M
     public async Task Each_type_of_field_is_checked()
     {
         var application = await Stranger.Start(flow: "merchant");
-        var form = new { legalName = "A", sector = "Mining", categoryCode = "54111", tradingSince = "01/02/2024", monthlyVolume = "1,250", activity = "Two\nlines" };
+        var form = new
+        {
+            legalName = "A",
+            sector = "Mining",
+            categoryCode = "54111",
+            tradingSince = "01/02/2024",
+            monthlyVolume = "1,250",
+            activity = "Two\nlines",
+        };
 
         var reply = await application.Client.Put($"{application.Draft}/organization", form).Is(400);
 
-        Assert.Equal(["categoryCode", "contact.email", "contact.fullName", "monthlyVolume", "sector", "tradingSince"], reply.ErrorFields);
+        Assert.Equal(
+            ["categoryCode", "contact.email", "contact.fullName", "monthlyVolume", "sector", "tradingSince"],
+            reply.ErrorFields
+        );
     }
 
     [Fact]
     public async Task An_application_keeps_the_rules_that_it_began_with_and_a_closed_way_in_is_refused()
     {
-        var (begun, original) = (await Stranger.Start(flow: "merchant"), await File.ReadAllTextAsync(platform.FlowFile));
-        await File.WriteAllTextAsync(platform.FlowFile, original.Replace("APPLICATION", "INVITATION").Replace("trading_licence", "permit").Replace("\"fourEyes\": true", "\"fourEyes\": false"));
+        var (begun, original) = (
+            await Stranger.Start(flow: "merchant"),
+            await File.ReadAllTextAsync(platform.FlowFile)
+        );
+        await File.WriteAllTextAsync(
+            platform.FlowFile,
+            original
+                .Replace("APPLICATION", "INVITATION")
+                .Replace("trading_licence", "permit")
+                .Replace("\"fourEyes\": true", "\"fourEyes\": false")
+        );
         await platform.Restart();
         await File.WriteAllTextAsync(platform.FlowFile, original);
 
-        var refused = await Stranger.Post("onboarding/sessions", new { email = Journey.NewEmail(), consentAccepted = true, flow = "merchant" });
+        var refused = await Stranger.Post(
+            "onboarding/sessions",
+            new
+            {
+                email = Journey.NewEmail(),
+                consentAccepted = true,
+                flow = "merchant",
+            }
+        );
         var (staff, application) = (await Stranger.Operator(), await Submit(begun));
         var proposed = await staff.Decide(application, "REJECT", "No.");
         await platform.Restart();
@@ -84,14 +120,28 @@ public sealed class CustomFlowTests(MerchantPlatform platform) : IClassFixture<M
     public static async Task<Application> Submit(Application application)
     {
         var contact = new { fullName = "Mei Tan", email = application.Email };
-        var form = new { legalName = "Corner Shop", sector = "retail", categoryCode = "5411", tradingSince = "2020-02-29", contact };
+        var form = new
+        {
+            legalName = "Corner Shop",
+            sector = "retail",
+            categoryCode = "5411",
+            tradingSince = "2020-02-29",
+            contact,
+        };
         await application.Client.Put($"{application.Draft}/organization", form).Is(200);
         await application.Upload("trading_licence", Files.Pdf).Is(201);
-        var submitted = await application.Client.Post($"{application.Draft}/submit", new { declarations = new { termsAccepted = true } }).Is(200);
+        var submitted = await application
+            .Client.Post($"{application.Draft}/submit", new { declarations = new { termsAccepted = true } })
+            .Is(200);
         return application with { CaseId = submitted["caseId"] };
     }
 
-    private static async Task<Reply> Verify(Client reviewer, Application application) => await reviewer
-        .Post($"{application.Review}/documents/{(await reviewer.Get(application.Review))["documents.0.documentId"]}/review", new { status = "VERIFIED" })
-        .Is(200);
+    private static async Task<Reply> Verify(Client reviewer, Application application) =>
+        await reviewer
+            .Post(
+                $"{application.Review}/documents/"
+                    + $"{(await reviewer.Get(application.Review))["documents.0.documentId"]}/review",
+                new { status = "VERIFIED" }
+            )
+            .Is(200);
 }

@@ -44,21 +44,41 @@ public sealed class FlowFileTests
         foreach (var encoding in new[] { Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode })
         {
             File.WriteAllText(path, edited, encoding);
-            Assert.Equal(Json.Write(FlowFiles.Parse("clean", text)), Json.Write(FlowFiles.Load(scratch.Path).Find("merchant")));
+            Assert.Equal(
+                Json.Write(FlowFiles.Parse("clean", text)),
+                Json.Write(FlowFiles.Load(scratch.Path).Find("merchant"))
+            );
         }
 
         File.WriteAllText(path, text, Encoding.Latin1);
-        Assert.Contains("Save it as UTF-8", Assert.Throws<StartupException>(() => FlowFiles.Load(scratch.Path)).Message);
+        Assert.Contains(
+            "Save it as UTF-8",
+            Assert.Throws<StartupException>(() => FlowFiles.Load(scratch.Path)).Message
+        );
     }
 
     [Fact]
     public void The_shipped_schema_is_that_of_the_type_which_reads_the_files()
     {
-        var schema = FlowFiles.Strict.GetJsonSchemaAsNode(typeof(Flow), new() { TreatNullObliviousAsNonNullable = true, TransformSchemaNode = Describe }).AsObject();
+        var schema = FlowFiles
+            .Strict.GetJsonSchemaAsNode(
+                typeof(Flow),
+                new() { TreatNullObliviousAsNonNullable = true, TransformSchemaNode = Describe }
+            )
+            .AsObject();
         schema.Insert(0, "$schema", "https://json-schema.org/draft/2020-12/schema");
         schema["properties"].AsObject().Insert(0, "$schema", new JsonObject { ["type"] = "string" });
         var current = Path.Combine(AppContext.BaseDirectory, "flow.schema.json");
-        File.WriteAllText(current, schema.ToJsonString(new() { WriteIndented = true, Encoder = System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping }) + "\n");
+        File.WriteAllText(
+            current,
+            schema.ToJsonString(
+                new()
+                {
+                    WriteIndented = true,
+                    Encoder = System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+                }
+            ) + "\n"
+        );
 
         var shipped = JsonNode.Parse(File.ReadAllText(Path.Combine(Scratch.Repository, "docs", "flow.schema.json")));
         Assert.True(JsonNode.DeepEquals(schema, shipped), $"Copy {current} to docs/.");
@@ -67,13 +87,24 @@ public sealed class FlowFileTests
     private static JsonNode Describe(JsonSchemaExporterContext context, JsonNode node)
     {
         var type = context.TypeInfo.Type;
-        var schema = type.IsEnum ? new JsonObject { ["enum"] = new JsonArray([.. EnumText.Choices(type).Select(choice => (JsonNode)choice)]) } : node;
+        var schema = type.IsEnum
+            ? new JsonObject
+            {
+                ["enum"] = new JsonArray([.. EnumText.Choices(type).Select(choice => (JsonNode)choice)]),
+            }
+            : node;
         if (type.IsGenericType && type.GenericTypeArguments is [{ IsEnum: true } item])
         {
-            schema["items"] = new JsonObject { ["enum"] = new JsonArray([.. EnumText.Choices(item).Select(choice => (JsonNode)choice)]) };
+            schema["items"] = new JsonObject
+            {
+                ["enum"] = new JsonArray([.. EnumText.Choices(item).Select(choice => (JsonNode)choice)]),
+            };
         }
 
-        if ((context.PropertyInfo?.AttributeProvider ?? type).GetCustomAttributes(typeof(DescriptionAttribute), false) is [DescriptionAttribute about])
+        if (
+            (context.PropertyInfo?.AttributeProvider ?? type).GetCustomAttributes(typeof(DescriptionAttribute), false)
+            is [DescriptionAttribute about]
+        )
         {
             schema.AsObject().Insert(0, "description", about.Description);
         }

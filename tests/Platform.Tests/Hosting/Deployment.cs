@@ -1,6 +1,8 @@
 namespace ActorPlatform.Tests.Hosting;
 
-/// <summary>The product as real processes: one embedded, or two silos and a client-only front end on PostgreSQL.</summary>
+/// <summary>
+/// The product as real processes: one embedded, or two silos and a client-only front end on PostgreSQL.
+/// </summary>
 public sealed class Deployment : IAsyncDisposable
 {
     private readonly Scratch scratch = new();
@@ -16,7 +18,16 @@ public sealed class Deployment : IAsyncDisposable
         nodes.Add(("Api", new(shared) { ["ASPNETCORE_URLS"] = url, ["Cluster:ClientOnly"] = $"{cluster}" }));
         for (var n = 0; cluster && n < 2; n++)
         {
-            nodes.Add(("Silo", new(shared) { ["Cluster:SiloPort"] = $"{Scratch.FreePort()}", ["Cluster:GatewayPort"] = $"{Scratch.FreePort()}" }));
+            nodes.Add(
+                (
+                    "Silo",
+                    new(shared)
+                    {
+                        ["Cluster:SiloPort"] = $"{Scratch.FreePort()}",
+                        ["Cluster:GatewayPort"] = $"{Scratch.FreePort()}",
+                    }
+                )
+            );
         }
     }
 

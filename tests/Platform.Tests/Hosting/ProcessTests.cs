@@ -6,7 +6,7 @@ namespace ActorPlatform.Tests.Hosting;
 public sealed class ProcessTests
 {
     [Fact]
-    public async Task With_no_settings_it_prints_a_password_once_runs_the_READMEs_example_and_keeps_out_a_second_process()
+    public async Task With_no_settings_it_runs_the_READMEs_example_and_keeps_out_a_second_process()
     {
         using var scratch = new Scratch();
         var url = $"http://127.0.0.1:{Scratch.FreePort()}";
@@ -14,7 +14,9 @@ public sealed class ProcessTests
         using (var first = await Api(url).Ready())
         {
             await RunExample(url, Regex.Match(first.Output, @"Password +(\S+)").Groups[1].Value);
-            await Wait.Until(() => Directory.GetFiles(scratch.Path, "*user_created*.eml", SearchOption.AllDirectories).Length == 1);
+            await Wait.Until(() =>
+                Directory.GetFiles(scratch.Path, "*user_created*.eml", SearchOption.AllDirectories).Length == 1
+            );
 
             using var second = Api($"http://127.0.0.1:{Scratch.FreePort()}");
             Assert.Equal(1, await second.ExitCode());
@@ -37,14 +39,18 @@ public sealed class ProcessTests
 
         var counters = await (await deployment.Stranger.Operator()).Get("/ops/DashboardCounters").Is(200);
         Assert.Equal(2, counters.Each("status", "hosts").Count(status => status == "Active"));
-        var guesses = await Task.WhenAll(Enumerable.Range(0, 20).Select(_ => deployment.Stranger.Login(Scratch.OperatorEmail, "guess")));
+        var guesses = await Task.WhenAll(
+            Enumerable.Range(0, 20).Select(_ => deployment.Stranger.Login(Scratch.OperatorEmail, "guess"))
+        );
         Assert.Equal(5, guesses.Count(reply => reply.Status == 401));
     }
 
     [Theory]
     [InlineData(false)]
     [InlineData(true)]
-    public async Task After_a_kill_at_any_step_all_that_was_acknowledged_is_there_and_every_owed_mail_goes_out(bool cluster)
+    public async Task After_a_kill_at_any_step_all_that_was_acknowledged_is_there_and_every_owed_mail_goes_out(
+        bool cluster
+    )
     {
         await using var deployment = new Deployment(cluster);
         await deployment.Restart(deployment.All);
@@ -65,25 +71,76 @@ public sealed class ProcessTests
             return reply;
         }
 
-        var session = await Step(stranger, 201, client => client.Post("onboarding/sessions", new { email, consentAccepted = true }));
-        var application = new Application(stranger.Holding(session["onboardingSessionId"]), null, session["draftId"], email);
+        var session = await Step(stranger, 201, client =>
+            client.Post("onboarding/sessions", new { email, consentAccepted = true })
+        );
+        var application = new Application(
+            stranger.Holding(session["onboardingSessionId"]),
+            null,
+            session["draftId"],
+            email
+        );
         var applicant = application.Client;
-        await Step(applicant, 200, client => client.Put($"{application.Draft}/organization", Journey.Organization(email)));
-        await Patiently(applicant, client => (application with { Client = client }).Upload("business_registration", Files.Pdf)).Is(201);
-        await Patiently(applicant, client => (application with { Client = client }).Upload("tax_certificate", Files.Pdf)).Is(201);
-        var upload = await Step(applicant, 201, client => (application with { Client = client }).Upload("director_id", Files.Jpeg()));
-        await Step(applicant, 200, client => client.Put($"{application.Draft}/issuing-banks", new { bankIds = new[] { bankId } }));
-        application = application with { CaseId = (await Step(applicant, 200, client => client.Post($"{application.Draft}/submit", Journey.Declarations)))["caseId"] };
+        await Step(applicant, 200, client =>
+            client.Put($"{application.Draft}/organization", Journey.Organization(email))
+        );
+        await Patiently(applicant, client =>
+                (application with { Client = client }).Upload("business_registration", Files.Pdf)
+            )
+            .Is(201);
+        await Patiently(applicant, client =>
+                (application with { Client = client }).Upload("tax_certificate", Files.Pdf)
+            )
+            .Is(201);
+        var upload = await Step(applicant, 201, client =>
+            (application with { Client = client }).Upload("director_id", Files.Jpeg())
+        );
+        await Step(applicant, 200, client =>
+            client.Put($"{application.Draft}/issuing-banks", new { bankIds = new[] { bankId } })
+        );
+        application = application with
+        {
+            CaseId = (
+                await Step(applicant, 200, client => client.Post($"{application.Draft}/submit", Journey.Declarations))
+            )["caseId"],
+        };
         await Step(staff, 200, client => client.Decide(application, "CLARIFY", "Why?"));
-        await Step(applicant, 200, client => client.Post($"{application.Case}/clarification", new { message = "Because." }));
+        await Step(applicant, 200, client =>
+            client.Post($"{application.Case}/clarification", new { message = "Because." })
+        );
         await Step(staff, 200, client => client.Decide(application, "APPROVE"));
         var tenant = await Step(staff, 200, client => client.Post($"{application.Review}/provision"));
-        var change = new { userId = tenant["adminUserId"], temporaryPassword = tenant["temporaryPassword"], newPassword = Journey.Password };
+        var change = new
+        {
+            userId = tenant["adminUserId"],
+            temporaryPassword = tenant["temporaryPassword"],
+            newPassword = Journey.Password,
+        };
         await Step(stranger, 200, client => client.Post("auth/change-password", change));
 
-        Assert.Equal(tenant["tenantId"], (await Patiently(stranger, client => client.Login(email)).Is(200))["user.scope.tenantId"]);
-        Assert.Equal(Files.Jpeg(), (await Patiently(staff, client => client.Get($"{application.Review}/documents/{upload["documentId"]}/content")).Is(200)).Bytes);
-        string[] owed = ["Continue", "We have received", "We need clarification", "is approved", "is ready", "temporary password", "password was changed"];
+        Assert.Equal(
+            tenant["tenantId"],
+            (await Patiently(stranger, client => client.Login(email)).Is(200))["user.scope.tenantId"]
+        );
+        Assert.Equal(
+            Files.Jpeg(),
+            (
+                await Patiently(staff, client =>
+                        client.Get($"{application.Review}/documents/{upload["documentId"]}/content")
+                    )
+                    .Is(200)
+            ).Bytes
+        );
+        string[] owed =
+        [
+            "Continue",
+            "We have received",
+            "We need clarification",
+            "is approved",
+            "is ready",
+            "temporary password",
+            "password was changed",
+        ];
         await Task.WhenAll(owed.Select(subject => deployment.Mail.Next(email, subject)));
         Assert.Equal(owed.Length, deployment.Mail.To(email).DistinctBy(mail => mail.MessageId).Count());
     }
@@ -92,7 +149,17 @@ public sealed class ProcessTests
     {
         var readme = await File.ReadAllTextAsync(Path.Combine(Scratch.Repository, "README.md"));
         var script = Regex.Match(readme, "```bash\n(set -euo.*?)```", RegexOptions.Singleline).Groups[1].Value;
-        using var bash = new Child("bash", ["-c", script], new() { ["URL"] = url, ["PASSWORD"] = password, ["NEW_PASSWORD"] = Journey.OtherPassword }, Scratch.Repository);
+        using var bash = new Child(
+            "bash",
+            ["-c", script],
+            new()
+            {
+                ["URL"] = url,
+                ["PASSWORD"] = password,
+                ["NEW_PASSWORD"] = Journey.OtherPassword,
+            },
+            Scratch.Repository
+        );
 
         Assert.True(await bash.ExitCode() == 0, bash.Output);
         Assert.Contains("\"roles\":[\"AFFILIATE_ADMIN\"]", bash.Output);

@@ -35,7 +35,12 @@ public sealed class StartupTests : IDisposable
 
     [Fact]
     public void PostgreSQL_needs_a_master_key() =>
-        Assert.Contains("Platform__MasterKey", Assert.Throws<StartupException>(() => Read(new() { ["ConnectionStrings:Postgres"] = "Host=localhost" })).Message);
+        Assert.Contains(
+            "Platform__MasterKey",
+            Assert
+                .Throws<StartupException>(() => Read(new() { ["ConnectionStrings:Postgres"] = "Host=localhost" }))
+                .Message
+        );
 
     [Fact]
     public void A_lost_master_key_is_not_silently_replaced()
@@ -62,16 +67,23 @@ public sealed class StartupTests : IDisposable
     {
         var settings = Read(scratch.Settings(postgres: true));
 
-        var ids = await Task.WhenAll(Enumerable.Range(0, 4).Select(_ => Task.Run(() =>
-        {
-            using var database = Database.Open(settings);
-            return KeyStore.Open(database, settings).IdFor("tst", "text");
-        })));
+        var ids = await Task.WhenAll(
+            Enumerable
+                .Range(0, 4)
+                .Select(_ =>
+                    Task.Run(() =>
+                    {
+                        using var database = Database.Open(settings);
+                        return KeyStore.Open(database, settings).IdFor("tst", "text");
+                    })
+                )
+        );
 
         Assert.Single(ids.Distinct());
     }
 
-    private static Settings Read(Dictionary<string, string> values) => Settings.Read(new ConfigurationBuilder().AddInMemoryCollection(values).Build());
+    private static Settings Read(Dictionary<string, string> values) =>
+        Settings.Read(new ConfigurationBuilder().AddInMemoryCollection(values).Build());
 
     private static async Task Refuses(Dictionary<string, string> values)
     {
@@ -79,8 +91,13 @@ public sealed class StartupTests : IDisposable
         {
             KeyStore.Open(database, Read(values));
             values["Platform:MasterKey"] = Convert.ToBase64String(new byte[32]);
-            Assert.Contains("master key", Assert.Throws<StartupException>(() => KeyStore.Open(database, Read(values))).Message);
-            await database.Query<int>("INSERT INTO schemaversions (scriptname, applied) VALUES ('9999-future', '2030-01-01')");
+            Assert.Contains(
+                "master key",
+                Assert.Throws<StartupException>(() => KeyStore.Open(database, Read(values))).Message
+            );
+            await database.Query<int>(
+                "INSERT INTO schemaversions (scriptname, applied) VALUES ('9999-future', '2030-01-01')"
+            );
         }
 
         Assert.Contains("newer schema", Assert.Throws<StartupException>(() => Database.Open(Read(values))).Message);

@@ -3,7 +3,9 @@ namespace ActorPlatform.Tests.Http;
 public sealed class IdempotencyOnSqlite(Platform platform) : IdempotencyTests(platform), IClassFixture<Platform>;
 
 [Trait(Scratch.Needs, Scratch.Programs)]
-public sealed class IdempotencyOnPostgres(PostgresPlatform platform) : IdempotencyTests(platform), IClassFixture<PostgresPlatform>;
+public sealed class IdempotencyOnPostgres(PostgresPlatform platform)
+    : IdempotencyTests(platform),
+        IClassFixture<PostgresPlatform>;
 
 public abstract class IdempotencyTests(Platform platform)
 {
@@ -14,10 +16,16 @@ public abstract class IdempotencyTests(Platform platform)
     {
         var (keyed, email) = (Stranger.WithKey(), Journey.NewEmail());
 
-        var replies = await Task.WhenAll(Enumerable.Range(0, 20).Select(_ => keyed.Post("onboarding/sessions", new { email, consentAccepted = true }).Is(201)));
+        var replies = await Task.WhenAll(
+            Enumerable
+                .Range(0, 20)
+                .Select(_ => keyed.Post("onboarding/sessions", new { email, consentAccepted = true }).Is(201))
+        );
 
         Assert.Single(replies.Select(reply => reply.Json.ToJsonString()).Distinct());
-        await keyed.Post("onboarding/sessions", new { email = Journey.NewEmail(), consentAccepted = true }).Is(409, "idempotency_key_reused");
+        await keyed
+            .Post("onboarding/sessions", new { email = Journey.NewEmail(), consentAccepted = true })
+            .Is(409, "idempotency_key_reused");
         await platform.Settle();
         Assert.Single(platform.Mail.To(email));
     }
@@ -25,7 +33,10 @@ public abstract class IdempotencyTests(Platform platform)
     [Fact]
     public async Task An_answer_lost_in_a_crash_is_given_again_with_its_secret_which_is_stored_encrypted()
     {
-        var (staff, application) = ((await Stranger.Operator()).WithKey("provision-1"), await Stranger.Complete().Submitted());
+        var (staff, application) = (
+            (await Stranger.Operator()).WithKey("provision-1"),
+            await Stranger.Complete().Submitted()
+        );
         await staff.Decide(application, "APPROVE").Is(200);
         platform.Store.FailAfter = FaultyStore.Raising(EventTypes.CaseProvisioned);
         await staff.Post($"{application.Review}/provision").Is(503);
@@ -60,8 +71,12 @@ public abstract class IdempotencyTests(Platform platform)
     public async Task A_key_belongs_to_one_caller_for_24_hours_and_a_refusal_does_not_use_it_up()
     {
         var (application, reviewer) = (await Stranger.Complete().Submitted(), await Stranger.NewUser());
-        async Task<Reply> Note(Client client, string text = "Seen.") => await client.WithKey("k").Post($"{application.Review}/notes", new { text });
-        async Task<int> Notes() => (await (await Stranger.Operator()).Get(application.Review)).Each("type", "timeline").Count(type => type == "note_added");
+        async Task<Reply> Note(Client client, string text = "Seen.") =>
+            await client.WithKey("k").Post($"{application.Review}/notes", new { text });
+        async Task<int> Notes() =>
+            (await (await Stranger.Operator()).Get(application.Review))
+                .Each("type", "timeline")
+                .Count(type => type == "note_added");
 
         await Note(reviewer.Client, "").Is(400);
         await Note(reviewer.Client).Is(201);
@@ -82,7 +97,10 @@ public abstract class IdempotencyTests(Platform platform)
     [InlineData("00000000-0000-0000-0000-000000000000")]
     public async Task A_strangers_key_must_be_a_random_UUID(string key)
     {
-        var reply = await Stranger.WithKey(key).Post("onboarding/sessions", new { email = Journey.NewEmail(), consentAccepted = true }).Is(400);
+        var reply = await Stranger
+            .WithKey(key)
+            .Post("onboarding/sessions", new { email = Journey.NewEmail(), consentAccepted = true })
+            .Is(400);
 
         Assert.Equal(["Idempotency-Key"], reply.ErrorFields);
     }

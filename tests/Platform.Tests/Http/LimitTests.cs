@@ -10,8 +10,11 @@ public sealed class LimitTests(LimitTests.Limited platform) : IClassFixture<Limi
         var (eager, calm) = (platform.Stranger.From("127.0.0.3"), platform.Stranger.From("127.0.0.4"));
 
         // Twice the limit and one, because the burst may fall into two windows.
-        var replies = await Task.WhenAll(Enumerable.Range(0, (2 * RequestLimits.SensitivePerMinute) + 1).Select(n =>
-            eager.With("X-Forwarded-For", $"127.0.1.{n}").Post("auth/login")));
+        var replies = await Task.WhenAll(
+            Enumerable
+                .Range(0, (2 * RequestLimits.SensitivePerMinute) + 1)
+                .Select(n => eager.With("X-Forwarded-For", $"127.0.1.{n}").Post("auth/login"))
+        );
 
         var refused = replies.First(reply => reply.Status == 429);
         Assert.Equal("rate_limited", refused["code"]);

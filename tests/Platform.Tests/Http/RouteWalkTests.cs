@@ -11,9 +11,17 @@ public sealed class RouteWalkTests(Platform platform) : IClassFixture<Platform>
     /// <summary>Opening a route to strangers means adding it here.</summary>
     private static readonly string[] Public =
     [
-        "GET onboarding/flows", "GET onboarding/issuing-banks", "POST auth/change-password", "POST auth/forgot-password",
-        "POST auth/login", "POST auth/password/rating", "POST auth/refresh", "POST auth/reset-password",
-        "POST auth/two-factor/verify", "POST onboarding/links", "POST onboarding/sessions",
+        "GET onboarding/flows",
+        "GET onboarding/issuing-banks",
+        "POST auth/change-password",
+        "POST auth/forgot-password",
+        "POST auth/login",
+        "POST auth/password/rating",
+        "POST auth/refresh",
+        "POST auth/reset-password",
+        "POST auth/two-factor/verify",
+        "POST onboarding/links",
+        "POST onboarding/sessions",
     ];
 
     [Fact]
@@ -34,8 +42,19 @@ public sealed class RouteWalkTests(Platform platform) : IClassFixture<Platform>
             ["documentId"] = (await victim.Application.Client.Get(victim.Application.Draft))["documents.2.documentId"],
             ["mailId"] = (await (await stranger.Operator()).Get("admin/mail"))["items.0.mailId"],
         };
-        var routes = (await stranger.Get("/openapi/v1.json").Is(200)).Json["paths"].AsObject()
-            .SelectMany(path => path.Value.AsObject().Select(operation => (Method: operation.Key.ToUpperInvariant(), Path: path.Key["/api/v1/".Length..], Spec: operation.Value)))
+        var routes = (await stranger.Get("/openapi/v1.json").Is(200))
+            .Json["paths"]
+            .AsObject()
+            .SelectMany(path =>
+                path.Value.AsObject()
+                    .Select(operation =>
+                        (
+                            Method: operation.Key.ToUpperInvariant(),
+                            Path: path.Key["/api/v1/".Length..],
+                            Spec: operation.Value
+                        )
+                    )
+            )
             .OrderBy(route => route.Path == "auth/logout")
             .ToList();
         var victimEvents = $"events WHERE subject_id IN ('{string.Join("', '", ids.Values)}')";
@@ -45,18 +64,27 @@ public sealed class RouteWalkTests(Platform platform) : IClassFixture<Platform>
         foreach (var (method, path, spec) in routes.Where(route => !Public.Contains($"{route.Method} {route.Path}")))
         {
             var url = Regex.Replace(path, @"\{(\w+)\}", match => ids[match.Groups[1].Value]);
-            Task<Reply> Call(Client client) => spec["requestBody"]?["content"]?["multipart/form-data"] is null
-                ? client.Send(method, url, method == "GET" ? null : new { })
-                : client.Upload(url, "other", Files.Pdf, "scan.pdf");
+            Task<Reply> Call(Client client) =>
+                spec["requestBody"]?["content"]?["multipart/form-data"] is null
+                    ? client.Send(method, url, method == "GET" ? null : new { })
+                    : client.Upload(url, "other", Files.Pdf, "scan.pdf");
 
             await Call(stranger).Is(401);
             foreach (var outsider in new[] { tenant.Client, banker.Client, applicant.Client })
             {
                 var reply = await Call(outsider);
                 var mustRefuse = path.Contains('{') || path.StartsWith("admin", StringComparison.Ordinal);
-                Assert.True(mustRefuse ? reply.Status is 401 or 403 or 404 : reply.Status < 500, $"{method} {path} gave {reply.Status}.");
-                Assert.True(reply.Status != 401 || outsider == applicant.Client, $"{method} {path} took a signed-in user for a stranger.");
-                Assert.All([.. ids.Values, "Victim", victim.Email], (string secret) => Assert.DoesNotContain(secret, reply.Text));
+                Assert.True(
+                    mustRefuse ? reply.Status is 401 or 403 or 404 : reply.Status < 500,
+                    $"{method} {path} gave {reply.Status}."
+                );
+                Assert.True(
+                    reply.Status != 401 || outsider == applicant.Client,
+                    $"{method} {path} took a signed-in user for a stranger."
+                );
+                Assert.All([.. ids.Values, "Victim", victim.Email], (string secret) =>
+                    Assert.DoesNotContain(secret, reply.Text)
+                );
             }
         }
 
@@ -66,17 +94,36 @@ public sealed class RouteWalkTests(Platform platform) : IClassFixture<Platform>
     [Fact]
     public async Task Every_endpoint_names_its_audience_and_every_API_route_is_documented()
     {
-        var endpoints = platform.Services.GetRequiredService<EndpointDataSource>().Endpoints.OfType<RouteEndpoint>().ToList();
-        var documented = (await platform.Stranger.Get("/openapi/v1.json")).Json["paths"].AsObject().Sum(path => path.Value.AsObject().Count);
+        var endpoints = platform
+            .Services.GetRequiredService<EndpointDataSource>()
+            .Endpoints.OfType<RouteEndpoint>()
+            .ToList();
+        var documented = (await platform.Stranger.Get("/openapi/v1.json"))
+            .Json["paths"]
+            .AsObject()
+            .Sum(path => path.Value.AsObject().Count);
 
-        Assert.All(endpoints, endpoint => Assert.True(endpoint.Metadata.AudienceOf() is not null || endpoint.Metadata.GetMetadata<IAllowAnonymous>() is not null, endpoint.DisplayName));
-        Assert.Equal(documented, endpoints.Count(endpoint => endpoint.RoutePattern.RawText.StartsWith("/api/", StringComparison.Ordinal)));
+        Assert.All(endpoints, endpoint =>
+            Assert.True(
+                endpoint.Metadata.AudienceOf() is not null
+                    || endpoint.Metadata.GetMetadata<IAllowAnonymous>() is not null,
+                endpoint.DisplayName
+            )
+        );
+        Assert.Equal(
+            documented,
+            endpoints.Count(endpoint => endpoint.RoutePattern.RawText.StartsWith("/api/", StringComparison.Ordinal))
+        );
     }
 
     [Fact]
     public async Task The_Orleans_dashboard_is_for_administrators_and_shows_no_state()
     {
-        var (admin, reviewer, tenant) = (await platform.Stranger.Operator(), await platform.Stranger.NewUser(), await platform.Stranger.NewTenant());
+        var (admin, reviewer, tenant) = (
+            await platform.Stranger.Operator(),
+            await platform.Stranger.NewUser(),
+            await platform.Stranger.NewTenant()
+        );
 
         foreach (var path in new[] { "/ops/", "/ops/index.min.js", "/ops/DashboardCounters", "/ops/Reminders" })
         {
@@ -87,9 +134,18 @@ public sealed class RouteWalkTests(Platform platform) : IClassFixture<Platform>
         }
 
         Assert.Contains("sweep", (await admin.Get("/ops/Reminders")).Text);
-        foreach (var (type, id) in new[] { ("Users.User", tenant.UserId), ("Tenants.Tenant", tenant.TenantId), ("Kyc.Case", tenant.Application.CaseId) })
+        foreach (
+            var (type, id) in new[]
+            {
+                ("Users.User", tenant.UserId),
+                ("Tenants.Tenant", tenant.TenantId),
+                ("Kyc.Case", tenant.Application.CaseId),
+            }
+        )
         {
-            var state = await admin.Get($"/ops/GrainState?grainType=ActorPlatform.Grains.{type}Grain&grainId={id}").Is(200);
+            var state = await admin
+                .Get($"/ops/GrainState?grainType=ActorPlatform.Grains.{type}Grain&grainId={id}")
+                .Is(200);
             Assert.Equal("{}", state.Json.ToString().Trim());
         }
     }

@@ -31,72 +31,127 @@ public sealed class CaseProperties
     public void No_order_of_commands_reaches_an_illegal_state(ReviewPolicy policy, bool fourEyes)
     {
         var reached = new HashSet<CaseStatus>();
-        Gen.Select(Gen.Int[0, 19], Gen.Int[0, 1], Gen.Int[0, 2]).Array[1, 60].ForAll(300, commands =>
-        {
-            var opened = Open(Affiliate with { Review = new() { Policy = policy, FourEyes = fourEyes } });
-            var (kyc, events, proposedAt) = (opened.State, opened.Events, 0);
-            foreach (var (command, who, which) in commands)
+        Gen.Select(Gen.Int[0, 19], Gen.Int[0, 1], Gen.Int[0, 2])
+            .Array[1, 60]
+            .ForAll(300, commands =>
             {
-                var hand = new Hand(new($"usr_{who}", "Reviewer"), Now);
-                if (Apply(kyc, command, hand, kyc.Application.Documents[which]).Value is not { State: var next } change)
+                var opened = Open(
+                    Affiliate with
+                    {
+                        Review = new() { Policy = policy, FourEyes = fourEyes },
+                    }
+                );
+                var (kyc, events, proposedAt) = (opened.State, opened.Events, 0);
+                foreach (var (command, who, which) in commands)
                 {
-                    continue;
+                    var hand = new Hand(new($"usr_{who}", "Reviewer"), Now);
+                    if (
+                        Apply(kyc, command, hand, kyc.Application.Documents[which]).Value
+                        is not { State: var next } change
+                    )
+                    {
+                        continue;
+                    }
+
+                    Assert.Contains(next.Status, Moves[kyc.Status].Append(kyc.Status));
+                    Assert.Equal(next.Status, next.Timeline[^1].Status);
+                    Assert.True(
+                        kyc.Status == ClarificationRequested || next.Application.Revision == kyc.Application.Revision
+                    );
+                    if (next.Status != kyc.Status && next.Status is Approved or Rejected && fourEyes)
+                    {
+                        Assert.Equal(
+                            (next.Status == Approved, proposedAt),
+                            (kyc.Pending.Decision == Decision.Approve, next.Application.Revision)
+                        );
+                        Assert.NotEqual(kyc.Pending.By, hand.By);
+                    }
+
+                    if (next.Status == Approved)
+                    {
+                        var judged = policy == ReviewPolicy.EachDocument ? kyc : next;
+                        Assert.All(judged.Application.Documents, document =>
+                            Assert.Equal(DocumentStatus.Verified, document.Status)
+                        );
+                    }
+
+                    proposedAt = ReferenceEquals(next.Pending, kyc.Pending) ? proposedAt : next.Application.Revision;
+                    (kyc, events) = (
+                        next,
+                        events.AddRange(change.Events.Where(happening => happening.SubjectId is null))
+                    );
+                    reached.Add(kyc.Status);
                 }
 
-                Assert.Contains(next.Status, Moves[kyc.Status].Append(kyc.Status));
-                Assert.Equal(next.Status, next.Timeline[^1].Status);
-                Assert.True(kyc.Status == ClarificationRequested || next.Application.Revision == kyc.Application.Revision);
-                if (next.Status != kyc.Status && next.Status is Approved or Rejected && fourEyes)
-                {
-                    Assert.Equal((next.Status == Approved, proposedAt), (kyc.Pending.Decision == Decision.Approve, next.Application.Revision));
-                    Assert.NotEqual(kyc.Pending.By, hand.By);
-                }
-
-                if (next.Status == Approved)
-                {
-                    var judged = policy == ReviewPolicy.EachDocument ? kyc : next;
-                    Assert.All(judged.Application.Documents, document => Assert.Equal(DocumentStatus.Verified, document.Status));
-                }
-
-                proposedAt = ReferenceEquals(next.Pending, kyc.Pending) ? proposedAt : next.Application.Revision;
-                (kyc, events) = (next, events.AddRange(change.Events.Where(happening => happening.SubjectId is null)));
-                reached.Add(kyc.Status);
-            }
-
-            // Whatever way it took, the case is counted once for the platform and once for its bank, under its status.
-            var gauges = Tally.Of(events.Select(happening => Stored(kyc, happening))).Where(count => count is { Day: "", Amount: not 0 } && EnumText.Parse<CaseStatus>(count.Name) is not null);
-            Assert.Equal(new[] { Ids.Platform, kyc.Application.BankIds[0] }.Select(id => new Count(id, "", kyc.Status.Text(), 1)).ToHashSet(), gauges.ToHashSet());
-        });
+                // Whatever way it took, the case is counted once for the platform and once for its bank, under its
+                // status.
+                var gauges = Tally
+                    .Of(events.Select(happening => Stored(kyc, happening)))
+                    .Where(count =>
+                        count is { Day: "", Amount: not 0 } && EnumText.Parse<CaseStatus>(count.Name) is not null
+                    );
+                Assert.Equal(
+                    new[] { Ids.Platform, kyc.Application.BankIds[0] }
+                        .Select(id => new Count(id, "", kyc.Status.Text(), 1))
+                        .ToHashSet(),
+                    gauges.ToHashSet()
+                );
+            });
         Assert.Equal(Moves.Keys.ToHashSet(), reached);
     }
 
-    private static Result<Change<KycCase>> Apply(KycCase kyc, int command, Hand hand, Document document) => command switch
-    {
-        0 or 1 or 2 => DecisionRules.Decide(kyc, new(Decision.Approve), hand),
-        3 => DecisionRules.Decide(kyc, new(Decision.Reject, "No."), hand),
-        4 => DecisionRules.Decide(kyc, new(Decision.Clarify, "Why?"), hand),
-        5 or 6 => CaseRules.Reply(kyc, "Because.", Now),
-        7 => CaseRules.Amend(kyc, kyc.Application.AddVersion(document, document.Latest), Now),
-        8 => CaseRules.Amend(kyc, kyc.Application.ChooseBanks([$"org_{hand.By.UserId[^1]}"]).Value, Now),
-        9 => CaseRules.Assign(kyc, hand.By, hand),
-        10 => CaseRules.AddNote(kyc, "Hm.", hand),
-        11 => DecisionRules.Provision(kyc, "hash", hand),
-        12 => CaseRules.ReviewDocument(kyc, document.DocumentId, new(DocumentStatus.Rejected, "Blurred."), hand),
-        _ => CaseRules.ReviewDocument(kyc, document.DocumentId, new(DocumentStatus.Verified), hand),
-    };
+    private static Result<Change<KycCase>> Apply(KycCase kyc, int command, Hand hand, Document document) =>
+        command switch
+        {
+            0 or 1 or 2 => DecisionRules.Decide(kyc, new(Decision.Approve), hand),
+            3 => DecisionRules.Decide(kyc, new(Decision.Reject, "No."), hand),
+            4 => DecisionRules.Decide(kyc, new(Decision.Clarify, "Why?"), hand),
+            5 or 6 => CaseRules.Reply(kyc, "Because.", Now),
+            7 => CaseRules.Amend(kyc, kyc.Application.AddVersion(document, document.Latest), Now),
+            8 => CaseRules.Amend(kyc, kyc.Application.ChooseBanks([$"org_{hand.By.UserId[^1]}"]).Value, Now),
+            9 => CaseRules.Assign(kyc, hand.By, hand),
+            10 => CaseRules.AddNote(kyc, "Hm.", hand),
+            11 => DecisionRules.Provision(kyc, "hash", hand),
+            12 => CaseRules.ReviewDocument(kyc, document.DocumentId, new(DocumentStatus.Rejected, "Blurred."), hand),
+            _ => CaseRules.ReviewDocument(kyc, document.DocumentId, new(DocumentStatus.Verified), hand),
+        };
 
     private static Change<KycCase> Open(Flow flow)
     {
-        var version = new DocumentVersion { Version = 1, FileName = "a.pdf", ContentType = "application/pdf", Size = 1, Sha256 = "", HasPreview = false, UploadedAt = Now };
+        var version = new DocumentVersion
+        {
+            Version = 1,
+            FileName = "a.pdf",
+            ContentType = "application/pdf",
+            Size = 1,
+            Sha256 = "",
+            HasPreview = false,
+            UploadedAt = Now,
+        };
         var application = new Grains.Drafts.Application(flow)
         {
-            Form = FormJson.Flatten(System.Text.Json.JsonSerializer.SerializeToElement(Journey.Organization("ana@acme.example"))).Value,
-            Documents = [.. flow.Documents.Where(rule => rule.Required).Select(rule => new Document(Ids.New("doc"), rule.Type, [version]))],
+            Form = FormJson
+                .Flatten(System.Text.Json.JsonSerializer.SerializeToElement(Journey.Organization("ana@acme.example")))
+                .Value,
+            Documents =
+            [
+                .. flow
+                    .Documents.Where(rule => rule.Required)
+                    .Select(rule => new Document(Ids.New("doc"), rule.Type, [version])),
+            ],
             BankIds = ["org_0"],
         };
         return CaseRules.Open("drf_1", "ana@acme.example", application, Now);
     }
 
     private static AuditEvent Stored(KycCase kyc, Happening happening) =>
-        new() { EventId = "evt_1", Type = happening.Type, SubjectId = kyc.Id, RequestId = "req_1", At = Now, Data = happening.Data };
+        new()
+        {
+            EventId = "evt_1",
+            Type = happening.Type,
+            SubjectId = kyc.Id,
+            RequestId = "req_1",
+            At = Now,
+            Data = happening.Data,
+        };
 }

@@ -3,7 +3,9 @@ namespace ActorPlatform.Tests.Kyc;
 public sealed class JourneyOnSqlite(Platform platform) : JourneyTests(platform), IClassFixture<Platform>;
 
 [Trait(Scratch.Needs, Scratch.Programs)]
-public sealed class JourneyOnPostgres(PostgresPlatform platform) : JourneyTests(platform), IClassFixture<PostgresPlatform>;
+public sealed class JourneyOnPostgres(PostgresPlatform platform)
+    : JourneyTests(platform),
+        IClassFixture<PostgresPlatform>;
 
 public abstract class JourneyTests(Platform platform)
 {
@@ -23,7 +25,12 @@ public abstract class JourneyTests(Platform platform)
         var returned = application with { Client = Stranger.Holding(question.Token()) };
         var upload = await returned.Upload("director_id", Files.Png(), "id.png").Is(201);
         Assert.Equal("2", upload["version"]);
-        Assert.Equal("UNDER_REVIEW", (await returned.Client.Post($"{application.Case}/clarification", new { message = "A new scan." }).Is(200))["status"]);
+        Assert.Equal(
+            "UNDER_REVIEW",
+            (await returned.Client.Post($"{application.Case}/clarification", new { message = "A new scan." }).Is(200))[
+                "status"
+            ]
+        );
         await platform.Mail.Next(reviewer.Email, "has answered");
 
         var content = $"{application.Review}/documents/{upload["documentId"]}/content";
@@ -33,19 +40,48 @@ public abstract class JourneyTests(Platform platform)
         await platform.Mail.Next(application.Email, "is approved");
 
         var first = await Stranger.Login(application.Email, tenant["temporaryPassword"]).Is(200);
-        Assert.Equal(("true", tenant["adminUserId"], "AFFILIATE", null), (first["requiresPasswordChange"], first["userId"], first["userType"], first["accessToken"]));
+        Assert.Equal(
+            ("true", tenant["adminUserId"], "AFFILIATE", null),
+            (first["requiresPasswordChange"], first["userId"], first["userType"], first["accessToken"])
+        );
         await platform.Mail.Next(application.Email, "temporary password");
-        var change = new { userId = first["userId"], temporaryPassword = tenant["temporaryPassword"], newPassword = Journey.Password };
+        var change = new
+        {
+            userId = first["userId"],
+            temporaryPassword = tenant["temporaryPassword"],
+            newPassword = Journey.Password,
+        };
         Assert.Equal("PASSWORD_UPDATED", (await Stranger.Post("auth/change-password", change).Is(200))["status"]);
 
         var me = await (await Stranger.SignIn(application.Email)).Client.Get("auth/me").Is(200);
-        Assert.Equal(("AFFILIATE_TENANT", tenant["tenantId"], "AFFILIATE_ADMIN"), (me["scope.scopeType"], me["scope.tenantId"], me["roles.0"]));
         Assert.Equal(
-            ["case_submitted", "clarification_requested", "document_uploaded", "clarification_answered", "case_approved", "case_provisioned"],
-            (await application.Client.Get(application.Case).Is(200)).Each("type", "timeline"));
+            ("AFFILIATE_TENANT", tenant["tenantId"], "AFFILIATE_ADMIN"),
+            (me["scope.scopeType"], me["scope.tenantId"], me["roles.0"])
+        );
         Assert.Equal(
-            ["case_submitted", "clarification_requested", "document_uploaded", "clarification_answered", "document_viewed", "document_viewed", "case_approved", "case_provisioned"],
-            (await reviewer.Client.Get($"events?subjectId={application.CaseId}").Is(200)).Each("type").Reverse());
+            [
+                "case_submitted",
+                "clarification_requested",
+                "document_uploaded",
+                "clarification_answered",
+                "case_approved",
+                "case_provisioned",
+            ],
+            (await application.Client.Get(application.Case).Is(200)).Each("type", "timeline")
+        );
+        Assert.Equal(
+            [
+                "case_submitted",
+                "clarification_requested",
+                "document_uploaded",
+                "clarification_answered",
+                "document_viewed",
+                "document_viewed",
+                "case_approved",
+                "case_provisioned",
+            ],
+            (await reviewer.Client.Get($"events?subjectId={application.CaseId}").Is(200)).Each("type").Reverse()
+        );
     }
 
     [Fact]
@@ -58,9 +94,13 @@ public abstract class JourneyTests(Platform platform)
         var welcome = await platform.Mail.Next(contact, "is ready");
         Assert.DoesNotContain(tenant["temporaryPassword"], welcome.TextBody);
         Assert.Contains(contact, (await platform.Mail.Next(application.Email, "is ready")).TextBody);
-        await Stranger.Post("auth/reset-password", new { token = welcome.Token(), newPassword = Journey.Password }).Is(200);
+        await Stranger
+            .Post("auth/reset-password", new { token = welcome.Token(), newPassword = Journey.Password })
+            .Is(200);
 
-        await Stranger.Post("auth/reset-password", new { token = welcome.Token(), newPassword = Journey.OtherPassword }).Is(400, "invalid_link");
+        await Stranger
+            .Post("auth/reset-password", new { token = welcome.Token(), newPassword = Journey.OtherPassword })
+            .Is(400, "invalid_link");
         await Stranger.Login(contact, tenant["temporaryPassword"]).Is(401);
         Assert.Equal(tenant["tenantId"], (await Stranger.SignIn(contact)).TenantId);
     }
@@ -71,7 +111,10 @@ public abstract class JourneyTests(Platform platform)
         var (staff, application) = (await Stranger.Operator(), await Stranger.Complete().Submitted());
 
         Assert.Equal(["notes"], (await staff.Decide(application, "REJECT").Is(400)).ErrorFields);
-        Assert.Contains("APPROVE, REJECT, CLARIFY", (await staff.Decide(application, "maybe").Is(400))["errors.decision.0"]);
+        Assert.Contains(
+            "APPROVE, REJECT, CLARIFY",
+            (await staff.Decide(application, "maybe").Is(400))["errors.decision.0"]
+        );
         await staff.Decide(application, "REJECT", "<b>Expired</b> & {{ forged }}").Is(200);
 
         var mail = await platform.Mail.Next(application.Email, "was rejected");
@@ -87,7 +130,9 @@ public abstract class JourneyTests(Platform platform)
     {
         var (staff, application) = (await Stranger.Operator(), await Stranger.Complete().Submitted());
 
-        var replies = await Task.WhenAll(Enumerable.Range(0, 20).Select(n => staff.Decide(application, n % 2 == 0 ? "APPROVE" : "REJECT", "Why.")));
+        var replies = await Task.WhenAll(
+            Enumerable.Range(0, 20).Select(n => staff.Decide(application, n % 2 == 0 ? "APPROVE" : "REJECT", "Why."))
+        );
 
         var winner = Assert.Single(replies, reply => reply.Status == 200);
         Assert.Equal(19, replies.Count(reply => reply.Status == 409));
@@ -99,32 +144,53 @@ public abstract class JourneyTests(Platform platform)
     {
         var (staff, application) = (await Stranger.Operator(), await Stranger.Complete());
 
-        var submitted = await Task.WhenAll(Enumerable.Range(0, 20).Select(_ => application.Client.Post($"{application.Draft}/submit", Journey.Declarations).Is(200)));
-        application = application with { CaseId = Assert.Single(submitted.Select(reply => reply["caseId"]).Distinct()) };
+        var submitted = await Task.WhenAll(
+            Enumerable
+                .Range(0, 20)
+                .Select(_ => application.Client.Post($"{application.Draft}/submit", Journey.Declarations).Is(200))
+        );
+        application = application with
+        {
+            CaseId = Assert.Single(submitted.Select(reply => reply["caseId"]).Distinct()),
+        };
         await staff.Decide(application, "APPROVE").Is(200);
-        var provisioned = await Task.WhenAll(Enumerable.Range(0, 20).Select(_ => staff.Post($"{application.Review}/provision").Is(200)));
+        var provisioned = await Task.WhenAll(
+            Enumerable.Range(0, 20).Select(_ => staff.Post($"{application.Review}/provision").Is(200))
+        );
 
         var tenantId = Assert.Single(provisioned.Select(reply => reply["tenantId"]).Distinct());
         Assert.Single(provisioned, reply => reply["temporaryPassword"] is not null);
-        Assert.Equal(["case_provisioned", "tenant_created", "user_created"], (await staff.Get($"events?orgId={tenantId}")).Each("type").Order());
+        Assert.Equal(
+            ["case_provisioned", "tenant_created", "user_created"],
+            (await staff.Get($"events?orgId={tenantId}")).Each("type").Order()
+        );
     }
 
     [Theory]
     [InlineData(false)]
     [InlineData(true)]
-    public async Task When_storage_fails_during_submit_a_retry_finds_the_draft_whole_and_makes_one_case(bool afterLanding)
+    public async Task When_storage_fails_during_submit_a_retry_finds_the_draft_whole_and_makes_one_case(
+        bool afterLanding
+    )
     {
         var application = await Stranger.Complete();
         var fault = FaultyStore.Raising(EventTypes.CaseSubmitted);
-        (platform.Store.FailBefore, platform.Store.FailAfter) = afterLanding ? (null, fault) : (fault, (Func<GrainId, Grains.Storage.Envelope, bool>)null);
+        (platform.Store.FailBefore, platform.Store.FailAfter) = afterLanding
+            ? (null, fault)
+            : (fault, (Func<GrainId, Grains.Storage.Envelope, bool>)null);
 
-        var failed = await application.Client.Post($"{application.Draft}/submit", Journey.Declarations).Is(503, "unavailable");
+        var failed = await application
+            .Client.Post($"{application.Draft}/submit", Journey.Declarations)
+            .Is(503, "unavailable");
         (platform.Store.FailBefore, platform.Store.FailAfter) = (null, null);
         application = await Task.FromResult(application).Submitted();
 
         Assert.Equal("2", failed.Header("Retry-After"));
         var staff = await Stranger.Operator();
-        Assert.Equal([application.CaseId], (await staff.Get($"admin/onboarding/cases?q={application.Email}")).Each("caseId"));
+        Assert.Equal(
+            [application.CaseId],
+            (await staff.Get($"admin/onboarding/cases?q={application.Email}")).Each("caseId")
+        );
         Assert.Equal(3, (await staff.Get(application.Review)).Each("type", "documents").Length);
     }
 
@@ -138,7 +204,9 @@ public abstract class JourneyTests(Platform platform)
         await staff.Decide(application, "APPROVE").Is(409, "contact_email_taken");
         await staff.Decide(application, "CLARIFY", "Please name another address.").Is(200);
         var other = Journey.NewEmail();
-        await application.Client.Patch($"{application.Draft}/organization", new { contact = new { email = other } }).Is(200);
+        await application
+            .Client.Patch($"{application.Draft}/organization", new { contact = new { email = other } })
+            .Is(200);
         await application.Client.Post($"{application.Case}/clarification", new { message = "Done." }).Is(200);
 
         Assert.Equal(other, (await staff.Provision(application))["username"]);
@@ -148,7 +216,11 @@ public abstract class JourneyTests(Platform platform)
     public async Task Approval_reserves_the_address_so_that_provisioning_cannot_fail()
     {
         var (staff, email) = (await Stranger.Operator(), Journey.NewEmail());
-        Application[] twins = [await Stranger.Complete(email: email).Submitted(), await Stranger.Complete(email: email).Submitted()];
+        Application[] twins =
+        [
+            await Stranger.Complete(email: email).Submitted(),
+            await Stranger.Complete(email: email).Submitted(),
+        ];
 
         var approvals = await Task.WhenAll(twins.Select(twin => staff.Decide(twin, "APPROVE")));
 
@@ -169,14 +241,20 @@ public abstract class JourneyTests(Platform platform)
         foreach (var name in new[] { "Zoë's Zebra Café", "Zebra 100% Freight", "Zebu Holdings" })
         {
             platform.Time.Advance(TimeSpan.FromMinutes(1));
-            cases.Add(await Stranger.Complete(Journey.Organization(Journey.NewEmail(), name, "rc 77"), bank).Submitted());
+            cases.Add(
+                await Stranger.Complete(Journey.Organization(Journey.NewEmail(), name, "rc 77"), bank).Submitted()
+            );
         }
 
         var staff = (await Stranger.SignIn(reviewer.Email)).Client;
         await staff.Put($"{cases[2].Review}/priority", new { priority = "urgent" }).Is(200);
         await staff.Put($"{cases[1].Review}/assignee", new { reviewerId = reviewer.UserId }).Is(200);
         async Task<List<int>> Found(string query) =>
-            [.. (await staff.Get($"admin/onboarding/cases?{query}").Is(200)).Each("caseId").Select(id => cases.FindIndex(kyc => kyc.CaseId == id))];
+            [
+                .. (await staff.Get($"admin/onboarding/cases?{query}").Is(200))
+                    .Each("caseId")
+                    .Select(id => cases.FindIndex(kyc => kyc.CaseId == id)),
+            ];
 
         Assert.Equal([2, 1, 0], await Found("q=ZEB"));
         Assert.Equal([0], await Found("q=cafe+zoe"));
@@ -188,19 +266,33 @@ public abstract class JourneyTests(Platform platform)
         Assert.Empty(await Found("q=' OR 1=1 --"));
         var page = await staff.Get("admin/onboarding/cases?q=zeb&sort=priority&limit=2");
         Assert.Equal([1], await Found($"q=zeb&sort=priority&limit=2&cursor={page["nextCursor"]}"));
-        Assert.Equal(2, (await staff.Get(cases[0].Review)).Each("code", "warnings").Count(code => code == "registration_number_seen"));
-        Assert.Equal(["cursor", "from", "limit", "q", "status"], (await staff.Get("admin/onboarding/cases?status=x&from=1/2/27&limit=0&cursor=x&q=a%00").Is(400)).ErrorFields);
+        Assert.Equal(
+            2,
+            (await staff.Get(cases[0].Review))
+                .Each("code", "warnings")
+                .Count(code => code == "registration_number_seen")
+        );
+        Assert.Equal(
+            ["cursor", "from", "limit", "q", "status"],
+            (await staff.Get("admin/onboarding/cases?status=x&from=1/2/27&limit=0&cursor=x&q=a%00").Is(400)).ErrorFields
+        );
     }
 
     [Fact]
     public async Task Notes_and_reviewers_names_stay_with_the_staff()
     {
-        var (reviewer, application) = (await Stranger.NewUser(name: "Ingrid Solheim"), await Stranger.Complete().Submitted());
+        var (reviewer, application) = (
+            await Stranger.NewUser(name: "Ingrid Solheim"),
+            await Stranger.Complete().Submitted()
+        );
 
         await reviewer.Client.Post($"{application.Review}/notes", new { text = "Secret doubt" }).Is(201);
         await reviewer.Client.Decide(application, "APPROVE", "Secret remark").Is(200);
 
-        Assert.Equal([null, "Secret doubt", "Secret remark"], (await reviewer.Client.Get(application.Review)).Each("message", "timeline"));
+        Assert.Equal(
+            [null, "Secret doubt", "Secret remark"],
+            (await reviewer.Client.Get(application.Review)).Each("message", "timeline")
+        );
         Assert.DoesNotMatch("Secret|Solheim|usr_", (await application.Client.Get(application.Case).Is(200)).Text);
         Assert.DoesNotContain("Secret", (await platform.Mail.Next(application.Email, "is approved")).TextBody);
     }
@@ -220,7 +312,16 @@ public abstract class JourneyTests(Platform platform)
         Assert.DoesNotMatch(@"@|Quillfeather|Okoye|Marina|\+234|127\.0\.0\.1", events);
         Assert.DoesNotMatch("acme.example|Quillfeather|Okoye|mistyped", string.Join('\n', platform.Logs));
         var stored = await platform.StoredText();
-        string[] secrets = [Journey.Password, "mistyped", tenant.Application.Secret, reset.Token(), $"\"{reset.Code()}\"", keyed["refreshToken"], keyed["accessToken"]];
+        string[] secrets =
+        [
+            Journey.Password,
+            "mistyped",
+            tenant.Application.Secret,
+            reset.Token(),
+            $"\"{reset.Code()}\"",
+            keyed["refreshToken"],
+            keyed["accessToken"],
+        ];
         Assert.All(secrets, secret => Assert.DoesNotContain(secret.Split('.', '~')[^1], stored));
         Assert.Single((await tenant.Client.Get("events?filter=Sign in FAILED").Is(200)).Each("type"));
     }
@@ -232,8 +333,18 @@ public abstract class JourneyTests(Platform platform)
 
         await platform.Restart();
 
-        Assert.Equal("Acme Finance Ltd", (await tenant.Client.Get($"orgs/{tenant.TenantId}").Is(200))["organization.legalName"]);
+        Assert.Equal(
+            "Acme Finance Ltd",
+            (await tenant.Client.Get($"orgs/{tenant.TenantId}").Is(200))["organization.legalName"]
+        );
         var documentId = (await tenant.Application.Client.Get(tenant.Application.Draft))["documents.0.documentId"];
-        Assert.Equal(Files.Pdf, (await (await Stranger.Operator()).Get($"{tenant.Application.Review}/documents/{documentId}/content").Is(200)).Bytes);
+        Assert.Equal(
+            Files.Pdf,
+            (
+                await (await Stranger.Operator())
+                    .Get($"{tenant.Application.Review}/documents/{documentId}/content")
+                    .Is(200)
+            ).Bytes
+        );
     }
 }

@@ -19,13 +19,19 @@ public abstract class MailTests(Platform platform)
         var application = await Stranger.Start();
         await platform.Settle();
         var waiting = await Queued(application.Email);
-        Assert.Equal(("QUEUED", "The mail server cannot be reached."), ((string)waiting["status"], (string)waiting["lastError"]));
+        Assert.Equal(
+            ("QUEUED", "The mail server cannot be reached."),
+            ((string)waiting["status"], (string)waiting["lastError"])
+        );
 
         platform.Mail.Start();
         platform.Time.Advance(TimeSpan.FromSeconds(2));
         await platform.Settle();
 
-        await Stranger.Holding(Assert.Single(platform.Mail.To(application.Email)).Token()).Get(application.Draft).Is(200);
+        await Stranger
+            .Holding(Assert.Single(platform.Mail.To(application.Email)).Token())
+            .Get(application.Draft)
+            .Is(200);
         Assert.Equal("SENT", (string)(await Queued(application.Email))["status"]);
     }
 
@@ -43,8 +49,16 @@ public abstract class MailTests(Platform platform)
         await platform.Settle();
 
         var attempts = platform.Mail.To(email);
-        Assert.Equal((2, 1), (attempts.Select(mail => mail.Token()).Distinct().Count(), attempts.Select(mail => mail.MessageId).Distinct().Count()));
-        await Stranger.Post("auth/reset-password", new { token = attempts[0].Token(), newPassword = Journey.Password }).Is(200);
+        Assert.Equal(
+            (2, 1),
+            (
+                attempts.Select(mail => mail.Token()).Distinct().Count(),
+                attempts.Select(mail => mail.MessageId).Distinct().Count()
+            )
+        );
+        await Stranger
+            .Post("auth/reset-password", new { token = attempts[0].Token(), newPassword = Journey.Password })
+            .Is(200);
     }
 
     [Fact]
@@ -69,7 +83,8 @@ public abstract class MailTests(Platform platform)
     {
         await platform.Settle();
         var failures = 0;
-        platform.Store.FailBefore = (_, envelope) => envelope.Handled.Count > 0 && Interlocked.Increment(ref failures) > 0;
+        platform.Store.FailBefore = (_, envelope) =>
+            envelope.Handled.Count > 0 && Interlocked.Increment(ref failures) > 0;
         var application = await Stranger.Start();
         await Wait.Until(() => failures >= 2);
         Assert.Equal(1, await platform.Count("outbox"));
@@ -97,7 +112,9 @@ public abstract class MailTests(Platform platform)
         await platform.Restart(settings => settings["Mail:Transport"] = "directory");
         await platform.Settle();
 
-        using var mail = await MimeMessage.LoadAsync(Assert.Single(Directory.GetFiles(Path.Combine(platform.Scratch.Path, "mail"))));
+        using var mail = await MimeMessage.LoadAsync(
+            Assert.Single(Directory.GetFiles(Path.Combine(platform.Scratch.Path, "mail")))
+        );
         Assert.Equal(application.Email, mail.To.ToString());
         Assert.Contains($"href=\"{mail.Link()}\"", mail.HtmlBody);
         Assert.Equal("OBSOLETE", (string)(await Queued(user.Email, "password_reset_requested"))["status"]);
@@ -105,6 +122,8 @@ public abstract class MailTests(Platform platform)
     }
 
     private async Task<JsonNode> Queued(string to, string template = "draft_started") =>
-        (await (await Stranger.Operator()).Get("admin/mail?limit=500")).Json["items"].AsArray()
+        (await (await Stranger.Operator()).Get("admin/mail?limit=500"))
+            .Json["items"]
+            .AsArray()
             .Single(mail => (string)mail["to"] == to && (string)mail["template"] == template);
 }

@@ -8,10 +8,20 @@ public sealed class LoginTests(Platform platform) : IClassFixture<Platform>
     public async Task An_address_is_one_account_however_it_is_spelt()
     {
         var staff = await Stranger.Operator();
-        var created = await staff.Post("admin/staff", new { email = "Zoe\u0308.Diaz@BÜCHER.example", fullName = "Zoë Diaz" }).Is(201);
+        var created = await staff
+            .Post("admin/staff", new { email = "Zoe\u0308.Diaz@BÜCHER.example", fullName = "Zoë Diaz" })
+            .Is(201);
 
-        await staff.Post("admin/staff", new { email = " zoë.diaz@xn--bcher-kva.example. ", fullName = "Twin" }).Is(409, "email_taken");
-        var login = new { email = "ZOË.diaz@bücher.example", password = created["temporaryPassword"], channel = "WEB", deviceInfo = new { userAgent = "x" } };
+        await staff
+            .Post("admin/staff", new { email = " zoë.diaz@xn--bcher-kva.example. ", fullName = "Twin" })
+            .Is(409, "email_taken");
+        var login = new
+        {
+            email = "ZOË.diaz@bücher.example",
+            password = created["temporaryPassword"],
+            channel = "WEB",
+            deviceInfo = new { userAgent = "x" },
+        };
         Assert.Equal(created["userId"], (await Stranger.Post("auth/login", login).Is(200))["userId"]);
     }
 
@@ -29,7 +39,10 @@ public sealed class LoginTests(Platform platform) : IClassFixture<Platform>
             foreach (var address in addresses)
             {
                 await Fail(address, 5);
-                Assert.Equal($"{minutes * 60}", (await Stranger.Login(address).Is(423, "account_locked")).Header("Retry-After"));
+                Assert.Equal(
+                    $"{minutes * 60}",
+                    (await Stranger.Login(address).Is(423, "account_locked")).Header("Retry-After")
+                );
             }
 
             await platform.Mail.Next(user.Email, $"locked for {minutes} minutes");
@@ -51,7 +64,10 @@ public sealed class LoginTests(Platform platform) : IClassFixture<Platform>
 
         var replies = await Task.WhenAll(Enumerable.Range(0, 20).Select(n => Stranger.Login(user.Email, $"guess-{n}")));
 
-        Assert.Equal((5, 15), (replies.Count(reply => reply.Status == 401), replies.Count(reply => reply.Status == 423)));
+        Assert.Equal(
+            (5, 15),
+            (replies.Count(reply => reply.Status == 401), replies.Count(reply => reply.Status == 423))
+        );
     }
 
     [Fact]
@@ -59,9 +75,18 @@ public sealed class LoginTests(Platform platform) : IClassFixture<Platform>
     {
         var staff = await Stranger.Operator();
         var (late, guessed) = (await Add(), await Add());
-        Task<Reply> Add() => staff.Post("admin/staff", new { email = Journey.NewEmail(), fullName = "New Colleague" }).Is(201);
+        Task<Reply> Add() =>
+            staff.Post("admin/staff", new { email = Journey.NewEmail(), fullName = "New Colleague" }).Is(201);
         Task<Reply> Replace(Reply user, string temporaryPassword) =>
-            Stranger.Post("auth/change-password", new { userId = user["userId"], temporaryPassword, newPassword = Journey.Password });
+            Stranger.Post(
+                "auth/change-password",
+                new
+                {
+                    userId = user["userId"],
+                    temporaryPassword,
+                    newPassword = Journey.Password,
+                }
+            );
 
         await Task.WhenAll(Enumerable.Range(0, 5).Select(_ => Replace(guessed, "guess").Is(401)));
         await Replace(guessed, guessed["temporaryPassword"]).Is(423);
@@ -78,7 +103,17 @@ public sealed class LoginTests(Platform platform) : IClassFixture<Platform>
     {
         var user = await Stranger.NewUser();
 
-        await Stranger.Post("auth/change-password", new { userId = user.UserId, temporaryPassword = Journey.Password, newPassword = Journey.OtherPassword }).Is(401);
+        await Stranger
+            .Post(
+                "auth/change-password",
+                new
+                {
+                    userId = user.UserId,
+                    temporaryPassword = Journey.Password,
+                    newPassword = Journey.OtherPassword,
+                }
+            )
+            .Is(401);
     }
 
     [Theory]
@@ -92,9 +127,13 @@ public sealed class LoginTests(Platform platform) : IClassFixture<Platform>
     public async Task A_poor_password_is_refused_with_the_reason(string password, string reason)
     {
         var user = await Stranger.NewUser();
-        var newPassword = password.Replace("{name}", user.Email.Split('@')[0].ToUpperInvariant()).Replace("{long}", new string('k', 129));
+        var newPassword = password
+            .Replace("{name}", user.Email.Split('@')[0].ToUpperInvariant())
+            .Replace("{long}", new string('k', 129));
 
-        var reply = await user.Client.Post("auth/password/change", new { currentPassword = Journey.Password, newPassword }).Is(400, "weak_password");
+        var reply = await user
+            .Client.Post("auth/password/change", new { currentPassword = Journey.Password, newPassword })
+            .Is(400, "weak_password");
 
         Assert.Contains(reason, reply["errors.newPassword.0"]);
     }
@@ -118,8 +157,15 @@ public sealed class LoginTests(Platform platform) : IClassFixture<Platform>
         var user = await Stranger.NewUser();
         var other = await Stranger.SignIn(user.Email);
 
-        await user.Client.Post("auth/password/change", new { currentPassword = "wrong", newPassword = Journey.OtherPassword }).Is(400, "wrong_password");
-        await user.Client.Post("auth/password/change", new { currentPassword = Journey.Password, newPassword = "crème-fjord-bicycle-90" }).Is(200);
+        await user
+            .Client.Post("auth/password/change", new { currentPassword = "wrong", newPassword = Journey.OtherPassword })
+            .Is(400, "wrong_password");
+        await user
+            .Client.Post(
+                "auth/password/change",
+                new { currentPassword = Journey.Password, newPassword = "crème-fjord-bicycle-90" }
+            )
+            .Is(200);
 
         await user.Client.Get("auth/me").Is(200);
         await other.Client.Get("auth/me").Is(401);

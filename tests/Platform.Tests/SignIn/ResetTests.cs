@@ -26,7 +26,9 @@ public sealed class ResetTests(Platform platform) : IClassFixture<Platform>
     {
         var reset = await Request((await Stranger.NewUser()).Email);
 
-        var replies = await Task.WhenAll(Enumerable.Range(0, 8).Select(n => Use(Stranger, reset, $"{Journey.OtherPassword}-{n}")));
+        var replies = await Task.WhenAll(
+            Enumerable.Range(0, 8).Select(n => Use(Stranger, reset, $"{Journey.OtherPassword}-{n}"))
+        );
 
         Assert.Single(replies, reply => reply.Status == 200);
         Assert.All(replies, reply => Assert.InRange(reply.Status, 200, 409));
@@ -45,7 +47,12 @@ public sealed class ResetTests(Platform platform) : IClassFixture<Platform>
                 answers.Add(await Use(Stranger, new(ticket["resetRequestId"], "wrong0", null)));
             }
 
-            return string.Join(' ', answers.Select(answer => $"{answer.Status} {answer["code"]} {answer["expiresAt"]} {answer["deliveryChannel"]}"));
+            return string.Join(
+                ' ',
+                answers.Select(answer =>
+                    $"{answer.Status} {answer["code"]} {answer["expiresAt"]} {answer["deliveryChannel"]}"
+                )
+            );
         }
 
         Assert.Equal(await Transcript(known), await Transcript(unknown));
@@ -111,7 +118,9 @@ public sealed class ResetTests(Platform platform) : IClassFixture<Platform>
 
         Assert.Equal("86400", (await Use(guesser, reset).Is(423, "codes_locked")).Header("Retry-After"));
         await Use(Stranger, reset, "short").Is(400, "weak_password");
-        await guesser.Post("auth/reset-password", new { token = reset.Token, newPassword = Journey.OtherPassword }).Is(200);
+        await guesser
+            .Post("auth/reset-password", new { token = reset.Token, newPassword = Journey.OtherPassword })
+            .Is(200);
 
         platform.Time.Advance(TimeSpan.FromHours(24));
         await Use(guesser, await Request(user.Email), Journey.Password).Is(200);
@@ -121,7 +130,9 @@ public sealed class ResetTests(Platform platform) : IClassFixture<Platform>
     public async Task A_reset_never_lifts_a_suspension()
     {
         var tenant = await Stranger.NewTenant();
-        await (await Stranger.Operator()).Post($"admin/orgs/{tenant.TenantId}/suspend", new { reason = "Fraud check" }).Is(200);
+        await (await Stranger.Operator())
+            .Post($"admin/orgs/{tenant.TenantId}/suspend", new { reason = "Fraud check" })
+            .Is(200);
 
         await Use(Stranger, await Request(tenant.Email)).Is(200);
 
@@ -129,19 +140,30 @@ public sealed class ResetTests(Platform platform) : IClassFixture<Platform>
     }
 
     private static Task<Reply> Use(Client client, Reset reset, string newPassword = Journey.OtherPassword) =>
-        client.Post("auth/reset-password", new { resetRequestId = reset.RequestId, otp = reset.Code, newPassword });
+        client.Post(
+            "auth/reset-password",
+            new
+            {
+                resetRequestId = reset.RequestId,
+                otp = reset.Code,
+                newPassword,
+            }
+        );
 
     private static async Task Guess(Client client, Reset reset, int times)
     {
         for (var n = 0; n < times; n++)
         {
-            await Use(client, reset with { Code = reset.Code == "000000" ? "000001" : "000000" }).Is(400, "invalid_code");
+            await Use(client, reset with { Code = reset.Code == "000000" ? "000001" : "000000" })
+                .Is(400, "invalid_code");
         }
     }
 
-    private Task<Reply> Follow(Reset reset) => Stranger.Post("auth/reset-password", new { token = reset.Token, newPassword = "third-password-walnut-11" });
+    private Task<Reply> Follow(Reset reset) =>
+        Stranger.Post("auth/reset-password", new { token = reset.Token, newPassword = "third-password-walnut-11" });
 
-    private Task<Reply> Forgot(string email) => Stranger.Post("auth/forgot-password", new { username = email, channel = "WEB" });
+    private Task<Reply> Forgot(string email) =>
+        Stranger.Post("auth/forgot-password", new { username = email, channel = "WEB" });
 
     private async Task<Reset> Request(string email)
     {

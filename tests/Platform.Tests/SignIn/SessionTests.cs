@@ -15,7 +15,10 @@ public sealed class SessionTests(Platform platform) : IClassFixture<Platform>
         await user.Client.Get("auth/me").Is(401);
         var renewed = await Refresh(user.SignIn).Is(200);
         Assert.NotEqual(user.SignIn["refreshToken"], renewed["refreshToken"]);
-        Assert.Equal(user.SignIn["sessionId"], (await Stranger.As(renewed["accessToken"]).Get("auth/me").Is(200))["sessionId"]);
+        Assert.Equal(
+            user.SignIn["sessionId"],
+            (await Stranger.As(renewed["accessToken"]).Get("auth/me").Is(200))["sessionId"]
+        );
     }
 
     [Fact]
@@ -69,8 +72,12 @@ public sealed class SessionTests(Platform platform) : IClassFixture<Platform>
         var (user, colleague) = (await Stranger.NewUser(), await Stranger.NewUser());
         var phone = await Stranger.SignIn(user.Email);
 
-        await user.Client.Post("auth/logout", new { userId = colleague.UserId, sessionId = colleague.SignIn["sessionId"] }).Is(404);
-        await user.Client.Post("auth/logout", new { userId = user.UserId, sessionId = phone.SignIn["sessionId"] }).Is(200);
+        await user
+            .Client.Post("auth/logout", new { userId = colleague.UserId, sessionId = colleague.SignIn["sessionId"] })
+            .Is(404);
+        await user
+            .Client.Post("auth/logout", new { userId = user.UserId, sessionId = phone.SignIn["sessionId"] })
+            .Is(200);
         Assert.Equal([user.SignIn["sessionId"]], (await user.Client.Get("auth/sessions")).Each("sessionId"));
         Assert.Equal("SESSION_TERMINATED", (await user.Client.Send("POST", "auth/logout", null).Is(200))["status"]);
 
@@ -95,5 +102,6 @@ public sealed class SessionTests(Platform platform) : IClassFixture<Platform>
         await Refresh(busy).Is(401);
     }
 
-    private Task<Reply> Refresh(Reply answer) => Stranger.Post("auth/refresh", new { refreshToken = answer["refreshToken"] });
+    private Task<Reply> Refresh(Reply answer) =>
+        Stranger.Post("auth/refresh", new { refreshToken = answer["refreshToken"] });
 }

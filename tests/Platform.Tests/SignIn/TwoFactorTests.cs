@@ -6,7 +6,8 @@ public sealed class TwoFactorTests(Platform platform) : IClassFixture<Platform>
 {
     private Client Stranger => platform.Stranger;
 
-    public static string CodeAt(string secret, DateTimeOffset time) => new Totp(Base32Encoding.ToBytes(secret)).ComputeTotp(time.UtcDateTime);
+    public static string CodeAt(string secret, DateTimeOffset time) =>
+        new Totp(Base32Encoding.ToBytes(secret)).ComputeTotp(time.UtcDateTime);
 
     [Fact]
     public async Task Signing_in_needs_a_fresh_code_once_two_factor_is_on()
@@ -40,8 +41,12 @@ public sealed class TwoFactorTests(Platform platform) : IClassFixture<Platform>
         await Verify(challenge, recovery[0]).Is(400);
         Assert.Contains("left: 9", (await platform.Mail.Next(user.Email, "recovery code")).TextBody);
 
-        await user.Client.Post("auth/two-factor/disable", new { currentPassword = Journey.Password, code = "000" }).Is(400);
-        await user.Client.Post("auth/two-factor/disable", new { currentPassword = Journey.Password, code = recovery[1] }).Is(200);
+        await user
+            .Client.Post("auth/two-factor/disable", new { currentPassword = Journey.Password, code = "000" })
+            .Is(400);
+        await user
+            .Client.Post("auth/two-factor/disable", new { currentPassword = Journey.Password, code = recovery[1] })
+            .Is(200);
         Assert.NotNull((await Stranger.Login(user.Email))["accessToken"]);
     }
 
@@ -67,7 +72,17 @@ public sealed class TwoFactorTests(Platform platform) : IClassFixture<Platform>
         try
         {
             await tenant.Client.Get("dashboard").Is(200);
-            foreach (var path in new[] { "admin/onboarding/cases", "events", "orgs", $"orgs/{tenant.TenantId}", "dashboard", "notices" })
+            foreach (
+                var path in new[]
+                {
+                    "admin/onboarding/cases",
+                    "events",
+                    "orgs",
+                    $"orgs/{tenant.TenantId}",
+                    "dashboard",
+                    "notices",
+                }
+            )
             {
                 await reviewer.Client.Get(path).Is(403, "two_factor_setup_required");
             }
@@ -75,7 +90,9 @@ public sealed class TwoFactorTests(Platform platform) : IClassFixture<Platform>
             var (_, recovery) = await Enrol(reviewer);
 
             await reviewer.Client.Get("admin/onboarding/cases").Is(200);
-            await reviewer.Client.Post("auth/two-factor/disable", new { currentPassword = Journey.Password, code = recovery[0] }).Is(409, "two_factor_required");
+            await reviewer
+                .Client.Post("auth/two-factor/disable", new { currentPassword = Journey.Password, code = recovery[0] })
+                .Is(409, "two_factor_required");
         }
         finally
         {
@@ -85,12 +102,15 @@ public sealed class TwoFactorTests(Platform platform) : IClassFixture<Platform>
 
     private string Code(string secret) => CodeAt(secret, platform.Time.GetUtcNow());
 
-    private Task<Reply> Verify(Reply challenge, string code) => Stranger.Post("auth/two-factor/verify", new { twoFactorToken = challenge["twoFactorToken"], code });
+    private Task<Reply> Verify(Reply challenge, string code) =>
+        Stranger.Post("auth/two-factor/verify", new { twoFactorToken = challenge["twoFactorToken"], code });
 
     private async Task<(string Secret, string[] Recovery)> Enrol(Account user)
     {
         await user.Client.Post("auth/two-factor/setup", new { currentPassword = "wrong" }).Is(400);
-        var secret = (await user.Client.Post("auth/two-factor/setup", new { currentPassword = Journey.Password }).Is(200))["secret"];
+        var secret = (
+            await user.Client.Post("auth/two-factor/setup", new { currentPassword = Journey.Password }).Is(200)
+        )["secret"];
         await user.Client.Post("auth/two-factor/confirm", new { code = "12345" }).Is(400);
         var confirmed = await user.Client.Post("auth/two-factor/confirm", new { code = Code(secret) }).Is(200);
         return (secret, [.. confirmed.Json["codes"].AsArray().GetValues<string>()]);

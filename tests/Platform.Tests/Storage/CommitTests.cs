@@ -34,7 +34,9 @@ public class Cluster : IAsyncLifetime
 
     public async Task InitializeAsync()
     {
-        var settings = Settings.Read(new ConfigurationBuilder().AddInMemoryCollection(Scratch.Settings(OnPostgres)).Build());
+        var settings = Settings.Read(
+            new ConfigurationBuilder().AddInMemoryCollection(Scratch.Settings(OnPostgres)).Build()
+        );
         var builder = new InProcessTestClusterBuilder((short)(OnPostgres ? 2 : 1));
         builder.Options.ConfigureFileLogging = false;
         builder.ConfigureHost(host => host.Logging.ClearProviders());
@@ -72,8 +74,14 @@ public abstract class CommitTests(Cluster cluster)
 
         Assert.Equal(parent.Text, (await Queries.Find<Probe>(parent.Id)).Text);
         Assert.Equal("child", (await Grain(child).Read()).Text);
-        Assert.Equal((parent.Id, child.Id), (await Queries.OwnerOf(parent.Names[0]), await Queries.OwnerOf(child.Names[0])));
-        Assert.Equal(("probe_saved", "probe_created"), ((await Events(parent)).Single().Type, (await Events(child)).Single().Type));
+        Assert.Equal(
+            (parent.Id, child.Id),
+            (await Queries.OwnerOf(parent.Names[0]), await Queries.OwnerOf(child.Names[0]))
+        );
+        Assert.Equal(
+            ("probe_saved", "probe_created"),
+            ((await Events(parent)).Single().Type, (await Events(child)).Single().Type)
+        );
         Assert.Null(await Save(child with { Text = "grown" }));
     }
 
@@ -88,7 +96,10 @@ public abstract class CommitTests(Cluster cluster)
         var refusal = await Save(parent with { Text = "after", Names = [free] }, child);
 
         Assert.Equal(holder.Names[0], refusal.Code);
-        Assert.Equal(("before", "before"), ((await Grain(parent).Read()).Text, (await Queries.Find<Probe>(parent.Id)).Text));
+        Assert.Equal(
+            ("before", "before"),
+            ((await Grain(parent).Read()).Text, (await Queries.Find<Probe>(parent.Id)).Text)
+        );
         Assert.Equal((null, parent.Id), (await Queries.OwnerOf(free), await Queries.OwnerOf(parent.Names[0])));
         Assert.Null(await Grain(child).Read());
         Assert.Single(await Events(parent));
@@ -112,7 +123,10 @@ public abstract class CommitTests(Cluster cluster)
     public async Task Of_many_that_want_the_same_names_at_once_one_gets_them_all()
     {
         string[] names = [Name(), Name(), Name()];
-        var rivals = Enumerable.Range(0, 40).Select(n => Probe.New("", n % 2 == 0 ? names : [.. names.Reverse()])).ToList();
+        var rivals = Enumerable
+            .Range(0, 40)
+            .Select(n => Probe.New("", n % 2 == 0 ? names : [.. names.Reverse()]))
+            .ToList();
 
         var refusals = await Task.WhenAll(rivals.Select(rival => Save(rival)));
 
@@ -130,7 +144,9 @@ public abstract class CommitTests(Cluster cluster)
         var wanted = Name();
 
         await Assert.ThrowsAsync<UnavailableException>(() => Save(probe with { Text = "stale", Names = [wanted] }));
-        await Assert.ThrowsAsync<UnavailableException>(() => Service<IEntityStore>().Write(Grain(probe).GetGrainId(), null, rival));
+        await Assert.ThrowsAsync<UnavailableException>(() =>
+            Service<IEntityStore>().Write(Grain(probe).GetGrainId(), null, rival)
+        );
 
         Assert.Equal("rival", (await Grain(probe).Read()).Text);
         Assert.Null(await Queries.OwnerOf(wanted));
@@ -141,7 +157,8 @@ public abstract class CommitTests(Cluster cluster)
     {
         var probe = Probe.New("wombat", Name());
         var renamed = probe with { Text = "quokka", Names = [Name()] };
-        async Task<int> Found(string word) => (await Queries.List<Probe>(new(Reach.Everything, new(9)) { Search = word })).Items.Count;
+        async Task<int> Found(string word) =>
+            (await Queries.List<Probe>(new(Reach.Everything, new(9)) { Search = word })).Items.Count;
         await Save(probe);
 
         await Save(renamed);
@@ -166,7 +183,14 @@ public abstract class CommitTests(Cluster cluster)
         foreach (var stored in events.Reverse())
         {
             Assert.True(Service<Keyring>().Matches(KeyUse.Audit, stored.Hash, EventChain.Canonical(stored, previous)));
-            Assert.False(Service<Keyring>().Matches(KeyUse.Audit, stored.Hash, EventChain.Canonical(stored with { ActorId = "usr_other" }, previous)));
+            Assert.False(
+                Service<Keyring>()
+                    .Matches(
+                        KeyUse.Audit,
+                        stored.Hash,
+                        EventChain.Canonical(stored with { ActorId = "usr_other" }, previous)
+                    )
+            );
             previous = stored.Hash;
         }
 
@@ -186,8 +210,7 @@ public abstract class CommitTests(Cluster cluster)
             var page = await Queries.List<Probe>(new(Reach.OwnedBy(tenantId), new(500, cursor)) { Descending = true });
             seen.AddRange(page.Items.Select(probe => probe.Id));
             cursor = Cursor.Parse(page.NextCursor);
-        }
-        while (cursor is not null);
+        } while (cursor is not null);
 
         Assert.Equal(children.Select(child => child.Id).OrderDescending(StringComparer.Ordinal), seen);
         await Wait.For(() => Database.Query<long>("SELECT count(*) FROM outbox"), count => count is [0]);
@@ -198,7 +221,13 @@ public abstract class CommitTests(Cluster cluster)
     {
         var table = Service<IReminderTable>();
         var grain = Grain(Probe.New()).GetGrainId();
-        var entry = new ReminderEntry { GrainId = grain, ReminderName = "probe", StartAt = new(2099, 1, 2, 3, 4, 5, DateTimeKind.Utc), Period = TimeSpan.FromDays(40) };
+        var entry = new ReminderEntry
+        {
+            GrainId = grain,
+            ReminderName = "probe",
+            StartAt = new(2099, 1, 2, 3, 4, 5, DateTimeKind.Utc),
+            Period = TimeSpan.FromDays(40),
+        };
         var (stale, current) = (await table.UpsertRow(entry), await table.UpsertRow(entry));
         var hash = grain.GetUniformHashCode();
 

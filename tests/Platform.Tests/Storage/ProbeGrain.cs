@@ -11,12 +11,19 @@ public sealed record Probe : Entity, IKind
 
     public IReadOnlyList<string> Names { get; init; } = [];
 
-    public override IEnumerable<Claim> Claims => Names.Select(name => new Claim(name, Id, Refusal.Conflict(name, "Taken.")));
+    public override IEnumerable<Claim> Claims =>
+        Names.Select(name => new Claim(name, Id, Refusal.Conflict(name, "Taken.")));
 
     public override IEnumerable<string> Tags => Tag.Words(Text);
 
     public static Probe New(string text = "", params string[] names) =>
-        new() { Id = Ids.New(Kind), CreatedAt = DateTime.UnixEpoch, Text = text, Names = names };
+        new()
+        {
+            Id = Ids.New(Kind),
+            CreatedAt = DateTime.UnixEpoch,
+            Text = text,
+            Names = names,
+        };
 }
 
 public interface IProbeGrain : IGrainWithStringKey
@@ -35,8 +42,14 @@ public sealed class ProbeGrain : EntityGrain<Probe>, IProbeGrain
 
     public async Task<Refusal> Save(Probe state, Probe[] children)
     {
-        var saved = Change.To(state with { Trail = (await Load())?.Trail }).Raise("probe_saved", ("b", "2"), ("a", "é\"1"));
-        return await TryCommit(Caller.Background(), children.Aggregate(saved, (change, child) => change.Create(child, Happening.Of("probe_created"))), null);
+        var saved = Change
+            .To(state with { Trail = (await Load())?.Trail })
+            .Raise("probe_saved", ("b", "2"), ("a", "é\"1"));
+        return await TryCommit(
+            Caller.Background(),
+            children.Aggregate(saved, (change, child) => change.Create(child, Happening.Of("probe_created"))),
+            null
+        );
     }
 
     public async Task Delete()

@@ -11,7 +11,12 @@ public sealed class Child : IDisposable
 
     public Child(string command, string[] arguments, Dictionary<string, string> settings, string directory = null)
     {
-        var start = new ProcessStartInfo(command, arguments) { RedirectStandardOutput = true, RedirectStandardError = true, WorkingDirectory = directory };
+        var start = new ProcessStartInfo(command, arguments)
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+            WorkingDirectory = directory,
+        };
         foreach (var (name, value) in settings)
         {
             start.Environment[name.Replace(":", "__")] = value;
@@ -27,12 +32,25 @@ public sealed class Child : IDisposable
     public string Output => string.Join('\n', lines);
 
     /// <summary>Starts "Api" or "Silo".</summary>
-    public static Child Start(string name, Dictionary<string, string> settings, string directory = null, params string[] arguments) =>
-        new("dotnet", [Path.Combine(AppContext.BaseDirectory, $"ActorPlatform.{name}.dll"), .. arguments], settings, directory);
+    public static Child Start(
+        string name,
+        Dictionary<string, string> settings,
+        string directory = null,
+        params string[] arguments
+    ) =>
+        new(
+            "dotnet",
+            [Path.Combine(AppContext.BaseDirectory, $"ActorPlatform.{name}.dll"), .. arguments],
+            settings,
+            directory
+        );
 
     public async Task<Child> Ready()
     {
-        await Wait.For(() => Task.FromResult(Output), output => output.Contains("  Mail  ") || output.Contains("has joined") || process.HasExited);
+        await Wait.For(
+            () => Task.FromResult(Output),
+            output => output.Contains("  Mail  ") || output.Contains("has joined") || process.HasExited
+        );
         Assert.False(process.HasExited, Output);
         return this;
     }

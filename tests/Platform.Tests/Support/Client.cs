@@ -8,13 +8,19 @@ namespace ActorPlatform.Tests.Support;
 /// <summary>An API caller with some headers. Paths without a leading slash are under /api/v1.</summary>
 public sealed record Client(Uri Site)
 {
-    private static readonly HttpClient Shared = new(new SocketsHttpHandler { AllowAutoRedirect = false, UseCookies = false });
+    private static readonly HttpClient Shared = new(
+        new SocketsHttpHandler { AllowAutoRedirect = false, UseCookies = false }
+    );
 
     public HttpClient Http { get; init; } = Shared;
 
     public (string Name, string Value)[] Headers { get; init; } = [];
 
-    public Client With(string name, string value) => this with { Headers = [.. Headers.Where(header => header.Name != name), (name, value)] };
+    public Client With(string name, string value) =>
+        this with
+        {
+            Headers = [.. Headers.Where(header => header.Name != name), (name, value)],
+        };
 
     public Client As(string accessToken) => With("Authorization", $"Bearer {accessToken}");
 
@@ -23,19 +29,22 @@ public sealed record Client(Uri Site)
     public Client WithKey(string key = null) => With("Idempotency-Key", key ?? $"{Guid.NewGuid()}");
 
     /// <summary>The same caller, from another loopback address.</summary>
-    public Client From(string address) => this with
-    {
-        Http = new(new SocketsHttpHandler
+    public Client From(string address) =>
+        this with
         {
-            ConnectCallback = async (context, cancellation) =>
-            {
-                var socket = new Socket(AddressFamily.InterNetwork, SocketType.Stream, ProtocolType.Tcp);
-                socket.Bind(new IPEndPoint(IPAddress.Parse(address), 0));
-                await socket.ConnectAsync(IPAddress.Loopback, context.DnsEndPoint.Port, cancellation);
-                return new NetworkStream(socket, ownsSocket: true);
-            },
-        }),
-    };
+            Http = new(
+                new SocketsHttpHandler
+                {
+                    ConnectCallback = async (context, cancellation) =>
+                    {
+                        var socket = new Socket(AddressFamily.InterNetwork, SocketType.Stream, ProtocolType.Tcp);
+                        socket.Bind(new IPEndPoint(IPAddress.Parse(address), 0));
+                        await socket.ConnectAsync(IPAddress.Loopback, context.DnsEndPoint.Port, cancellation);
+                        return new NetworkStream(socket, ownsSocket: true);
+                    },
+                }
+            ),
+        };
 
     public Task<Reply> Get(string path) => Send("GET", path, null);
 
@@ -45,14 +54,23 @@ public sealed record Client(Uri Site)
 
     public Task<Reply> Patch(string path, object body) => Send("PATCH", path, body);
 
-    public Task<Reply> Upload(string path, string type, byte[] content, string fileName) => Send(
-        "POST",
-        path,
-        new MultipartFormDataContent { { new StringContent(type), "type" }, { new ByteArrayContent(content), "file", fileName } });
+    public Task<Reply> Upload(string path, string type, byte[] content, string fileName) =>
+        Send(
+            "POST",
+            path,
+            new MultipartFormDataContent
+            {
+                { new StringContent(type), "type" },
+                { new ByteArrayContent(content), "file", fileName },
+            }
+        );
 
     public async Task<Reply> Send(string method, string path, object body)
     {
-        using var request = new HttpRequestMessage(new(method), new Uri(Site, path.StartsWith('/') ? path : $"/api/v1/{path}"));
+        using var request = new HttpRequestMessage(
+            new(method),
+            new Uri(Site, path.StartsWith('/') ? path : $"/api/v1/{path}")
+        );
         request.Content = body switch
         {
             null => null,
@@ -79,16 +97,22 @@ public sealed record Reply(HttpResponseMessage Response, byte[] Bytes)
     public JsonNode Json => JsonNode.Parse(Bytes);
 
     /// <summary>The value at a dotted path, as text.</summary>
-    public string this[string path] => path.Split('.')
-        .Aggregate(Json, (node, key) => node is JsonArray list ? list[int.Parse(key, null)] : node?[key])?.ToString();
+    public string this[string path] =>
+        path.Split('.')
+            .Aggregate(Json, (node, key) => node is JsonArray list ? list[int.Parse(key, null)] : node?[key])
+            ?.ToString();
 
     public string[] ErrorFields => [.. Json["errors"].AsObject().Select(error => error.Key).Order()];
 
     /// <summary>One field of each element of a list.</summary>
-    public string[] Each(string field, string list = "items") => [.. Json[list].AsArray().Select(item => item[field]?.ToString())];
+    public string[] Each(string field, string list = "items") =>
+        [.. Json[list].AsArray().Select(item => item[field]?.ToString())];
 
     public string Header(string name) =>
-        Response.Headers.NonValidated.Concat(Response.Content.Headers.NonValidated).FirstOrDefault(header => header.Key.Equals(name, StringComparison.OrdinalIgnoreCase)).Value.ToString();
+        Response
+            .Headers.NonValidated.Concat(Response.Content.Headers.NonValidated)
+            .FirstOrDefault(header => header.Key.Equals(name, StringComparison.OrdinalIgnoreCase))
+            .Value.ToString();
 }
 
 public static class Expectations
@@ -96,7 +120,10 @@ public static class Expectations
     public static async Task<Reply> Is(this Task<Reply> sent, int status, string code = null)
     {
         var reply = await sent;
-        Assert.True(reply.Status == status, $"{reply.Response.RequestMessage.RequestUri.PathAndQuery} gave {reply.Status}, not {status}: {reply.Text}");
+        Assert.True(
+            reply.Status == status,
+            $"{reply.Response.RequestMessage.RequestUri.PathAndQuery} gave {reply.Status}, not {status}: {reply.Text}"
+        );
         if (code is not null)
         {
             Assert.Equal(code, reply["code"]);

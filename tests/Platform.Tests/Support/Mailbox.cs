@@ -27,22 +27,26 @@ public sealed class Mailbox : MessageStore, IMailboxFilter
 
     public IEnumerable<MimeMessage> All => received;
 
-    public Dictionary<string, string> Settings => new()
-    {
-        ["Mail:Smtp:Host"] = "127.0.0.1",
-        ["Mail:Smtp:Port"] = $"{Port}",
-        ["Mail:Smtp:Security"] = "none",
-    };
+    public Dictionary<string, string> Settings =>
+        new()
+        {
+            ["Mail:Smtp:Host"] = "127.0.0.1",
+            ["Mail:Smtp:Port"] = $"{Port}",
+            ["Mail:Smtp:Security"] = "none",
+        };
 
     public Mailbox Start()
     {
         var services = new SmtpServer.ComponentModel.ServiceProvider();
         services.Add((IMessageStore)this);
         services.Add((IMailboxFilter)this);
-        var options = new SmtpServerOptionsBuilder().ServerName("localhost").Endpoint(endpoint => endpoint.Endpoint(new IPEndPoint(IPAddress.Loopback, Port)));
+        var options = new SmtpServerOptionsBuilder()
+            .ServerName("localhost")
+            .Endpoint(endpoint => endpoint.Endpoint(new IPEndPoint(IPAddress.Loopback, Port)));
         var running = new CancellationTokenSource();
         var server = new SmtpServer.SmtpServer(options.Build(), services).StartAsync(running.Token);
-        stop = () => Task.WhenAll(running.CancelAsync(), server.ContinueWith(_ => running.Dispose(), TaskScheduler.Default));
+        stop = () =>
+            Task.WhenAll(running.CancelAsync(), server.ContinueWith(_ => running.Dispose(), TaskScheduler.Default));
         return this;
     }
 
@@ -53,9 +57,17 @@ public sealed class Mailbox : MessageStore, IMailboxFilter
 
     /// <summary>The first such mail that no earlier call has returned.</summary>
     public Task<MimeMessage> Next(string address, string subject) =>
-        Wait.For(() => Task.FromResult(To(address, subject).Find(mail => taken.TryAdd(mail.MessageId, true))), mail => mail is not null);
+        Wait.For(
+            () => Task.FromResult(To(address, subject).Find(mail => taken.TryAdd(mail.MessageId, true))),
+            mail => mail is not null
+        );
 
-    public override async Task<SmtpResponse> SaveAsync(ISessionContext context, IMessageTransaction transaction, ReadOnlySequence<byte> buffer, CancellationToken cancellationToken)
+    public override async Task<SmtpResponse> SaveAsync(
+        ISessionContext context,
+        IMessageTransaction transaction,
+        ReadOnlySequence<byte> buffer,
+        CancellationToken cancellationToken
+    )
     {
         var mail = await MimeMessage.LoadAsync(new MemoryStream(buffer.ToArray()), cancellationToken);
         var deferred = Deferred.ContainsKey(mail.To.Mailboxes.Single().Address);
@@ -63,10 +75,19 @@ public sealed class Mailbox : MessageStore, IMailboxFilter
         return deferred ? new(SmtpReplyCode.Aborted, "Try later") : SmtpResponse.Ok;
     }
 
-    public Task<bool> CanAcceptFromAsync(ISessionContext context, IMailbox from, int size, CancellationToken cancellationToken) => Task.FromResult(true);
+    public Task<bool> CanAcceptFromAsync(
+        ISessionContext context,
+        IMailbox from,
+        int size,
+        CancellationToken cancellationToken
+    ) => Task.FromResult(true);
 
-    public Task<bool> CanDeliverToAsync(ISessionContext context, IMailbox to, IMailbox from, CancellationToken cancellationToken) =>
-        Task.FromResult(!Unknown.ContainsKey(to.AsAddress()));
+    public Task<bool> CanDeliverToAsync(
+        ISessionContext context,
+        IMailbox to,
+        IMailbox from,
+        CancellationToken cancellationToken
+    ) => Task.FromResult(!Unknown.ContainsKey(to.AsAddress()));
 }
 
 public static class MailReading

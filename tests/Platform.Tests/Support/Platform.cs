@@ -11,7 +11,9 @@ using Microsoft.Extensions.Time.Testing;
 
 namespace ActorPlatform.Tests.Support;
 
-/// <summary>The whole product in this process, on a real port, database and mail server, with a clock that tests move.</summary>
+/// <summary>
+/// The whole product in this process, on a real port, database and mail server, with a clock that tests move.
+/// </summary>
 public class Platform : IAsyncLifetime, ILoggerProvider, ILogger
 {
     private WebApplication app;
@@ -53,17 +55,28 @@ public class Platform : IAsyncLifetime, ILoggerProvider, ILogger
     }
 
     /// <summary>Waits until every event has been handled and every mail that is due has been tried.</summary>
-    public Task Settle() => Wait.For(
-        () => Database.Query<long>(
-            "SELECT (SELECT count(*) FROM outbox) + (SELECT count(*) FROM entities WHERE kind = 'eml' AND due_at <= @now)",
-            new { now = Stamp.Of(Time.GetUtcNow().UtcDateTime) }),
-        waiting => waiting is [0]);
+    public Task Settle() =>
+        Wait.For(
+            () =>
+                Database.Query<long>(
+                    "SELECT (SELECT count(*) FROM outbox) + (SELECT count(*) FROM entities WHERE kind = 'eml' "
+                        + "AND due_at <= @now)",
+                    new { now = Stamp.Of(Time.GetUtcNow().UtcDateTime) }
+                ),
+            waiting => waiting is [0]
+        );
 
     public async Task<long> Count(string from) => (await Database.Query<long>($"SELECT count(*) FROM {from}")).Single();
 
     /// <summary>Everything in the database that holds state or history, as text.</summary>
-    public async Task<string> StoredText() => string.Join('\n', await Database.Query<string>(
-        "SELECT CAST(state AS text) FROM entities UNION ALL SELECT CAST(body AS text) FROM events UNION ALL SELECT name FROM claims"));
+    public async Task<string> StoredText() =>
+        string.Join(
+            '\n',
+            await Database.Query<string>(
+                "SELECT CAST(state AS text) FROM entities UNION ALL SELECT CAST(body AS text) FROM events UNION "
+                    + "ALL SELECT name FROM claims"
+            )
+        );
 
     public virtual async Task DisposeAsync()
     {
@@ -78,14 +91,17 @@ public class Platform : IAsyncLifetime, ILoggerProvider, ILogger
 
     bool ILogger.IsEnabled(LogLevel logLevel) => true;
 
-    void ILogger.Log<TState>(LogLevel logLevel, EventId eventId, TState state, Exception exception, Func<TState, Exception, string> formatter) =>
-        Logs.Enqueue($"{logLevel}: {formatter(state, exception)} {exception}");
+    void ILogger.Log<TState>(
+        LogLevel logLevel,
+        EventId eventId,
+        TState state,
+        Exception exception,
+        Func<TState, Exception, string> formatter
+    ) => Logs.Enqueue($"{logLevel}: {formatter(state, exception)} {exception}");
 
     public void Dispose() => GC.SuppressFinalize(this);
 
-    protected virtual void Configure(Dictionary<string, string> settings)
-    {
-    }
+    protected virtual void Configure(Dictionary<string, string> settings) { }
 
     private async Task Start()
     {
@@ -93,8 +109,8 @@ public class Platform : IAsyncLifetime, ILoggerProvider, ILogger
         {
             builder.Configuration.AddInMemoryCollection(Settings);
             builder.Logging.ClearProviders().AddProvider(this);
-            builder.Services
-                .AddSingleton(new Clock(Time))
+            builder
+                .Services.AddSingleton(new Clock(Time))
                 .AddSingleton<EntityStore>()
                 .AddSingleton<FaultyStore>()
                 .AddSingleton<IEntityStore>(services => services.GetRequiredService<FaultyStore>());
@@ -121,7 +137,8 @@ public sealed class FaultyStore(EntityStore store) : IEntityStore
 
     public Func<GrainId, Envelope, bool> FailAfter { get; set; }
 
-    public static Func<GrainId, Envelope, bool> Raising(string eventType) => (_, envelope) => envelope.Events.Any(row => row.Body.Type == eventType);
+    public static Func<GrainId, Envelope, bool> Raising(string eventType) =>
+        (_, envelope) => envelope.Events.Any(row => row.Body.Type == eventType);
 
     public Task<Versioned<T>> Read<T>(GrainId grain)
         where T : Entity, IKind => store.Read<T>(grain);
@@ -129,6 +146,8 @@ public sealed class FaultyStore(EntityStore store) : IEntityStore
     public async Task<Written> Write(GrainId grain, string version, Envelope envelope)
     {
         var written = FailBefore?.Invoke(grain, envelope) == true ? null : await store.Write(grain, version, envelope);
-        return written is null || FailAfter?.Invoke(grain, envelope) == true ? throw new UnavailableException("A test's fault.") : written;
+        return written is null || FailAfter?.Invoke(grain, envelope) == true
+            ? throw new UnavailableException("A test's fault.")
+            : written;
     }
 }

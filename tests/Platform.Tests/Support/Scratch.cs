@@ -20,7 +20,9 @@ public sealed class Scratch : IDisposable
 
     public static string Repository { get; } = FindRepository(AppContext.BaseDirectory);
 
-    /// <summary>A port below the range that the system hands out by itself, so that nothing takes it meanwhile.</summary>
+    /// <summary>
+    /// A port below the range that the system hands out by itself, so that nothing takes it meanwhile.
+    /// </summary>
     public static int FreePort()
     {
         while (true)
@@ -51,7 +53,9 @@ public sealed class Scratch : IDisposable
         if (postgres)
         {
             settings["ConnectionStrings:Postgres"] = NewPostgresDatabase();
-            settings["Platform:MasterKey"] = Convert.ToBase64String(System.Security.Cryptography.RandomNumberGenerator.GetBytes(32));
+            settings["Platform:MasterKey"] = Convert.ToBase64String(
+                System.Security.Cryptography.RandomNumberGenerator.GetBytes(32)
+            );
             settings["Cluster:GatewayPort"] = $"{FreePort()}";
         }
 
@@ -62,7 +66,8 @@ public sealed class Scratch : IDisposable
 
     private static string NewPostgresDatabase()
     {
-        var server = Environment.GetEnvironmentVariable("ACTORPLATFORM_TEST_POSTGRES") ?? throw new InvalidOperationException("Run tests/run.");
+        var server = Environment.GetEnvironmentVariable("ACTORPLATFORM_TEST_POSTGRES")
+            ?? throw new InvalidOperationException("Run tests/run.");
         var name = $"test_{Guid.NewGuid():N}";
         using var connection = new NpgsqlConnection(server);
         connection.Execute($"CREATE DATABASE {name}");
@@ -70,5 +75,7 @@ public sealed class Scratch : IDisposable
     }
 
     private static string FindRepository(string directory) =>
-        File.Exists(System.IO.Path.Combine(directory, "ActorPlatform.sln")) ? directory : FindRepository(System.IO.Path.GetDirectoryName(directory));
+        File.Exists(System.IO.Path.Combine(directory, "ActorPlatform.sln"))
+            ? directory
+            : FindRepository(System.IO.Path.GetDirectoryName(directory));
 }

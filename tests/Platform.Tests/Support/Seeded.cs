@@ -4,7 +4,9 @@ namespace ActorPlatform.Tests.Support;
 
 public static class Seeded
 {
-    /// <summary>Checks a property on the same generated cases in every run, and names the case that breaks it.</summary>
+    /// <summary>
+    /// Checks a property on the same generated cases in every run, and names the case that breaks it.
+    /// </summary>
     public static void ForAll<T>(this Gen<T> generator, int cases, Action<T> property)
     {
         for (var seed = 0UL; seed < (ulong)cases; seed++)

@@ -18,7 +18,10 @@ public static class Wait
                 return answer;
             }
 
-            Assert.False(limit.IsCancellationRequested, $"It never came true. The last answer was {(answer as Reply)?.Text ?? $"{answer}"}");
+            Assert.False(
+                limit.IsCancellationRequested,
+                $"It never came true. The last answer was {(answer as Reply)?.Text ?? $"{answer}"}"
+            );
             await ticks.WaitForNextTickAsync();
         }
     }

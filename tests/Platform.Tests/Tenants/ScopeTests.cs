@@ -20,14 +20,29 @@ public abstract class ScopeTests(Platform platform)
 
         Assert.Equal([client.TenantId], (await client.Client.Get("orgs")).Each("orgId"));
         Assert.Equal([client.TenantId], (await banker.Client.Get("orgs?q=acme")).Each("orgId"));
-        Assert.Superset(new HashSet<string> { client.TenantId, other.TenantId }, (await reviewer.Client.Get("admin/orgs")).Each("orgId").ToHashSet());
-        Assert.Equal(("BANK", "BANK_PORTFOLIO", bankId), (banker.SignIn["user.userType"], banker.SignIn["user.scope.scopeType"], banker.SignIn["user.scope.bankId"]));
+        Assert.Superset(
+            new HashSet<string> { client.TenantId, other.TenantId },
+            (await reviewer.Client.Get("admin/orgs")).Each("orgId").ToHashSet()
+        );
+        Assert.Equal(
+            ("BANK", "BANK_PORTFOLIO", bankId),
+            (banker.SignIn["user.userType"], banker.SignIn["user.scope.scopeType"], banker.SignIn["user.scope.bankId"])
+        );
         Assert.Equal([client.TenantId], (await client.Client.Get("events")).Each("orgId").Distinct());
 
         foreach (var reader in new[] { banker, reviewer })
         {
-            Assert.Equal([client.Email], (await reader.Client.Get($"orgs/{client.TenantId}/users?role=affiliate_admin&status=active&q=amaka").Is(200)).Each("email"));
-            await reader.Client.Patch($"orgs/{client.TenantId}/users/{client.UserId}", new { status = "DISABLED" }).Is(403);
+            Assert.Equal(
+                [client.Email],
+                (
+                    await reader
+                        .Client.Get($"orgs/{client.TenantId}/users?role=affiliate_admin&status=active&q=amaka")
+                        .Is(200)
+                ).Each("email")
+            );
+            await reader
+                .Client.Patch($"orgs/{client.TenantId}/users/{client.UserId}", new { status = "DISABLED" })
+                .Is(403);
         }
 
         await banker.Client.Get($"orgs/{other.TenantId}").Is(404);
@@ -43,17 +58,25 @@ public abstract class ScopeTests(Platform platform)
     [Fact]
     public async Task Only_an_administrator_manages_staff_and_banks_and_none_acts_inside_a_business()
     {
-        var (admin, reviewer, tenant) = (await Stranger.Operator(), await Stranger.NewUser(), await Stranger.NewTenant());
+        var (admin, reviewer, tenant) = (
+            await Stranger.Operator(),
+            await Stranger.NewUser(),
+            await Stranger.NewTenant()
+        );
         var person = new { email = Journey.NewEmail(), fullName = "Somebody" };
 
         await reviewer.Client.Post("admin/staff", person).Is(403);
-        await reviewer.Client.Patch($"admin/staff/{reviewer.UserId}", new { roles = new[] { "PLATFORM_ADMIN" } }).Is(403);
+        await reviewer
+            .Client.Patch($"admin/staff/{reviewer.UserId}", new { roles = new[] { "PLATFORM_ADMIN" } })
+            .Is(403);
         await reviewer.Client.Post("admin/banks", new { name = "Bank", code = "B" }).Is(403);
         await reviewer.Client.Post($"admin/orgs/{tenant.TenantId}/suspend").Is(403);
         await reviewer.Client.Get("admin/mail").Is(403);
         await admin.Post($"admin/banks/{tenant.TenantId}/users", person).Is(404);
         await admin.Patch($"orgs/{tenant.TenantId}/users/{tenant.UserId}", new { status = "DISABLED" }).Is(403);
-        await tenant.Client.Patch($"orgs/{tenant.TenantId}/users/{tenant.UserId}", new { roles = new[] { "PLATFORM_ADMIN" } }).Is(400);
+        await tenant
+            .Client.Patch($"orgs/{tenant.TenantId}/users/{tenant.UserId}", new { roles = new[] { "PLATFORM_ADMIN" } })
+            .Is(400);
         await admin.Post("admin/banks", new { name = "One", code = "twin" }).Is(201);
         await admin.Post("admin/banks", new { name = "Two", code = " TWIN " }).Is(409, "bank_code_taken");
     }
@@ -99,15 +122,24 @@ public abstract class ScopeTests(Platform platform)
     public async Task One_active_administrator_remains_even_when_two_demote_each_other_at_once()
     {
         var tenant = await Stranger.NewTenant();
-        await tenant.Client.Patch($"orgs/{tenant.TenantId}/users/{tenant.UserId}", new { status = "DISABLED" }).Is(409, "last_administrator");
-        var (first, second) = (await Stranger.SignIn(Scratch.OperatorEmail, Scratch.OperatorPassword), await Stranger.NewUser(role: "PLATFORM_ADMIN"));
-        static Task<Reply> Make(Account by, Account whom, string role) => by.Client.Patch($"admin/staff/{whom.UserId}", new { roles = new[] { role } });
+        await tenant
+            .Client.Patch($"orgs/{tenant.TenantId}/users/{tenant.UserId}", new { status = "DISABLED" })
+            .Is(409, "last_administrator");
+        var (first, second) = (
+            await Stranger.SignIn(Scratch.OperatorEmail, Scratch.OperatorPassword),
+            await Stranger.NewUser(role: "PLATFORM_ADMIN")
+        );
+        static Task<Reply> Make(Account by, Account whom, string role) =>
+            by.Client.Patch($"admin/staff/{whom.UserId}", new { roles = new[] { role } });
 
         var replies = await Task.WhenAll(Make(first, second, "REVIEWER"), Make(second, first, "REVIEWER"));
 
         Assert.Single(replies, reply => reply.Status == 200);
         var survivor = replies[0].Status == 200 ? first : second;
-        Assert.Equal([survivor.UserId], (await survivor.Client.Get("admin/staff?role=PLATFORM_ADMIN&status=ACTIVE")).Each("userId"));
+        Assert.Equal(
+            [survivor.UserId],
+            (await survivor.Client.Get("admin/staff?role=PLATFORM_ADMIN&status=ACTIVE")).Each("userId")
+        );
         await Make(survivor, first, "PLATFORM_ADMIN").Is(200);
         await Make(first, second, "REVIEWER").Is(200);
     }
@@ -133,10 +165,23 @@ public abstract class ScopeTests(Platform platform)
         await platform.Settle();
         var before = await platform.Count("entities");
 
-        foreach (var id in new[] { Ids.New(Kinds.Tenant), Ids.New(Kinds.User), "abc123", "org_a+b", "%20", "org_%C3%A9", new string('f', 32) })
+        foreach (
+            var id in new[]
+            {
+                Ids.New(Kinds.Tenant),
+                Ids.New(Kinds.User),
+                "abc123",
+                "org_a+b",
+                "%20",
+                "org_%C3%A9",
+                new string('f', 32),
+            }
+        )
         {
             await admin.Get($"orgs/{id}").Is(404);
-            await admin.Post($"admin/banks/{id}/users", new { email = Journey.NewEmail(), fullName = "Nobody" }).Is(404);
+            await admin
+                .Post($"admin/banks/{id}/users", new { email = Journey.NewEmail(), fullName = "Nobody" })
+                .Is(404);
             await admin.Post($"admin/onboarding/cases/{id}/provision").Is(404);
         }
 
@@ -149,7 +194,10 @@ public abstract class ScopeTests(Platform platform)
         var (bankId, otherBank) = (await Stranger.NewBank(), await Stranger.NewBank());
         var banker = await Stranger.NewUser($"admin/banks/{bankId}/users");
         var tenant = await Stranger.NewTenant(bankId);
-        var (rejected, moved) = (await Stranger.Complete(bankId: bankId).Submitted(), await Stranger.Complete(bankId: bankId).Submitted());
+        var (rejected, moved) = (
+            await Stranger.Complete(bankId: bankId).Submitted(),
+            await Stranger.Complete(bankId: bankId).Submitted()
+        );
         await Stranger.Complete(bankId: bankId).Submitted();
         platform.Time.Advance(TimeSpan.FromHours(30));
         var admin = await Stranger.Operator();
@@ -163,9 +211,15 @@ public abstract class ScopeTests(Platform platform)
         Assert.Equal(["1", "0", "0", "0", "0", "1", "1"], bank.Each("value", "casesByStatus"));
         Assert.Equal(["1", "0", "1", "0", "0"], bank.Each("value", "timeToDecision"));
         Assert.Equal(("0.5", "15"), (bank["approvalRate"], bank["meanHoursToDecision"]));
-        Assert.Equal($"{await platform.Count("entities WHERE kind = 'kyc'")}", (await admin.Get("dashboard"))["funnel.1.value"]);
+        Assert.Equal(
+            $"{await platform.Count("entities WHERE kind = 'kyc'")}",
+            (await admin.Get("dashboard"))["funnel.1.value"]
+        );
         var own = await (await Stranger.SignIn(tenant.Email)).Client.Get("dashboard").Is(200);
         Assert.Equal(("1", "0"), (own["users"], own["funnel.0.value"]));
-        Assert.Contains("has joined your portfolio", Assert.Single((await (await Stranger.SignIn(banker.Email)).Client.Get("notices")).Each("message")));
+        Assert.Contains(
+            "has joined your portfolio",
+            Assert.Single((await (await Stranger.SignIn(banker.Email)).Client.Get("notices")).Each("message"))
+        );
     }
 }
