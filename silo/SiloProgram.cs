@@ -1,3 +1,4 @@
+using ActorPlatform.Silo.Documents;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 
@@ -9,6 +10,12 @@ public static class SiloProgram
     public static Task<int> Main(string[] args) =>
         StartupException.Report(async () =>
         {
+            if (args is [InspectorProcess.Command])
+            {
+                InspectorProcess.Serve();
+                return;
+            }
+
             var builder = Host.CreateApplicationBuilder(args);
             var settings = Settings.Read(builder.Configuration);
             if (settings.Postgres is null || settings.ClientOnly)

@@ -51,18 +51,21 @@ public sealed class DraftsModule(IGrainFactory grains) : ICarterModule
             .MapPut("/organization", (Caller caller, string draftId, JsonElement form, HttpContext http) =>
                 SaveForm(caller, draftId, form, http, complete: true).Ok()
             )
+            .TakesIfMatch()
             .Named("SaveOrganization", "Replace the organisation's details with a complete set");
 
         draft
             .MapPatch("/organization", (Caller caller, string draftId, JsonElement form, HttpContext http) =>
                 SaveForm(caller, draftId, form, http, complete: false).Ok()
             )
+            .TakesIfMatch()
             .Named("AutosaveOrganization", "Save some of the details as typed, valid or not");
 
         draft
             .MapPut("/issuing-banks", (Caller caller, string draftId, BankChoice choice, HttpContext http) =>
                 Draft(draftId).ChooseBanks(caller, choice, http.IfMatch()).WithETag(http).Ok()
             )
+            .TakesIfMatch()
             .Named("ChooseIssuingBanks", "Choose the issuing banks");
 
         draft
@@ -74,6 +77,7 @@ public sealed class DraftsModule(IGrainFactory grains) : ICarterModule
             )
             .Accepts<UploadForm.Parts>("multipart/form-data")
             .WithMetadata(new TakesDocumentAttribute())
+            .TakesIfMatch()
             .Named("UploadDocument", "Upload a document, or a new version of one");
 
         draft
@@ -91,7 +95,7 @@ public sealed class DraftsModule(IGrainFactory grains) : ICarterModule
                 async (Caller caller, string draftId, string documentId, int? version, HttpContext http) =>
                     (await Draft(draftId).Download(caller, new(documentId, version, Preview: true))).File(http)
             )
-            .ProducesDocument()
+            .ProducesPreview()
             .Named("GetOwnPreview", "Download the preview of a picture");
 
         draft
@@ -99,6 +103,7 @@ public sealed class DraftsModule(IGrainFactory grains) : ICarterModule
                 Draft(draftId).Submit(caller, request ?? new(null), http.IfMatch()).Ok()
             )
             .WithMetadata(new SessionInBody())
+            .TakesIfMatch()
             .Named("SubmitApplication", "Submit the application for review");
     }
 

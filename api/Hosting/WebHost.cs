@@ -32,7 +32,7 @@ public static class WebHost
         app.UseSafeHeaders();
         app.UseProblems();
         app.UseRouting();
-        app.UseSizeLimits();
+        app.UseBodyLimits();
         app.UseAuthentication();
         app.UseRateLimiter();
         app.UseAuthorization();

@@ -12,6 +12,14 @@ public static class ApiSetup
     private const string Bearer = "accessToken";
     private const string Session = "onboardingSession";
 
+    private const string FormExample = """
+        {
+          "legalName": "Acme Finance Ltd", "registrationNumber": "RC-1048293", "taxId": "20481937",
+          "address": { "line1": "12 Marina Road", "city": "Lagos", "postalCode": "101001", "country": "NG" },
+          "contact": { "fullName": "Amaka Okoye", "email": "ops@acme.example", "phone": "+2348012345678" }
+        }
+        """;
+
     public static IServiceCollection AddApi(this IServiceCollection services) =>
         services
             .ConfigureHttpJsonOptions(json => Json.Configure(json.SerializerOptions).Converters.Add(new PhraseAsText()))
@@ -23,7 +31,7 @@ public static class ApiSetup
                 options
                     .AddDocumentTransformer(DescribeDocument)
                     .AddOperationTransformer(DescribeOperation)
-                    .AddSchemaTransformer(DescribeTextValues)
+                    .AddSchemaTransformer(DescribeValue)
             );
 
     public static void MapApi(this WebApplication app)
@@ -45,8 +53,31 @@ public static class ApiSetup
     public static RouteHandlerBuilder Named(this RouteHandlerBuilder route, string name, string summary) =>
         route.WithName(name).WithSummary(summary);
 
+    public static RouteHandlerBuilder TakesIfMatch(this RouteHandlerBuilder route) =>
+        route.AddOpenApiOperationTransformer(
+            (operation, _, _) =>
+            {
+                (operation.Parameters ??= []).Add(
+                    Header("If-Match", "The ETag last read. If there is a newer one, the answer is 412.")
+                );
+                return Task.CompletedTask;
+            }
+        );
+
+    public static RouteHandlerBuilder ProducesPreview(this RouteHandlerBuilder route) =>
+        route.Produces<Stream>(StatusCodes.Status200OK, "image/jpeg");
+
     public static RouteHandlerBuilder ProducesDocument(this RouteHandlerBuilder route) =>
         route.Produces<Stream>(StatusCodes.Status200OK, "application/pdf", "image/jpeg", "image/png");
+
+    private static OpenApiParameter Header(string name, string description) =>
+        new()
+        {
+            Name = name,
+            In = ParameterLocation.Header,
+            Description = description,
+            Schema = new OpenApiSchema { Type = JsonSchemaType.String },
+        };
 
     private static Task DescribeDocument(
         OpenApiDocument document,
@@ -97,7 +128,11 @@ public static class ApiSetup
         ];
 
         operation.Parameters ??= [];
-        foreach (var parameter in operation.Parameters.OfType<OpenApiParameter>())
+        foreach (
+            var parameter in operation
+                .Parameters.OfType<OpenApiParameter>()
+                .Where(parameter => parameter.In == ParameterLocation.Query)
+        )
         {
             parameter.Name = JsonNamingPolicy.CamelCase.ConvertName(parameter.Name!);
             parameter.Schema =
@@ -107,13 +142,7 @@ public static class ApiSetup
         if (context.Description.HttpMethod == HttpMethods.Post)
         {
             operation.Parameters.Add(
-                new OpenApiParameter
-                {
-                    Name = Idempotency.Header,
-                    In = ParameterLocation.Header,
-                    Description = "For 24 hours, a repeat with this key gets the first answer.",
-                    Schema = new OpenApiSchema { Type = JsonSchemaType.String },
-                }
+                Header(Idempotency.Header, "For 24 hours, a repeat with this key gets the first answer.")
             );
         }
 
@@ -131,13 +160,26 @@ public static class ApiSetup
         };
     }
 
-    private static Task DescribeTextValues(
+    private static Task DescribeValue(
         OpenApiSchema schema,
         OpenApiSchemaTransformerContext context,
         CancellationToken cancellation
     )
     {
         var type = Nullable.GetUnderlyingType(context.JsonTypeInfo.Type) ?? context.JsonTypeInfo.Type;
+
+        // A null is left out of an answer, so what can be null is never required.
+        schema.Required?.ExceptWith(
+            context.JsonTypeInfo.Properties.Where(property => property.IsGetNullable).Select(property => property.Name)
+        );
+        if (type == typeof(JsonElement))
+        {
+            schema.Type = JsonSchemaType.Object;
+            schema.Description =
+                "The fields of the flow's form, nested at each dot of their names. The example is an affiliate's.";
+            schema.Examples = [JsonNode.Parse(FormExample)!];
+        }
+
         if (type.IsEnum || type == typeof(Phrase))
         {
             schema.Type = JsonSchemaType.String;

@@ -2,6 +2,7 @@ using System.Threading.RateLimiting;
 using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.Http.Json;
 using Microsoft.AspNetCore.RateLimiting;
+using Microsoft.Net.Http.Headers;
 
 namespace ActorPlatform.Api.Http;
 
@@ -28,7 +29,7 @@ public static class RequestLimits
     public static readonly Refusal WrongContentType = new(
         RefusalKind.WrongType,
         "unsupported_content_type",
-        "Send the body as application/json, or a document as multipart/form-data."
+        "Send the body as application/json in UTF-8, or a document as multipart/form-data."
     );
 
     private const int StrangerPerMinute = 1_200;
@@ -68,10 +69,15 @@ public static class RequestLimits
                 options.OnRejected = (context, _) => new(context.HttpContext.Refuse(TooMany(context)));
             });
 
-    public static void UseSizeLimits(this WebApplication app) =>
+    public static void UseBodyLimits(this WebApplication app) =>
         app.Use(
             (http, next) =>
             {
+                if (!AcceptCharset(http.Request))
+                {
+                    return http.Refuse(WrongContentType);
+                }
+
                 var document = http.GetEndpoint()?.Metadata.GetMetadata<TakesDocumentAttribute>() is not null;
                 var limit = document ? DocumentBodyBytes : BodyBytes;
 
@@ -85,6 +91,19 @@ public static class RequestLimits
                 return next(http);
             }
         );
+
+    /// <summary>The framework throws on a charset that it does not know, and does not know one in quotes.</summary>
+    private static bool AcceptCharset(HttpRequest request)
+    {
+        if (!MediaTypeHeaderValue.TryParse(request.ContentType, out var type) || !type.Charset.HasValue)
+        {
+            return true;
+        }
+
+        type.Charset = HeaderUtilities.RemoveQuotes(type.Charset);
+        request.ContentType = type.ToString();
+        return type.Encoding is not null;
+    }
 
     private static Refusal TooMany(OnRejectedContext context) =>
         new(RefusalKind.TooMany, "rate_limited", "Too many requests. Wait a minute and try again.")

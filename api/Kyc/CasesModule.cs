@@ -50,7 +50,7 @@ public sealed class CasesModule(IGrainFactory grains) : ICarterModule
                 async (Caller caller, string caseId, string documentId, int? version, HttpContext http) =>
                     (await Case(caseId).Download(caller, new(documentId, version, Preview: true))).File(http)
             )
-            .ProducesDocument()
+            .ProducesPreview()
             .Named("GetPreview", "Download the preview of a picture");
 
         review
@@ -59,6 +59,7 @@ public sealed class CasesModule(IGrainFactory grains) : ICarterModule
                 (Caller caller, string caseId, string documentId, DocumentReview verdict, HttpContext http) =>
                     Case(caseId).ReviewDocument(caller, documentId, verdict, http.IfMatch()).Ok()
             )
+            .TakesIfMatch()
             .Named("ReviewDocument", "Verify or reject one document");
 
         review
@@ -83,6 +84,7 @@ public sealed class CasesModule(IGrainFactory grains) : ICarterModule
             .MapPost("/decision", (Caller caller, string caseId, DecisionRequest request, HttpContext http) =>
                 Case(caseId).Decide(caller, request, http.IfMatch()).Ok()
             )
+            .TakesIfMatch()
             .Named("DecideCase", "Approve, reject, or ask for clarification");
 
         review

@@ -19,7 +19,7 @@ public static class FormJson
         return root;
     }
 
-    /// <summary>A null empties its field. A list has no place in a form, and is refused.</summary>
+    /// <summary>A null empties its field, or its whole group of fields.</summary>
     public static Result<Dictionary<string, string>> Flatten(JsonElement json)
     {
         var values = new Dictionary<string, string>();
@@ -30,9 +30,12 @@ public static class FormJson
                 var text = value.ValueKind is JsonValueKind.String or JsonValueKind.Null
                     ? value.GetString()
                     : value.GetRawText();
-                if (value.ValueKind == JsonValueKind.Array || !values.TryAdd(name, text ?? ""))
+                if (
+                    value.ValueKind is JsonValueKind.Array or JsonValueKind.True or JsonValueKind.False
+                    || !values.TryAdd(name, text ?? "")
+                )
                 {
-                    return Refusal.Invalid(name, "Give one value for this field.");
+                    return Refusal.Invalid(name, "Give one text or number for this field.");
                 }
             }
 

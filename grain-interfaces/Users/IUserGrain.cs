@@ -7,9 +7,6 @@ public interface IUserGrain : IGrainWithStringKey
 
     Task<Result<LogoutAnswer>> Logout(Caller caller, LogoutRequest request);
 
-    /// <summary>The secret of an enrolment that was begun and not yet confirmed.</summary>
-    Task<Result<TwoFactorSetup>> PendingTwoFactor(Caller caller);
-
     Task<Result<RecoveryCodes>> ConfirmTwoFactor(Caller caller, TwoFactorCode code);
 
     Task<Result<Done>> MarkNoticesRead(Caller caller);

@@ -17,10 +17,8 @@ public interface IBlobStore
 /// Checks, encrypts and keeps an application's files, in a folder named after its draft. A file is written before
 /// the commit that names it, so an acknowledged document is never without its bytes.
 /// </summary>
-public sealed class DocumentStore(IBlobStore blobs, Keyring keys, Clock clock) : IDisposable
+public sealed class DocumentStore(IBlobStore blobs, IFileInspector inspector, Keyring keys, Clock clock)
 {
-    private readonly CpuGate gate = new(waitingPerCore: 16);
-
     public async Task<Result<Edit>> Add(string folder, Application application, Upload upload)
     {
         var slot = application.SlotFor(upload.Type);
@@ -29,7 +27,7 @@ public sealed class DocumentStore(IBlobStore blobs, Keyring keys, Clock clock) :
             return slot.Refusal;
         }
 
-        var inspected = await gate.Run(() => FileInspector.Inspect(upload.Content));
+        var inspected = await inspector.Inspect(upload.Content);
         if (inspected.IsRefused)
         {
             return inspected.Refusal.About("file");
@@ -74,8 +72,6 @@ public sealed class DocumentStore(IBlobStore blobs, Keyring keys, Clock clock) :
     }
 
     public Task RemoveAll(string folder) => blobs.DeleteFolder(folder);
-
-    public void Dispose() => gate.Dispose();
 
     // With the content's hash in the name, an upload whose commit was lost can never overwrite one that landed.
     private static string NameOf(Document document, DocumentVersion version, bool preview) =>

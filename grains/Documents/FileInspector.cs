@@ -11,6 +11,12 @@ public sealed record FileFormat(string ContentType, string[] Extensions)
 
 public sealed record InspectedFile(FileFormat Format, byte[]? Preview);
 
+/// <summary>Runs <see cref="FileInspector"/> where a hostile file can do no harm.</summary>
+public interface IFileInspector
+{
+    Task<Result<InspectedFile>> Inspect(byte[] content);
+}
+
 /// <summary>Tells what a file is from its content, and whether a reviewer will be able to open it.</summary>
 public static class FileInspector
 {

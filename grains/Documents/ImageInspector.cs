@@ -53,7 +53,7 @@ public static class ImageInspector
             using var image = decoder.Decode<Rgba32>(Limits, new MemoryStream(content), CancellationToken.None);
             return new InspectedFile(format, Preview(image));
         }
-        catch (Exception fault) when (fault is not OutOfMemoryException)
+        catch (Exception)
         {
             return FileInspector.Damaged;
         }
@@ -91,7 +91,7 @@ public static class ImageInspector
         {
             if (marker == 0xDA)
             {
-                return rest[at..].IndexOf([(byte)0xFF, (byte)0xD9]) >= 0;
+                return rest[at..].IndexOf([(byte)0xFF, (byte)0xD9]) > 2 + (high << 8 | low);
             }
 
             var length = marker is 0xFF or 0 ? 1 : 2 + (high << 8 | low);

@@ -1,17 +1,14 @@
-using System.IO.Compression;
+using System.Text;
+using System.Text.RegularExpressions;
 using UglyToad.PdfPig;
 using UglyToad.PdfPig.Exceptions;
-using UglyToad.PdfPig.Filters;
-using UglyToad.PdfPig.Tokens;
 
 namespace ActorPlatform.Grains.Documents;
 
 /// <summary>Opens a PDF as far as its list of pages. Their content is never unpacked.</summary>
-public static class PdfInspector
+public static partial class PdfInspector
 {
-    private const int MaxUnpackedBytes = 64 * 1024 * 1024;
-
-    // Readers look this far for the first and last line, since scanners and download scripts add bytes around them.
+    // Readers look this far for the first line, since scanners and download scripts add bytes before it.
     private const int Margin = 1024;
 
     private static readonly Refusal Protected = new(
@@ -22,67 +19,47 @@ public static class PdfInspector
 
     /// <summary>Where the PDF's first line starts. A ZIP archive that merely holds a PDF is not one.</summary>
     public static int? StartOf(ReadOnlySpan<byte> content) =>
-        !content.StartsWith("PK"u8) && content[..Math.Min(content.Length, Margin)].IndexOf("%PDF-"u8) is >= 0 and var at
-            ? at
-            : null;
+        !content.StartsWith("PK"u8) && Head(content).IndexOf("%PDF-"u8) is >= 0 and var at ? at : null;
 
     public static Result<InspectedFile> Inspect(ReadOnlyMemory<byte> content)
     {
-        var unpadded = content.Span.TrimEnd("\0 \r\n"u8);
-        if (unpadded[Math.Max(0, unpadded.Length - Margin)..].IndexOf("%%EOF"u8) < 0)
+        var end = content.Span.LastIndexOf("%%EOF"u8);
+        if (end < 0 || GoesOn(content.Span, end))
         {
             return FileInspector.CutShort;
         }
 
         try
         {
-            using var pdf = PdfDocument.Open(content, new ParsingOptions { FilterProvider = new BoundedFilters() });
+            using var pdf = PdfDocument.Open(content[..(end + "%%EOF".Length)]);
             return pdf.NumberOfPages > 0 ? new InspectedFile(FileFormat.Pdf, null) : FileInspector.Damaged;
         }
         catch (PdfDocumentEncryptedException)
         {
             return Protected;
         }
-        catch (Exception fault) when (fault is not OutOfMemoryException)
+        catch (Exception)
         {
             return FileInspector.Damaged;
         }
     }
 
-    /// <summary>The filters that a PDF's structure uses, with one budget for all that they unpack.</summary>
-    private sealed class BoundedFilters()
-        : BaseFilterProvider(
-            new Dictionary<string, IFilter>
-            {
-                ["FlateDecode"] = new BoundedFlate(),
-                ["ASCII85Decode"] = new Ascii85Filter(),
-                ["ASCIIHexDecode"] = new AsciiHexDecodeFilter(),
-            }
+    /// <summary>
+    /// An edited or web-optimised PDF has several end markers. The last one here is not the real end if objects follow
+    /// it, or if the header promises more bytes. Anything else after it is a download portal's litter.
+    /// </summary>
+    private static bool GoesOn(ReadOnlySpan<byte> content, int end) =>
+        ObjectStart().IsMatch(Encoding.Latin1.GetString(Head(content[end..])))
+        || (
+            PromisedLength().Match(Encoding.Latin1.GetString(Head(content))) is { Success: true } promised
+            && long.Parse(promised.Groups[1].ValueSpan, provider: null) > content.Length + Margin
         );
 
-    private sealed class BoundedFlate : IFilter
-    {
-        private long unpacked;
+    private static ReadOnlySpan<byte> Head(ReadOnlySpan<byte> content) => content[..Math.Min(content.Length, Margin)];
 
-        public bool IsSupported => true;
+    [GeneratedRegex(@"^%%EOF\s*[0-9]+\s+[0-9]+\s+obj")]
+    private static partial Regex ObjectStart();
 
-        public Memory<byte> Decode(
-            Memory<byte> input,
-            DictionaryToken streamDictionary,
-            IFilterProvider filterProvider,
-            int filterIndex
-        )
-        {
-            using var trial = new DeflateStream(new MemoryStream(input[2..].ToArray()), CompressionMode.Decompress);
-            Span<byte> buffer = stackalloc byte[8192];
-            while (trial.Read(buffer) is > 0 and var read && unpacked <= MaxUnpackedBytes)
-            {
-                unpacked += read;
-            }
-
-            return unpacked <= MaxUnpackedBytes
-                ? new FlateFilter().Decode(input, streamDictionary, filterProvider, filterIndex)
-                : throw new InvalidDataException("The PDF's structure unpacks to more than the limit.");
-        }
-    }
+    [GeneratedRegex(@"/Linearized[^>]*?/L\s+([0-9]{1,12})")]
+    private static partial Regex PromisedLength();
 }

@@ -39,15 +39,20 @@ public sealed class ApplicantsGrain(FlowCatalogue flows, IQueries queries) : Gra
             return invalid;
         }
 
+        // Each status has its own share, so that new drafts, which anyone can start, crowd out no submitted one.
         var query = new Query(Reach.Everything, new(MaxLinksAtOnce))
         {
             Tag = Draft.EmailTag(email.Value),
             Descending = true,
         };
-        var drafts = await queries.List<Draft>(query);
-        await Task.WhenAll(
-            drafts.Items.Select(draft => GrainFactory.GetGrain<IDraftCore>(draft.Id).RequestLink(caller))
-        );
+        foreach (var status in new[] { DraftStatus.Submitted, DraftStatus.Open })
+        {
+            var drafts = await queries.List<Draft>(query.Where("status", status.Text()));
+            await Task.WhenAll(
+                drafts.Items.Select(draft => GrainFactory.GetGrain<IDraftCore>(draft.Id).RequestLink(caller))
+            );
+        }
+
         return Done.Value;
     }
 }

@@ -56,11 +56,16 @@ public sealed record Application(Flow Rules)
         var typed = entry.Complete ? [] : Form.ToDictionary();
         foreach (var (name, value) in entry.Values)
         {
-            var field = Rules.Fields.FirstOrDefault(candidate => candidate.Name == name);
-            input.Check(field is not null || value == "", name, "This form has no such field.");
-            if (field is not null)
+            var fields = Rules
+                .Fields.Where(field =>
+                    field.Name == name || (value == "" && field.Name.StartsWith($"{name}.", StringComparison.Ordinal))
+                )
+                .ToList();
+            input.Check(fields.Count > 0 || value == "", name, "This form has no such field.");
+            foreach (var field in fields)
             {
-                typed[name] = input.Optional(name, value, field.MaxLength, field.Type == FieldType.LongText) ?? "";
+                typed[field.Name] = input.Optional(name, value, field.MaxLength, field.Type == FieldType.LongText)
+                    ?? "";
             }
         }
 

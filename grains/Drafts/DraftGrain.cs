@@ -127,7 +127,7 @@ public sealed class DraftGrain(DocumentStore documents, Lifetimes lifetimes)
         var (draft, kyc) = held.Value;
         if (kyc is not null)
         {
-            return kyc.Submission();
+            return await Repeat(caller, draft, kyc.Submission());
         }
 
         var decision = draft.Application!.StaleAt(revision)

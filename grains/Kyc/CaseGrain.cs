@@ -81,7 +81,9 @@ public sealed class CaseGrain(DocumentStore documents, Hasher hasher) : EntityGr
         {
             await Commit(
                 caller,
-                Change.To(found.Value!).Raise(EventTypes.DocumentViewed, ("documentId", request.DocumentId))
+                Change
+                    .To(found.Value!)
+                    .Raise(Happening.Of(EventTypes.DocumentViewed, ("documentId", request.DocumentId)).StaffOnly())
             );
         }
 
@@ -128,7 +130,7 @@ public sealed class CaseGrain(DocumentStore documents, Hasher hasher) : EntityGr
         var found = await AsReviewer(caller);
         if (found.IsRefused || found.Value.Status == CaseStatus.Provisioned)
         {
-            return found.Map(kyc => Provisioned(kyc, password: null));
+            return found.Refusal ?? await Repeat(caller, found.Value!, Provisioned(found.Value!, password: null));
         }
 
         var password = TemporaryPassword.New();

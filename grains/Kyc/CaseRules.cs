@@ -103,6 +103,11 @@ public static class CaseRules
             return refusal;
         }
 
+        if (reviewer?.UserId == kyc.Assignee?.UserId)
+        {
+            return Change.To(kyc);
+        }
+
         var change = (reviewer is null ? Change.To(kyc) : kyc.Taken(hand)).With(taken =>
             taken with
             {
@@ -122,8 +127,8 @@ public static class CaseRules
     {
         var input = new Input();
         var priority = input.Choice("priority", typed);
-        return (input.Refusal ?? (IsUndecided(kyc.Status) ? Full(kyc) : WrongState(kyc))) is { } refusal
-            ? refusal
+        return (input.Refusal ?? (IsUndecided(kyc.Status) ? Full(kyc) : WrongState(kyc))) is { } refusal ? refusal
+            : priority == kyc.Priority ? Change.To(kyc)
             : Change
                 .To(kyc.Ranked(priority))
                 .Step(
@@ -141,7 +146,12 @@ public static class CaseRules
         var text = input.Message("text", note);
         return (input.Refusal ?? Full(kyc)) is { } refusal
             ? refusal
-            : Change.To(kyc).Step(hand.Entry(EventTypes.NoteAdded, kyc.Status, text));
+            : Change
+                .To(kyc)
+                .Step(
+                    hand.Entry(EventTypes.NoteAdded, kyc.Status, text),
+                    Happening.Of(EventTypes.NoteAdded).StaffOnly()
+                );
     }
 
     public static Result<Change<KycCase>> ReviewDocument(

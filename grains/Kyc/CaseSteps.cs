@@ -21,6 +21,11 @@ public static class CaseSteps
         );
     }
 
+    /// <summary>
+    /// The tenant that comes of a case reads its events, but is not to learn that it is being looked into.
+    /// </summary>
+    public static Happening StaffOnly(this Happening happening) => happening with { TenantId = Ids.Platform };
+
     public static TimelineEntry Entry(this Hand hand, string type, CaseStatus status, string? message = null) =>
         new(type, status, hand.At) { By = hand.By, Message = message };
 

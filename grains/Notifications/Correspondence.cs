@@ -11,6 +11,8 @@ public sealed class Correspondence(IQueries queries, Clock clock, Lifetimes life
     // Beyond this many, the rest of a team sees the work in its lists.
     private const int MaxRecipients = 50;
 
+    private const int StartMailsPerHour = 10;
+
     public async Task<IReadOnlyList<Entity>> For(AuditEvent e) =>
         e.Type switch
         {
@@ -38,6 +40,7 @@ public sealed class Correspondence(IQueries queries, Clock clock, Lifetimes life
 
     private async Task<Entity[]> ToDraft(AuditEvent e) =>
         await queries.Find<Draft>(e.SubjectId) is { Status: not DraftStatus.Expired } draft
+        && !(e.Type == EventTypes.DraftStarted && await IsFlooded(draft))
             ?
             [
                 Letter(
@@ -48,6 +51,17 @@ public sealed class Correspondence(IQueries queries, Clock clock, Lifetimes life
                 ),
             ]
             : [];
+
+    /// <summary>Anyone can start a draft for any address, which must not be a way to fill that inbox.</summary>
+    private async Task<bool> IsFlooded(Draft draft)
+    {
+        var earlier = new Query(Reach.Everything, new(StartMailsPerHour))
+        {
+            Tag = Draft.EmailTag(draft.Email),
+            Created = (draft.CreatedAt.AddHours(-1), draft.CreatedAt),
+        };
+        return (await queries.List<Draft>(earlier)).Items.Count == StartMailsPerHour;
+    }
 
     private async Task<List<Entity>> AboutCase(AuditEvent e)
     {

@@ -56,6 +56,14 @@ public abstract class EntityGrain<T> : Grain
         return await TryCommit(caller, decision.Value, value) is { } refusal ? refusal : value;
     }
 
+    /// <summary>
+    /// Answers a command whose work is done already. With an idempotency key the answer is still committed, so that
+    /// a twin of the request that did the work is refused here, and then given that request's answer.
+    /// </summary>
+    protected async Task<Result<TAnswer>> Repeat<TAnswer>(Caller caller, T state, TAnswer answer)
+        where TAnswer : class =>
+        caller.Idempotency is null ? answer : await Commit(caller, Change.To(state), _ => answer);
+
     /// <summary>Commits a change that claims no name which another could hold.</summary>
     protected async Task Commit(Caller caller, Change<T> change)
     {

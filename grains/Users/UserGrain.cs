@@ -145,11 +145,6 @@ public sealed class UserGrain(Identities identities) : EntityGrain<User>, IUserG
     public async Task<Result<TwoFactorSetup>> BeginTwoFactor(Caller caller) =>
         await Commit(caller, TwoFactorRules.Begin(await Existing(), Keys), user => TwoFactorRules.Setup(user, Keys));
 
-    public async Task<Result<TwoFactorSetup>> PendingTwoFactor(Caller caller) =>
-        (await Own(caller)).Then<TwoFactorSetup>(user =>
-            user.TwoFactor?.Confirmed == false ? TwoFactorRules.Setup(user, Keys) : TwoFactorRules.NotBegun
-        );
-
     public async Task<Result<RecoveryCodes>> ConfirmTwoFactor(Caller caller, TwoFactorCode code)
     {
         var recovery = TwoFactorRules.NewRecoveryCodes();

@@ -55,6 +55,7 @@ public static class Node
             .AddSingleton(provider => KeyStore.Open(provider.GetRequiredService<Database>(), settings))
             .AddSingleton<IQueries, SqlQueries>()
             .AddSingleton<IBlobStore>(new DirectoryBlobStore(Path.Combine(settings.DataDirectory, "documents")))
+            .AddSingleton<IFileInspector, IsolatedInspector>()
             .AddSingleton<DocumentStore>()
             .AddSingleton<Grains.Secrets.Hasher>()
             .AddSingleton(_ => new PasswordPolicy(

@@ -9,6 +9,9 @@ namespace ActorPlatform.Tests.Documents;
 
 public sealed class DocumentTests(Platform platform) : IClassFixture<Platform>
 {
+    private const string OnePage = "<</Type/Pages/Count 1/Kids[3 0 R]>>";
+    private const string Page = "<</Type/Page/Parent 2 0 R/MediaBox[0 0 100 100]>>";
+
     private static readonly Dictionary<string, Func<byte[]>> Faulty = new()
     {
         ["empty"] = () => [],
@@ -24,6 +27,15 @@ public sealed class DocumentTests(Platform platform) : IClassFixture<Platform>
             Encoding.ASCII.GetBytes(
                 $"%PDF-1.4\n1 0 obj\n{new string('[', 200_000)}\nendobj\ntrailer\n<</Root 1 0 R>>\n%%EOF"
             ),
+        ["PDF whose pages are a loop"] = () =>
+            PdfOf("<</Type/Catalog/Pages 2 0 R>>", "<</Type/Pages/Count 1/Kids[3 0 R]>>", "4 0 R", "3 0 R"),
+        ["PDF whose names are a loop"] = () =>
+            PdfOf("<</Type/Catalog/Pages 2 0 R/Names<</Dests 4 0 R>>>>", OnePage, Page, "<</Kids[4 0 R]>>"),
+        ["PDF cut in its second part"] = () => [.. Files.Pdf, .. "\n90 0 obj\n<</Length 4000>>\nstream\n"u8],
+        ["web PDF cut after its first page"] = () =>
+            PdfOf("<</Type/Catalog/Pages 2 0 R>>", OnePage, Page, "<</Linearized 1/L 31000>>"),
+        ["JPEG without a picture"] = () =>
+            [.. Files.Jpeg()[..(Files.Jpeg().AsSpan().IndexOf([(byte)0xFF, (byte)0xDA]) + 14)], 0xFF, 0xD9],
         ["PDF that unpacks to 200 MB"] = PdfBomb,
         ["PDF with a password"] = () => Files.EncryptedPdf("open-sesame"),
         ["a byte too large"] = () => Files.PdfOfSize(Upload.MaxBytes + 1),
@@ -43,6 +55,11 @@ public sealed class DocumentTests(Platform platform) : IClassFixture<Platform>
     [InlineData("PDF in name only", 400, "file_damaged", "damaged")]
     [InlineData("deeply nested PDF", 400, "file_damaged", "damaged")]
     [InlineData("PDF that unpacks to 200 MB", 400, "file_damaged", "damaged")]
+    [InlineData("PDF whose pages are a loop", 400, "file_damaged", "damaged")]
+    [InlineData("PDF whose names are a loop", 400, "file_damaged", "damaged")]
+    [InlineData("PDF cut in its second part", 400, "file_truncated", "cut short")]
+    [InlineData("web PDF cut after its first page", 400, "file_truncated", "cut short")]
+    [InlineData("JPEG without a picture", 400, "file_truncated", "cut short")]
     [InlineData("PDF with a password", 400, "pdf_password_protected", "password")]
     [InlineData("a byte too large", 413, "file_too_large", "10 MB")]
     [InlineData("twice too large", 413, "file_too_large", "10 MB")]
@@ -75,6 +92,8 @@ public sealed class DocumentTests(Platform platform) : IClassFixture<Platform>
             [0xEF, 0xBB, 0xBF, (byte)'\n', .. Files.Pdf],
             [.. Files.Jpeg(), .. "a phone's motion clip follows the picture"u8],
             Files.Jpeg(4000, 2),
+            PdfOf("<</Type/Catalog/Pages 2 0 R>>", OnePage, Page),
+            [.. Files.Pdf, .. Encoding.ASCII.GetBytes($"<html>{new string('x', 3000)}</html>")],
         ];
 
         foreach (var file in files)
@@ -166,6 +185,19 @@ public sealed class DocumentTests(Platform platform) : IClassFixture<Platform>
         );
         Assert.Equal(20, uploads.Select(upload => upload["version"]).Distinct().Count());
         await application.Upload("other", Files.Pdf).Is(409, "too_many_versions");
+    }
+
+    private static byte[] PdfOf(params string[] objects)
+    {
+        var (body, table) = ("%PDF-1.4\n", $"xref\n0 {objects.Length + 1}\n0000000000 65535 f \n");
+        foreach (var (index, content) in objects.Index())
+        {
+            table += $"{body.Length:D10} 00000 n \n";
+            body += $"{index + 1} 0 obj\n{content}\nendobj\n";
+        }
+
+        var trailer = $"trailer\n<</Size {objects.Length + 1}/Root 1 0 R>>\nstartxref\n{body.Length}\n%%EOF";
+        return Encoding.ASCII.GetBytes(body + table + trailer);
     }
 
     private static byte[] HugeJpeg()

@@ -174,6 +174,11 @@ public sealed class DraftTests(Platform platform) : IClassFixture<Platform>
 
         Assert.Equal(("Acme", "ana@"), (reply["organization.legalName"], reply["organization.contact.email"]));
         Assert.Contains("contact.email", reply.Each("field", "missing"));
+        Assert.Null(
+            (await application.Client.Patch($"{application.Draft}/organization", "{\"contact\":null}").Is(200))[
+                "organization.contact"
+            ]
+        );
     }
 
     [Fact]
@@ -241,6 +246,25 @@ public sealed class DraftTests(Platform platform) : IClassFixture<Platform>
             .Holding($"{application.DraftId}.guess")
             .Get(application.Draft)
             .Is(401, "invalid_onboarding_session");
+    }
+
+    [Fact]
+    public async Task A_flood_of_new_drafts_fills_no_inbox_and_hides_no_submitted_application()
+    {
+        var submitted = await Stranger.Complete().Submitted();
+        for (var n = 0; n < 14; n++)
+        {
+            platform.Time.Advance(TimeSpan.FromSeconds(1));
+            await Stranger.Start(submitted.Email);
+        }
+
+        await Stranger.Post("onboarding/links", new { email = submitted.Email }).Is(202);
+        await platform.Settle();
+
+        Assert.Equal(10, platform.Mail.To(submitted.Email, "Continue").Count);
+        Assert.Contains(platform.Mail.To(submitted.Email, "Your link"), mail =>
+            mail.Token().Contains(submitted.DraftId)
+        );
     }
 
     [Fact]

@@ -50,6 +50,19 @@ public abstract class IdempotencyTests(Platform platform)
     }
 
     [Fact]
+    public async Task A_retry_that_overtakes_its_first_request_gets_the_same_temporary_password()
+    {
+        var (staff, application) = ((await Stranger.Operator()).WithKey(), await Stranger.Complete().Submitted());
+        await staff.Decide(application, "APPROVE").Is(200);
+
+        var replies = await Task.WhenAll(
+            Enumerable.Range(0, 8).Select(_ => staff.Post($"{application.Review}/provision").Is(200))
+        );
+
+        Assert.NotNull(Assert.Single(replies.Select(reply => reply["temporaryPassword"]).Distinct()));
+    }
+
+    [Fact]
     public async Task A_repeated_upload_is_one_version_in_a_draft_and_in_a_case()
     {
         var application = await Stranger.Complete();

@@ -56,6 +56,7 @@ public sealed class LimitTests(LimitTests.Limited platform) : IClassFixture<Limi
     [InlineData("{\"legalName\":\"a\",\"legalName\":\"b\"}")]
     [InlineData("{\"legalName\":[\"a\"]}")]
     [InlineData("{\"address\":\"one line\"}")]
+    [InlineData("{\"legalName\":false}")]
     [InlineData("7")]
     public async Task Bad_JSON_in_a_form_is_refused_too(string body)
     {
@@ -70,6 +71,17 @@ public sealed class LimitTests(LimitTests.Limited platform) : IClassFixture<Limi
         await platform.Stranger.Get("nothing/here").Is(404, "not_found");
         await platform.Stranger.Get("auth/login").Is(405, "method_not_allowed");
         await platform.Stranger.Post("auth/login", new StringContent("a=b")).Is(415, "unsupported_content_type");
+    }
+
+    [Theory]
+    [InlineData("application/json; charset=\"UTF-8\"", 401)]
+    [InlineData("application/json; charset=klingon", 415)]
+    public async Task A_charset_may_be_quoted_and_an_unknown_one_is_refused(string contentType, int status)
+    {
+        var body = new ByteArrayContent("{\"email\":\"a@b.example\",\"password\":\"x\"}"u8.ToArray());
+        body.Headers.TryAddWithoutValidation("Content-Type", contentType);
+
+        await platform.Stranger.Post("auth/login", body).Is(status);
     }
 
     public sealed class Limited : Platform

@@ -1,6 +1,5 @@
 using System.Collections.Concurrent;
 using ActorPlatform.Api.Hosting;
-using ActorPlatform.Grains.Common;
 using ActorPlatform.Grains.Storage;
 using ActorPlatform.Silo.Storage;
 using Microsoft.AspNetCore.Builder;

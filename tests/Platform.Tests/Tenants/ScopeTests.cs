@@ -53,6 +53,15 @@ public abstract class ScopeTests(Platform platform)
         Assert.Empty((await client.Client.Get($"events?userId={other.UserId}").Is(200)).Each("type"));
         await client.Client.Patch($"orgs/{client.TenantId}/users/{other.UserId}", new { status = "DISABLED" }).Is(404);
         await client.Client.Get(client.Application.Case).Is(200);
+
+        var review = client.Application.Review;
+        var documentId = (await reviewer.Client.Get(review))["documents.0.documentId"];
+        await reviewer.Client.Get($"{review}/documents/{documentId}/content").Is(200);
+        await reviewer.Client.Post($"{review}/notes", new { text = "Look into this." }).Is(201);
+        Assert.Equal(
+            ["case_provisioned"],
+            (await client.Client.Get($"events?subjectId={client.Application.CaseId}")).Each("type")
+        );
     }
 
     [Fact]

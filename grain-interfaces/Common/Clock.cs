@@ -1,4 +1,4 @@
-namespace ActorPlatform.Grains.Common;
+namespace ActorPlatform.Common;
 
 /// <summary>
 /// Business time, in UTC to the millisecond. It is apart from Orleans' own, so that tests can move it.
