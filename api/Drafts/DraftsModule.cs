@@ -1,5 +1,4 @@
 using System.Text.Json;
-using ActorPlatform.Api.Documents;
 
 namespace ActorPlatform.Api.Drafts;
 
@@ -83,8 +82,8 @@ public sealed class DraftsModule(IGrainFactory grains) : ICarterModule
         draft
             .MapGet(
                 "/documents/{documentId}/content",
-                async (Caller caller, string draftId, string documentId, int? version, HttpContext http) =>
-                    (await Draft(draftId).Download(caller, new(documentId, version, Preview: false))).File(http)
+                async (Caller caller, string draftId, string documentId, int? version) =>
+                    new Served(await Draft(draftId).Download(caller, new(documentId, version, Preview: false)))
             )
             .ProducesDocument()
             .Named("GetOwnDocument", "Download a document as it was uploaded");
@@ -92,8 +91,8 @@ public sealed class DraftsModule(IGrainFactory grains) : ICarterModule
         draft
             .MapGet(
                 "/documents/{documentId}/preview",
-                async (Caller caller, string draftId, string documentId, int? version, HttpContext http) =>
-                    (await Draft(draftId).Download(caller, new(documentId, version, Preview: true))).File(http)
+                async (Caller caller, string draftId, string documentId, int? version) =>
+                    new Served(await Draft(draftId).Download(caller, new(documentId, version, Preview: true)))
             )
             .ProducesPreview()
             .Named("GetOwnPreview", "Download the preview of a picture");

@@ -1,3 +1,4 @@
+using ActorPlatform.Api.Hosting.Demo;
 using ActorPlatform.Silo.Hosting;
 using ActorPlatform.Silo.Notifications;
 
@@ -8,8 +9,15 @@ public static class Launcher
     public static Task<int> Run(string[] args) =>
         StartupException.Report(async () =>
         {
-            await using var app = WebHost.Build(args);
+            if (args is [var word, ..] && word != DemoMode.Command && !word.Contains('=') && !word.StartsWith("--", StringComparison.Ordinal))
+            {
+                throw new StartupException($"There is no command \"{word}\". Give none to serve, or \"{DemoMode.Command}\".");
+            }
+
+            var demo = args is [DemoMode.Command, ..] ? new DemoMode() : null;
+            await using var app = demo is null ? WebHost.Build(args) : WebHost.Build(args[1..], demo.Prepare);
             await app.StartAsync();
+            await (demo?.Fill(app.Services) ?? Task.CompletedTask);
             Greet(app.Services.GetRequiredService<Settings>(), app.Services.GetRequiredService<PublicUrl>());
             await app.WaitForShutdownAsync();
         });
@@ -25,7 +33,7 @@ public static class Launcher
         Console.WriteLine(
             $"""
             ActorPlatform is running at {url}
-              Sign in    POST {url}/api/v1/auth/login
+              Sign in    {url}/sign-in
               API docs   {url}/docs
               Dashboard  {url}/ops
               Data       {(settings.Postgres is null ? $"SQLite in {settings.DataDirectory}" : "PostgreSQL")}

@@ -1,3 +1,4 @@
+using ActorPlatform.Api.Pages;
 using ActorPlatform.Silo.Hosting;
 using Microsoft.AspNetCore.DataProtection;
 using Orleans.Dashboard;
@@ -23,13 +24,14 @@ public static class WebHost
         builder
             .Services.AddCallers()
             .AddRequestLimits(settings.RateLimits)
-            .AddApi()
+            .AddApi().AddPages(httpsOnly: settings.PublicUrl?.Scheme == Uri.UriSchemeHttps)
             .AddKeyringDataProtection()
             .AddHealthChecks()
             .AddCheck<ReadinessCheck>("cluster", timeout: TimeSpan.FromSeconds(5));
 
         var app = builder.Build();
         app.UseSafeHeaders();
+        app.UsePageSettings();
         app.UseProblems();
         app.UseRouting();
         app.UseBodyLimits();
@@ -38,6 +40,7 @@ public static class WebHost
         app.UseAuthorization();
 
         app.MapApi();
+        app.MapPages();
         app.MapHealthChecks("/health/live", new() { Predicate = _ => false }).AllowAnonymous().DisableRateLimiting();
         app.MapHealthChecks("/health/ready").AllowAnonymous().DisableRateLimiting();
         app.MapOrleansDashboard("/ops").RequireAuthorization(Audience.Operators).ExcludeFromDescription();

@@ -1,6 +1,5 @@
 using System.Globalization;
 using Microsoft.AspNetCore.Http.HttpResults;
-using Microsoft.Net.Http.Headers;
 
 namespace ActorPlatform.Api.Http;
 
@@ -46,29 +45,11 @@ public static class Answers
                 : -1,
         };
 
-    /// <summary>
-    /// An uploaded file is served as the type that its content proved, and can run nothing as our origin.
-    /// </summary>
-    public static IResult File(this Result<DocumentFile> result, HttpContext http, bool inline = false)
-    {
-        if (result.IsRefused)
-        {
-            return new Refused(result.Refusal);
-        }
-
-        var disposition = new ContentDispositionHeaderValue(inline ? "inline" : "attachment");
-        disposition.SetHttpFileName(result.Value.FileName);
-        http.Response.Headers.ContentDisposition = disposition.ToString();
-
-        // A browser's PDF viewer does not start in a sandbox; it has an origin of its own instead.
-        http.Response.Headers.ContentSecurityPolicy = inline
-            ? "default-src 'none'; frame-ancestors 'self'"
-            : "default-src 'none'; sandbox";
-        return Results.Bytes(result.Value.Content, result.Value.ContentType);
     }
-}
 
-public sealed class Refused(Refusal refusal) : IResult
+public sealed class Refused(Refusal refusal) : IResult, IActionResult
 {
     public Task ExecuteAsync(HttpContext httpContext) => httpContext.Refuse(refusal);
+
+    public Task ExecuteResultAsync(ActionContext context) => context.HttpContext.Refuse(refusal);
 }

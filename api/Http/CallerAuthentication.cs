@@ -18,6 +18,8 @@ public sealed class CallerAuthentication(
 ) : AuthenticationHandler<AuthenticationSchemeOptions>(options, logs, encoder)
 {
     public const string SessionHeader = "X-Onboarding-Session";
+    public const string UserCookie = "session";
+    public const string ApplicantCookie = "application";
 
     private static readonly Refusal NoSession = new(
         RefusalKind.NotSignedIn,
@@ -68,7 +70,7 @@ public sealed class CallerAuthentication(
     protected override Task HandleForbiddenAsync(AuthenticationProperties properties) =>
         RouteAudience switch
         {
-            Audience.Applicants => Context.Refuse(applicant?.Refusal ?? Refusal.NotFound),
+            Audience.Applicants => Context.Refuse(applicant?.Refusal ?? (Context.IsApi() ? Refusal.NotFound : NoSession)),
             _ => Context.Refuse(
                 user?.Value?.TwoFactorSetupRequired == true ? Refusal.TwoFactorSetupRequired : Refusal.NotAllowed
             ),
@@ -78,8 +80,10 @@ public sealed class CallerAuthentication(
         Request.Headers.Authorization.ToString().Split(' ', 2, StringSplitOptions.TrimEntries)
             is [var scheme, var token]
         && scheme.Equals("Bearer", StringComparison.OrdinalIgnoreCase)
-            ? token
-            : null;
+            ? token : Cookie(UserCookie);
+
+    /// <summary>The API reads no cookie, so another site cannot make a browser call it.</summary>
+    private string? Cookie(string name) => Context.IsApi() ? null : Request.Cookies[name];
 
     private async Task<string?> OnboardingSession()
     {
@@ -88,9 +92,7 @@ public sealed class CallerAuthentication(
             return header;
         }
 
-        if (Context.GetEndpoint()?.Metadata.GetMetadata<SessionInBody>() is null || !Request.HasJsonContentType())
-        {
-            return null;
+        if (Context.GetEndpoint()?.Metadata.GetMetadata<SessionInBody>() is null || !Request.HasJsonContentType()) { return Cookie(ApplicantCookie);
         }
 
         Request.EnableBuffering(bufferThreshold: RequestLimits.BodyBytes);

@@ -1,7 +1,6 @@
 using System.Net;
 using System.Net.Sockets;
 using Microsoft.AspNetCore.Authentication;
-using Microsoft.AspNetCore.Authorization;
 
 namespace ActorPlatform.Api.Http;
 
@@ -44,6 +43,8 @@ public static class Callers
                 http.Request.Headers.UserAgent.ToString().Where(letter => letter is >= ' ' and <= '~').Take(200)
             ),
         };
+
+    public static DateTime Now(this HttpContext http) => http.RequestServices.GetRequiredService<Clock>().Now;
 
     public static bool IsApi(this HttpContext http) => http.Request.Path.StartsWithSegments("/api");
 

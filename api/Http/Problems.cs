@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.Json;
+using ActorPlatform.Api.Pages;
 using Microsoft.AspNetCore.WebUtilities;
 
 namespace ActorPlatform.Api.Http;
@@ -64,14 +65,21 @@ public static class Problems
             http.Response.Headers.WWWAuthenticate = "Bearer";
         }
 
-        var errors = refusal
-            .Errors.GroupBy(error => error.Field, error => error.Message.ToString())
+        if (RefusalPage.Suits(http))
+        {
+            return RefusalPage.Write(http, refusal);
+        }
+
+        // A page's script shows these words to its reader; the API's are always English.
+        var text = http.IsApi() ? null : http.RequestServices.GetRequiredService<Text>();
+        string Say(Phrase phrase) => text?[phrase] ?? phrase.ToString();
+        var errors = refusal.Errors.GroupBy(error => error.Field, error => Say(error.Message))
             .ToDictionary(field => field.Key, field => field.ToArray());
         var problem = new Problem(
             ReasonPhrases.GetReasonPhrase(status),
             status,
             refusal.Code,
-            refusal.Message.ToString(),
+            Say(refusal.Message),
             http.TraceIdentifier,
             errors.Count > 0 ? errors : null
         );

@@ -1,6 +1,5 @@
 using System.Threading.RateLimiting;
 using Microsoft.AspNetCore.Http.Features;
-using Microsoft.AspNetCore.Http.Json;
 using Microsoft.AspNetCore.RateLimiting;
 using Microsoft.Net.Http.Headers;
 
@@ -38,7 +37,7 @@ public static class RequestLimits
 
     public static IServiceCollection AddRequestLimits(this IServiceCollection services, bool limitRates) =>
         services
-            .Configure<JsonOptions>(json =>
+            .ConfigureHttpJsonOptions(json =>
             {
                 json.SerializerOptions.MaxDepth = JsonDepth;
                 json.SerializerOptions.AllowDuplicateProperties = false;

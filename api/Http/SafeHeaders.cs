@@ -24,7 +24,7 @@ public static class SafeHeaders
                 headers.ContentSecurityPolicy =
                     path.StartsWithSegments("/docs") || path.StartsWithSegments("/ops") ? Embedded : Strict;
                 headers.XContentTypeOptions = "nosniff";
-                headers.CacheControl = "no-store";
+                headers.CacheControl = "no-cache, no-store";
                 headers["Referrer-Policy"] = "same-origin";
                 return next(http);
             }

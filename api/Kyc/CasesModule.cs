@@ -38,8 +38,8 @@ public sealed class CasesModule(IGrainFactory grains) : ICarterModule
         review
             .MapGet(
                 "/documents/{documentId}/content",
-                async (Caller caller, string caseId, string documentId, int? version, HttpContext http) =>
-                    (await Case(caseId).Download(caller, new(documentId, version, Preview: false))).File(http)
+                async (Caller caller, string caseId, string documentId, int? version) =>
+                    new Served(await Case(caseId).Download(caller, new(documentId, version, Preview: false)))
             )
             .ProducesDocument()
             .Named("GetDocument", "Download a document as it was uploaded");
@@ -47,8 +47,8 @@ public sealed class CasesModule(IGrainFactory grains) : ICarterModule
         review
             .MapGet(
                 "/documents/{documentId}/preview",
-                async (Caller caller, string caseId, string documentId, int? version, HttpContext http) =>
-                    (await Case(caseId).Download(caller, new(documentId, version, Preview: true))).File(http)
+                async (Caller caller, string caseId, string documentId, int? version) =>
+                    new Served(await Case(caseId).Download(caller, new(documentId, version, Preview: true)))
             )
             .ProducesPreview()
             .Named("GetPreview", "Download the preview of a picture");

@@ -19,4 +19,15 @@ public sealed record Paging(string? Limit = null, string? Cursor = null)
     public static readonly Paging First = new();
 
     public static Paging Largest(string? cursor = null) => new($"{MaxLimit}", cursor);
+
+    /// <summary>Every page of a list, read one at a time. A refusal ends it.</summary>
+    public static async IAsyncEnumerable<IReadOnlyList<T>> All<T>(Func<Paging, Task<Result<Page<T>>>> list)
+    {
+        var page = (await list(Largest())).Value;
+        while (page is not null)
+        {
+            yield return page.Items;
+            page = page.NextCursor is { } next ? (await list(Largest(next))).Value : null;
+        }
+    }
 }

@@ -52,6 +52,9 @@ public sealed record TenantView
 
     public required IReadOnlyList<string> BankIds { get; init; }
 
+    /// <summary>Whether the caller may change its users.</summary>
+    public required bool CanManageUsers { get; init; }
+
     /// <summary>The roles that its users can hold.</summary>
     public required IReadOnlyList<string> Roles { get; init; }
 }

@@ -69,6 +69,7 @@ public static class FlowCheck
     private static void CheckForm(Input input, Flow flow)
     {
         var fields = new List<FormField>();
+        input.Check(flow.Form.All(section => section is not { Fields: [] }), "form", "has a section without fields");
         Each(
             input,
             "form",

@@ -75,6 +75,7 @@ public sealed record Tenant : Entity, IKind
 
             // One bank is not told which other banks its client works with.
             BankIds = caller.User?.Scope.BankId is { } bank ? [.. BankIds.Intersect([bank])] : BankIds,
-            Roles = [.. roles.Roles.Keys],
+            CanManageUsers = Status != TenantStatus.Closed && Access.ToManageUsers(caller, this) is null,
+Roles = [.. roles.Roles.Keys],
         };
 }

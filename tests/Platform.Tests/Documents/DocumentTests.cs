@@ -140,7 +140,7 @@ public sealed class DocumentTests(Platform platform) : IClassFixture<Platform>
             .Is(200);
 
         Assert.Equal(
-            ("application/pdf", "nosniff", "no-store"),
+            ("application/pdf", "nosniff", "no-cache, no-store"),
             (reply.Header("Content-Type"), reply.Header("X-Content-Type-Options"), reply.Header("Cache-Control"))
         );
         Assert.Contains("sandbox", reply.Header("Content-Security-Policy"));

@@ -1,0 +1,34 @@
+// Reloads one region of the page when the server says that it has changed.
+import { load, swap } from './page.js';
+
+const region = () => document.querySelector('[data-live]');
+let source;
+let refreshing = Promise.resolve();
+
+async function refresh(mark) {
+  if (mark === region().dataset.mark) {
+    return;
+  }
+
+  const page = await load(location.pathname);
+  const typed = region().querySelector('textarea')?.value;
+  const fresh = swap(page, region().id);
+  if (typed && fresh?.querySelector('textarea')) {
+    fresh.querySelector('textarea').value = typed;
+  }
+  document.querySelector('[data-live-announcer]').textContent = fresh?.querySelector('h1').textContent ?? '';
+  document.querySelector('main > .note')?.remove();
+}
+
+// A hidden tab lets go of its connection, of which a browser allows only a few to one host.
+function listen() {
+  source?.close();
+  if (!document.hidden) {
+    source = new EventSource(region().dataset.live);
+    source.onmessage = ({ data }) => (refreshing = refreshing.then(() => refresh(data)).catch(() => setTimeout(listen, 5000)));
+    source.onerror = () => source.readyState === EventSource.CLOSED && setTimeout(listen, 5000);
+  }
+}
+
+document.addEventListener('visibilitychange', listen);
+listen();

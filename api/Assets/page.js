@@ -1,0 +1,34 @@
+const formats = { date: { dateStyle: 'medium' }, time: { dateStyle: 'medium', timeStyle: 'short' } };
+
+/** Shows the times under an element in the reader's own zone. */
+export function enhance(root) {
+  for (const time of root.querySelectorAll('time[data-local]')) {
+    time.title = time.textContent;
+    time.textContent = new Date(time.dateTime).toLocaleString(navigator.language, formats[time.dataset.local]);
+  }
+}
+
+export const parse = (html) => new DOMParser().parseFromString(html, 'text/html');
+
+export const load = async (url) => parse(await (await fetch(url)).text());
+
+/** Replaces an element with its namesake in a newer copy of the page. Gives null if that has none. */
+export function swap(page, id) {
+  const fresh = page.getElementById(id);
+  if (fresh) {
+    document.getElementById(id).replaceWith(fresh);
+    enhance(fresh);
+  }
+  return fresh;
+}
+
+/** Posts form data, and reads the answer or the refusal as JSON. */
+export async function post(url, data) {
+  const response = await fetch(url, {
+    method: 'POST',
+    body: new URLSearchParams(data),
+    headers: { Accept: 'application/json' },
+    keepalive: true,
+  });
+  return { status: response.status, body: await response.json() };
+}

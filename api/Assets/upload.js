@@ -1,0 +1,64 @@
+// Uploads a file as soon as it is chosen or dropped, and shows its progress.
+import { parse, swap } from './page.js';
+
+function fail(form, message) {
+  form.querySelector('progress').hidden = true;
+  form.querySelector('.error').textContent = message;
+}
+
+function upload(form, file) {
+  const progress = form.querySelector('progress');
+  if (!file || !progress.hidden) {
+    return;
+  }
+
+  const data = new FormData(form);
+  data.set('file', file);
+  form.elements.file.value = '';
+  if (file.size > Number(form.dataset.max)) {
+    fail(form, form.dataset.tooLarge);
+    return;
+  }
+
+  const request = new XMLHttpRequest();
+  request.upload.onprogress = ({ loaded, total }) => (progress.value = loaded / total);
+  request.onerror = () => fail(form, form.dataset.failed);
+  request.onload = () => {
+    const page = parse(request.responseText);
+    const focused = form.contains(document.activeElement);
+    const fresh = swap(page, form.id);
+    if (!fresh) {
+      fail(form, page.querySelector('.outcome p, .note')?.textContent ?? form.dataset.failed);
+      return;
+    }
+
+    swap(page, 'steps');
+    document.getElementById('summary').replaceChildren();
+    if (focused) {
+      fresh.elements.file.focus();
+    }
+  };
+  form.querySelector('.error').textContent = '';
+  progress.hidden = false;
+  request.open('POST', form.action);
+  request.send(data);
+}
+
+const formOf = (event) => event.target.closest?.('[data-upload]');
+
+document.addEventListener('change', (event) => formOf(event) && upload(formOf(event), event.target.files[0]));
+document.addEventListener('dragleave', (event) => formOf(event)?.classList.remove('dragging'));
+
+// A file dropped beside its place must not make the browser leave the page to show it.
+document.addEventListener('dragover', (event) => {
+  event.preventDefault();
+  formOf(event)?.classList.add('dragging');
+});
+document.addEventListener('drop', (event) => {
+  event.preventDefault();
+  const form = formOf(event);
+  if (form) {
+    form.classList.remove('dragging');
+    upload(form, event.dataTransfer.files[0]);
+  }
+});

@@ -1,0 +1,140 @@
+namespace ActorPlatform.Api.Hosting.Demo;
+
+/// <summary>A month of applications, played in order of time. The same companies meet the same fates in every run.</summary>
+public sealed class DemoStory(IGrainFactory grains, DemoTime time, string password)
+{
+    private static readonly string[] Names =
+    [
+        "Kestrel Pay", "Baobab Wallet", "Tidewater Remit", "Juniper Cards", "Saffron Credit", "Lumen Payroll", "Marlowe Travel", "Oryx Logistics",
+        "Palmline Retail", "Quayside Finance", "Redcliff Savings", "Sable Mobility", "Tamarind Market", "Umber Energy", "Verdant Agri", "Willow Health",
+        "Yarrow Learning", "Zephyr Freight", "Alder Insurance", "Brightwater Foods", "Cinder Telecom", "Dunlin Lending", "Ember Fuel", "Fernhill Homes",
+        "Granite Trade", "Heron Transit", "Indigo Gifts", "Jacaranda Stays",
+    ];
+
+    private readonly Random chance = new(7);
+    private readonly PriorityQueue<Func<Task>, double> steps = new();
+    private readonly List<(string Role, string Email)> people = [];
+    private readonly List<string> banks = [];
+    private readonly List<Caller> reviewers = [];
+
+    public async Task<List<(string Role, string Email)>> Play(string operatorEmail)
+    {
+        await FoundPlatform(operatorEmail);
+        foreach (var (index, name) in Names.Index())
+        {
+            // Applications come faster towards today, so that the queue has work in it.
+            var hoursAgo = 2 + (690 * Math.Pow((Names.Length - 1.0 - index) / (Names.Length - 1), 1.7));
+            At(hoursAgo, () => Apply(new(grains, name, index), index, hoursAgo));
+        }
+
+        while (steps.TryDequeue(out var step, out var when))
+        {
+            time.Behind = TimeSpan.FromHours(-when);
+            await step();
+        }
+
+        time.Behind = TimeSpan.Zero;
+        return people;
+    }
+
+    private async Task FoundPlatform(string operatorEmail)
+    {
+        var admin = await SignIn(operatorEmail);
+        people.Add(("Platform administrator", operatorEmail));
+        foreach (var name in new[] { "Ingrid Solheim", "Tomas Reyes" })
+        {
+            reviewers.Add(await AddUser(admin, Ids.Platform, name, "platform.example", "Reviewer"));
+        }
+
+        foreach (var name in new[] { "Harbour Bank", "Meridian Trust Bank", "Northgate Bank" })
+        {
+            banks.Add((await grains.Service<ITenantDirectoryGrain>().AddBank(admin, new(name, name[..4])).Sure()).BankId);
+        }
+
+        await AddUser(admin, banks[0], "Priya Nair", "harbour.example", "Bank");
+    }
+
+    private async Task Apply(DemoApplicant applicant, int index, double hoursAgo)
+    {
+        await applicant.Start();
+        if (index % 7 == 5)
+        {
+            return;
+        }
+
+        var kyc = await applicant.Submit([.. banks.Where((_, bank) => bank == index % 3 || (bank == 0 && index % 2 == 0))]);
+        var reviewer = reviewers[index % 2];
+        var decidedAt = hoursAgo - (index % 9 == 0 ? 0.8 : 5 + (110 * Math.Pow(chance.NextDouble(), 2)));
+        if (index >= 19)
+        {
+            await LeaveOpen(kyc, reviewer, index);
+        }
+        else if (index % 5 == 3)
+        {
+            At(decidedAt, () => kyc.Decide(reviewer, new(Decision.Reject, "The registration could not be confirmed with the registry."), null).Sure());
+        }
+        else
+        {
+            if (index % 4 == 2)
+            {
+                At(hoursAgo - 0.2, () => kyc.Decide(reviewer, new(Decision.Clarify, "Is this the address at which you trade?"), null).Sure());
+                At(hoursAgo - 0.6, () => kyc.Reply(applicant.Caller, new("Yes, it is our only office.")).Sure());
+            }
+
+            At(decidedAt, () => Approve(kyc, reviewer, index, decidedAt));
+        }
+    }
+
+    private static async Task LeaveOpen(ICaseGrain kyc, Caller reviewer, int index)
+    {
+        if (index % 3 != 0)
+        {
+            await kyc.Assign(reviewer, new(reviewer.User!.UserId)).Sure();
+            await kyc.AddNote(reviewer, new("The name and number match the registry. The tax certificate is next.")).Sure();
+        }
+
+        await (index switch
+        {
+            20 => kyc.Decide(reviewer, new(Decision.Clarify, "Please upload the back of the director's identity card too."), null),
+            22 => kyc.Prioritise(reviewer, new(Priority.Urgent)),
+            _ => kyc.Prioritise(reviewer, new(index % 5 == 0 ? Priority.High : Priority.Normal)),
+        }).Sure();
+    }
+
+    private async Task Approve(ICaseGrain kyc, Caller reviewer, int index, double hoursAgo)
+    {
+        await kyc.Decide(reviewer, new(Decision.Approve), null).Sure();
+        if (index == 17)
+        {
+            return;
+        }
+
+        var tenant = await kyc.Provision(reviewer).Sure();
+        if (index == 0)
+        {
+            await FirstSignIn(tenant.AdminUserId, tenant.Username, tenant.TemporaryPassword!, "Affiliate administrator");
+            Enumerable.Range(0, 24).ToList().ForEach(_ => At(hoursAgo * chance.NextDouble(), () => SignIn(tenant.Username)));
+        }
+    }
+
+    private void At(double hoursAgo, Func<Task> step) => steps.Enqueue(step, -Math.Max(hoursAgo, 0.1));
+
+    private async Task<Caller> AddUser(Caller admin, string tenantId, string name, string domain, string role)
+    {
+        var account = await grains.Entity<ITenantGrain>(tenantId).AddUser(admin, new($"{name.Split(' ')[0]}@{domain}", name)).Sure();
+        return await FirstSignIn(account.UserId, account.Username, account.TemporaryPassword, role);
+    }
+
+    private async Task<Caller> FirstSignIn(string userId, string email, string temporary, string role)
+    {
+        await grains.Service<ICredentialsGrain>().ReplaceTemporaryPassword(Caller.Background(), new(userId, temporary, password)).Sure();
+        people.Add((role, email));
+        return await SignIn(email);
+    }
+
+    private async Task<Caller> SignIn(string email)
+    {
+        var answer = await grains.Service<ISignInGrain>().Login(Caller.Background(), new(password, email), SessionKind.Browser).Sure();
+        return Caller.Background() with { User = answer.User };
+    }
+}

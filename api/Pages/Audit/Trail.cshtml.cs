@@ -1,0 +1,91 @@
+using System.Globalization;
+using CsvHelper;
+using CsvHelper.Configuration;
+
+namespace ActorPlatform.Api.Pages.Audit;
+
+[Authorize(Audience.Users)]
+public sealed class TrailPage : Screen
+{
+    // A name that starts like a formula gets an apostrophe, and so stays text in a spreadsheet.
+    private static readonly CsvConfiguration Spreadsheet = new(CultureInfo.InvariantCulture) { InjectionOptions = InjectionOptions.Escape };
+
+    private Dictionary<string, string> names = [];
+
+    public Page<AuditEvent> Events { get; private set; } = new([], null);
+
+    private IAuditGrain Audit => Grains.Service<IAuditGrain>();
+
+    private EventFilter Filter => new()
+    {
+        Type = Request.Query["type"],
+        OrgId = Request.Query["orgId"],
+        UserId = Request.Query["userId"],
+        SubjectId = Request.Query["subjectId"],
+        From = Request.Query["from"],
+        To = Request.Query["to"],
+        Filter = Request.Query["filter"],
+    };
+
+    public string NameOf(string id) => names.GetValueOrDefault(id) ?? id.Split('_')[0] switch
+    {
+        "drf" => T["Draft {0}", id[^4..]],
+        "eml" => T["Mail {0}", id[^4..]],
+        "grd" => T["An address without an account"],
+        "usr" => T["Platform staff"],
+        _ => id,
+    };
+
+    public string ActorOf(AuditEvent item) => item.ActorId switch
+    {
+        null => item.UserId is null ? T["The platform"] : T["Not signed in"],
+        var id => Ids.KindOf(id) == "drf" ? T["The applicant"] : NameOf(id),
+    };
+
+    /// <summary>All events that match, streamed a page at a time.</summary>
+    public async Task<IActionResult> OnGetCsv()
+    {
+        if (await Audit.List(Caller, Filter, new("1")) is { IsRefused: true })
+        {
+            return await Show();
+        }
+
+        Response.ContentType = "text/csv; charset=utf-8";
+        Response.Headers.ContentDisposition = "attachment; filename=audit-trail.csv";
+
+        // With a byte-order mark, without which Excel misreads accents.
+        await using var csv = new CsvWriter(new StreamWriter(Response.Body, System.Text.Encoding.UTF8), Spreadsheet);
+        await foreach (var page in Paging.All(paging => Audit.List(Caller, Filter, paging)).WithCancellation(HttpContext.RequestAborted))
+        {
+            await Name(page);
+            await csv.WriteRecordsAsync(page.Select(item => new
+            {
+                at = item.At.ToString("O"),
+                type = item.Type,
+                subjectId = item.SubjectId,
+                subject = names.GetValueOrDefault(item.SubjectId),
+                actorId = item.ActorId,
+                actor = names.GetValueOrDefault(item.ActorId ?? ""),
+                userId = item.UserId,
+                orgId = item.OrgId,
+                organisation = names.GetValueOrDefault(item.OrgId ?? ""),
+                data = Common.Json.Write(item.Data),
+                eventId = item.EventId,
+                requestId = item.RequestId,
+                hash = item.Hash,
+            }));
+        }
+
+        return new EmptyResult();
+    }
+
+    protected override async Task<IActionResult?> Load()
+    {
+        var refused = Keep(await Audit.List(Caller, Filter, Paging), page => Events = page);
+        await Name(Events.Items);
+        return refused;
+    }
+
+    private async Task Name(IEnumerable<AuditEvent> events) =>
+        names = await Audit.Name(Caller, [.. events.SelectMany(item => new[] { item.SubjectId, item.ActorId, item.UserId, item.OrgId }).OfType<string>()]);
+}

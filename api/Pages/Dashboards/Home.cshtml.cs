@@ -1,0 +1,39 @@
+namespace ActorPlatform.Api.Pages.Dashboards;
+
+public sealed record Chart(string Title, IReadOnlyList<Figure> Figures)
+{
+    /// <summary>A value as a share of the largest, in a form that an SVG length takes.</summary>
+    public string Share(long value, double of = 100) => Percent(of * value / Math.Max(1, Figures.Max(figure => figure.Value)));
+
+    public static string Percent(double value) => FormattableString.Invariant($"{value:0.##}%");
+}
+
+[Authorize(Audience.Users)]
+public sealed class HomePage : Screen
+{
+    public Dashboard Figures { get; private set; } = null!;
+
+    /// <summary>Set for a business, whose dashboard is about itself rather than about cases.</summary>
+    public TenantView? Tenant { get; private set; }
+
+    public CaseTracker? Case { get; private set; }
+
+    public bool NeedsBank { get; private set; }
+
+    public long Count(params CaseStatus[] statuses) =>
+        Figures.CasesByStatus.Where(figure => statuses.Any(status => status.Text() == figure.Name)).Sum(figure => figure.Value);
+
+    protected override async Task<IActionResult?> Load()
+    {
+        var user = Caller.User!;
+        if (user.Scope.TenantKind == TenantKind.Business)
+        {
+            Tenant = (await Grains.Entity<ITenantGrain>(user.Scope.TenantId).View(Caller)).Value;
+            Case = (await Grains.Entity<ICaseGrain>(user.Onboarding.CaseId).Track(Caller)).Value;
+        }
+
+        NeedsBank = Caller.Can(Permissions.ManagePlatform)
+            && (await Grains.Service<ITenantDirectoryGrain>().ListIssuingBanks(Caller, new("1"))).Value is { Items: [] };
+        return Keep(await Grains.Service<IFiguresGrain>().View(Caller), figures => Figures = figures);
+    }
+}

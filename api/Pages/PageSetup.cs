@@ -1,0 +1,58 @@
+using Microsoft.AspNetCore.CookiePolicy;
+using Microsoft.AspNetCore.StaticFiles;
+
+namespace ActorPlatform.Api.Pages;
+
+public static class PageSetup
+{
+    // The assets are built into the program, so its identity is their version and browsers may keep them for good.
+    private static readonly string Version = typeof(PageSetup).Module.ModuleVersionId.ToString("N")[..12];
+
+    public static string Asset(string name) => $"/assets/{Version}/{name}";
+
+    public static IServiceCollection AddPages(this IServiceCollection services, bool httpsOnly)
+    {
+        services.AddRazorPages(pages => pages.Conventions.AddPageRoute("/Tenants/People", "/people").ConfigureFilter(new ExpiredFormFilter()));
+        return services
+            .AddLocalization()
+            .AddSingleton<Text>()
+            .AddWebEncoders(encoders => encoders.TextEncoderSettings = new(System.Text.Unicode.UnicodeRanges.All))
+            .AddAntiforgery(antiforgery => antiforgery.Cookie.Name = "form")
+            .Configure<CookieTempDataProviderOptions>(handover => handover.Cookie.Name = "handover")
+            .Configure<CookiePolicyOptions>(cookies =>
+            {
+                cookies.HttpOnly = HttpOnlyPolicy.Always;
+                cookies.MinimumSameSitePolicy = SameSiteMode.Lax;
+                cookies.Secure = httpsOnly ? CookieSecurePolicy.Always : CookieSecurePolicy.SameAsRequest;
+            });
+    }
+
+    /// <summary>A browser gets its own language where a Text.{culture}.resx has been built in.</summary>
+    public static void UsePageSettings(this WebApplication app)
+    {
+        var translated = Directory.GetDirectories(AppContext.BaseDirectory)
+            .Where(folder => File.Exists(Path.Combine(folder, $"{typeof(Text).Assembly.GetName().Name}.resources.dll")))
+            .Select(folder => Path.GetFileName(folder));
+        app.UseRequestLocalization(["en", .. translated]);
+        app.UseCookiePolicy();
+    }
+
+    public static void MapPages(this WebApplication app)
+    {
+        var types = new FileExtensionContentTypeProvider();
+        app.MapRazorPages();
+        app.MapGet("/assets/{version}/{name}", (string version, string name, HttpResponse response) =>
+            {
+                if (typeof(PageSetup).Assembly.GetManifestResourceStream($"assets/{name}") is not { } content || !types.TryGetContentType(name, out var type))
+                {
+                    return Results.NotFound();
+                }
+
+                response.Headers.CacheControl = version == Version ? "public, max-age=31536000, immutable" : "no-store";
+                return Results.Stream(content, type);
+            })
+            .AllowAnonymous()
+            .DisableRateLimiting()
+            .ExcludeFromDescription();
+    }
+}

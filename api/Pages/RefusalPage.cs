@@ -1,0 +1,60 @@
+using Microsoft.AspNetCore.Mvc.Core.Infrastructure;
+using Microsoft.AspNetCore.Mvc.Filters;
+using Microsoft.AspNetCore.Mvc.ModelBinding;
+using Microsoft.AspNetCore.Mvc.ViewFeatures;
+
+namespace ActorPlatform.Api.Pages;
+
+/// <summary>How a browser is told of a refusal: it is sent to sign in, or shown a page.</summary>
+public static class RefusalPage
+{
+    public static bool Suits(HttpContext http)
+    {
+        var accept = http.Request.Headers.Accept.ToString();
+        return !http.IsApi() && (http.Request.Path.StartsWithSegments("/ops") ? accept.Contains("text/html") : accept != "application/json");
+    }
+
+    public static Task Write(HttpContext http, Refusal refusal)
+    {
+        if (Detour(http, refusal) is { } elsewhere)
+        {
+            http.Response.Redirect(elsewhere);
+            return Task.CompletedTask;
+        }
+
+        var page = new ViewResult
+        {
+            ViewName = "/Pages/Shared/Refusal.cshtml",
+            ViewData = new ViewDataDictionary<Refusal>(new EmptyModelMetadataProvider(), new()) { Model = refusal },
+        };
+        return page.ExecuteResultAsync(new(http, new(), new()));
+    }
+
+    /// <summary>The address of the page that was asked for, as one that is safe to come back to with a GET.</summary>
+    public static string Here(this HttpRequest request) =>
+        request.Path + QueryString.Create(request.Query.Where(pair => pair.Key != "handler"));
+
+    private static string? Detour(HttpContext http, Refusal refusal) => refusal switch
+    {
+        { Kind: RefusalKind.NotSignedIn or RefusalKind.Expired } when http.GetEndpoint()?.Metadata.AudienceOf() == Audience.Applicants => "/apply/resume",
+        { Kind: RefusalKind.NotSignedIn } => $"/sign-in{QueryString.Create("returnUrl", http.Request.Here())}",
+        _ when refusal.Code == Refusal.TwoFactorSetupRequired.Code => "/security",
+        _ => null,
+    };
+}
+
+/// <summary>Explains a failed anti-forgery check, which would otherwise be an empty 400.</summary>
+public sealed class ExpiredFormFilter : IAlwaysRunResultFilter
+{
+    private static readonly Refusal Expired = new(
+        RefusalKind.Invalid,
+        "form_expired",
+        "This form is out of date, or your browser blocks cookies. Go back, reload the page and try again.");
+
+    public void OnResultExecuting(ResultExecutingContext context) =>
+        context.Result = context.Result is IAntiforgeryValidationFailedResult ? new Refused(Expired) : context.Result;
+
+    public void OnResultExecuted(ResultExecutedContext context)
+    {
+    }
+}

@@ -1,0 +1,75 @@
+namespace ActorPlatform.Api.Pages.Review;
+
+public sealed record QueueView(string Name, string Label, string? Statuses, CaseSort Sort);
+
+[Authorize(Audience.Staff)]
+public sealed class QueuePage : Screen
+{
+    public static readonly IReadOnlyList<QueueView> Views =
+    [
+        new("open", Label: "To review", "SUBMITTED,UNDER_REVIEW,READY_FOR_DECISION", CaseSort.Priority),
+        new("waiting", Label: "With the applicant", "CLARIFICATION_REQUESTED", CaseSort.Oldest),
+        new("approved", Label: "To provision", "APPROVED", CaseSort.Oldest),
+        new("provisioned", Label: "Provisioned", "PROVISIONED", CaseSort.Newest),
+        new("rejected", Label: "Rejected", "REJECTED", CaseSort.Newest),
+        new("all", Label: "All", null, CaseSort.Newest),
+    ];
+
+    [FromQuery]
+    public CaseFilter Filter { get; set; } = new();
+
+    public QueueView Current => Views.FirstOrDefault(view => view.Name == Request.Query["view"]) ?? Views[0];
+
+    public Page<CaseSummary> Cases { get; private set; } = new([], null);
+
+    public IReadOnlyList<Flow> Flows { get; private set; } = [];
+
+    public IReadOnlyList<(string Id, string Name)> Reviewers { get; private set; } = [];
+
+    private ICaseQueueGrain Queue => Grains.Service<ICaseQueueGrain>();
+
+    public static async Task<List<(string Id, string Name)>> ActiveStaff(IGrainFactory grains, Caller caller)
+    {
+        var staff = await grains.Entity<ITenantGrain>(Ids.Platform).ListUsers(caller, new(Status: UserStatus.Active.Text()), Paging.Largest());
+        return [.. (staff.Value?.Items ?? []).OrderBy(user => user.FullName).Select(user => (user.UserId, user.FullName))];
+    }
+
+    /// <summary>The most pressing case that this reviewer can move on: their own first, then one that nobody has.</summary>
+    public async Task<IActionResult> OnGetNext(string? after)
+    {
+        foreach (var assignee in new[] { "me", "none" })
+        {
+            var open = await Queue.List(Caller, new() { Status = Views[0].Statuses, Sort = CaseSort.Priority.Text(), Assignee = assignee }, Paging.First);
+            if (open.Value?.Items.FirstOrDefault(kyc => kyc.CaseId != after && kyc.PendingDecision?.By.UserId != Caller.User!.UserId) is { } next)
+            {
+                return Go($"/review/cases/{next.CaseId}");
+            }
+        }
+
+        return Go("/review", "No other case is waiting for you.");
+    }
+
+    public async Task<IActionResult> OnPost(string[] caseIds, string? action)
+    {
+        if (caseIds.Length is 0 or > Paging.MaxLimit || action?.Split(':') is not [var verb, var value])
+        {
+            return await Show(new(RefusalKind.Invalid, "nothing_selected", "Select the cases first."));
+        }
+
+        var outcomes = await Task.WhenAll(caseIds.Distinct().Select(Grains.Entity<ICaseGrain>).Select(kyc => verb == "assign"
+            ? kyc.Assign(Caller, new(value == "" ? null : value))
+            : kyc.Prioritise(Caller, new(EnumText.Parse<Priority>(value)))));
+        var changed = outcomes.Count(outcome => !outcome.IsRefused);
+        return outcomes.FirstOrDefault(outcome => outcome.IsRefused)?.Refusal is { } refusal
+            ? await Show(refusal with { Message = Phrase.Of("Changed {0} of {1}. {2}", changed, outcomes.Length, T[refusal.Message]) })
+            : Back(Phrase.Of("Cases changed: {0}.", changed));
+    }
+
+    protected override async Task<IActionResult?> Load()
+    {
+        Flows = (await Grains.Service<IFlowsGrain>().List(Caller)).Items;
+        Reviewers = (await ActiveStaff(Grains, Caller)).FindAll(reviewer => reviewer.Id != Caller.User!.UserId);
+        var filter = Filter with { Status = Filter.Status ?? Current.Statuses, Sort = Filter.Sort ?? Current.Sort.Text() };
+        return Keep(await Queue.List(Caller, filter, Paging), page => Cases = page);
+    }
+}

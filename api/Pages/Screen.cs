@@ -1,0 +1,101 @@
+using Microsoft.AspNetCore.Mvc.Filters;
+using Microsoft.AspNetCore.Mvc.RazorPages;
+
+namespace ActorPlatform.Api.Pages;
+
+/// <summary>A page: it loads from grains, and a form that a grain refuses is shown again with the reasons.</summary>
+public abstract class Screen : PageModel
+{
+    public const string FlashKey = "flash";
+    public const string ScopeField = "scope";
+
+    public Caller Caller => HttpContext.Caller();
+
+    public Refusal? Problem { get; private set; }
+
+    protected IGrainFactory Grains => HttpContext.RequestServices.GetRequiredService<IGrainFactory>();
+
+    protected Text T => HttpContext.RequestServices.GetRequiredService<Text>();
+
+    protected Paging Paging => new(Cursor: Request.Query["cursor"]);
+
+    /// <summary>Whether the form of this name, or the page's unnamed one, is what was refused.</summary>
+    public bool Failed(string? scope) =>
+        Problem is not null && scope == (Request.HasFormContentType ? Request.Form[ScopeField].FirstOrDefault() : null);
+
+    public Task<IActionResult> OnGet() => Show();
+
+    /// <summary>Razor Pages would render a page that no handler has loaded.</summary>
+    [NonHandler]
+    public override void OnPageHandlerExecuting(PageHandlerExecutingContext context) =>
+        context.Result = context.HandlerMethod is null ? new Refused(Refusal.NotFound) : null;
+
+    /// <summary>Reads what the page shows. A result is given in place of the page.</summary>
+    protected virtual Task<IActionResult?> Load() => Task.FromResult<IActionResult?>(null);
+
+    protected async Task<IActionResult> Show(Refusal? problem = null)
+    {
+        Problem = problem;
+        if (await Load() is { } instead)
+        {
+            return instead;
+        }
+
+        Response.StatusCode = Problem?.Status() ?? StatusCodes.Status200OK;
+        return Page();
+    }
+
+    /// <summary>Keeps a loaded value. A faulty filter is shown on the page; any other refusal replaces the page.</summary>
+    protected IActionResult? Keep<TValue>(Result<TValue> result, Action<TValue> keep)
+        where TValue : class
+    {
+        if (!result.IsRefused)
+        {
+            keep(result.Value);
+        }
+        else if (result.Refusal.Kind == RefusalKind.Invalid)
+        {
+            Problem ??= result.Refusal;
+        }
+        else
+        {
+            return new Refused(result.Refusal);
+        }
+
+        return null;
+    }
+
+    protected async Task<IActionResult> Then<TValue>(Result<TValue> result, Func<TValue, IActionResult> next)
+        where TValue : class => result.IsRefused ? await Show(result.Refusal) : next(result.Value);
+
+    /// <summary>For an answer that is shown once, on this page, and must not travel in a redirect.</summary>
+    protected Task<IActionResult> ThenShow<TValue>(Result<TValue> result, Action<TValue> keep)
+        where TValue : class
+    {
+        if (!result.IsRefused)
+        {
+            keep(result.Value);
+        }
+
+        return Show(result.Refusal);
+    }
+
+    protected IActionResult Go(string path, Phrase? flash = null)
+    {
+        if (flash is not null)
+        {
+            TempData[FlashKey] = T[flash];
+        }
+
+        return LocalRedirect(path);
+    }
+
+    protected IActionResult Back(Phrase flash) => Go(Request.Here(), flash);
+
+    /// <summary>Hands a value to the next page of a sequence, in an encrypted cookie.</summary>
+    protected void Hand<TValue>(TValue value)
+        where TValue : class => TempData[typeof(TValue).Name] = Common.Json.Write(value);
+
+    protected TValue? Handed<TValue>()
+        where TValue : class => TempData.Peek(typeof(TValue).Name) is string json ? Common.Json.Read<TValue>(json) : null;
+}

@@ -1,0 +1,103 @@
+using Microsoft.AspNetCore.Html;
+using Microsoft.AspNetCore.Mvc.Rendering;
+using Microsoft.AspNetCore.Mvc.ViewFeatures;
+using Microsoft.AspNetCore.Razor.TagHelpers;
+
+namespace ActorPlatform.Api.Pages.Shared;
+
+/// <summary>An element whose markup is the partial view of the same name, with the tag helper as its model.</summary>
+public abstract class Component : TagHelper
+{
+    [ViewContext]
+    [HtmlAttributeNotBound]
+    public ViewContext View { get; set; } = null!;
+
+    /// <summary>Names the form on a page that has several, so that each gets only its own values and errors.</summary>
+    public string? Scope { get; set; }
+
+    [HtmlAttributeNotBound]
+    public IHtmlContent Body { get; private set; } = HtmlString.Empty;
+
+    [HtmlAttributeNotBound]
+    public Refusal? Problem => View.ViewData.Model is Screen screen && screen.Failed(Scope) ? screen.Problem : null;
+
+    /// <summary>What was typed into this form, when it is being shown again after a refusal.</summary>
+    protected IFormCollection? Posted => Problem is not null && Request.HasFormContentType ? Request.Form : null;
+
+    private HttpRequest Request => View.HttpContext.Request;
+
+    public override async Task ProcessAsync(TagHelperContext context, TagHelperOutput output)
+    {
+        Scope ??= context.Items.TryGetValue(Screen.ScopeField, out var inherited) ? (string?)inherited : null;
+        context.Items[Screen.ScopeField] = Scope;
+        Body = await output.GetChildContentAsync();
+        var html = View.HttpContext.RequestServices.GetRequiredService<IHtmlHelper>();
+        ((IViewContextAware)html).Contextualize(View);
+        output.TagName = null;
+        output.Content.SetHtmlContent(await html.PartialAsync($"/Pages/Shared/_{GetType().Name}.cshtml", this));
+    }
+
+    public string IdOf(string name) => Scope is null ? name : $"{Scope}-{name}";
+}
+
+/// <summary>A labelled control with its hint and error. It keeps what was typed, unless that is a password.</summary>
+[HtmlTargetElement("field", TagStructure = TagStructure.WithoutEndTag)]
+public sealed class Field : Component
+{
+    public string Name { get; set; } = "";
+
+    public string Label { get; set; } = "";
+
+    /// <summary>An input's type, or textarea, or code. With options, the control is a select.</summary>
+    public string Type { get; set; } = "text";
+
+    public string? Value { get; set; }
+
+    public string? Hint { get; set; }
+
+    public string? Autocomplete { get; set; }
+
+    public bool Optional { get; set; }
+
+    /// <summary>A filter is optional without saying so, and takes its value from the address.</summary>
+    public bool Filter { get; set; }
+
+    public int? MaxLength { get; set; }
+
+    public IEnumerable<(string Value, string Label)>? Options { get; set; }
+
+    public string? Shortcut { get; set; }
+
+    public string Id => IdOf(Name);
+
+    public string? Error(Text text) => Problem?.Errors.FirstOrDefault(error => error.Field == Name) is { } error ? text[error.Message] : null;
+
+    public string? Current() => (Type, Posted) switch
+    {
+        ("password", _) => null,
+        _ when Filter => View.HttpContext.Request.Query[Name].FirstOrDefault() ?? Value,
+        (_, { } posted) => posted[Name].FirstOrDefault(),
+        _ => Value,
+    };
+}
+
+/// <summary>A refusal summed up above its form, with a link to each faulty field.</summary>
+[HtmlTargetElement("problems", TagStructure = TagStructure.WithoutEndTag)]
+public sealed class Summary : Component
+{
+    /// <summary>The label and address of a field, where its own name will not do.</summary>
+    public Func<string, (string Label, string Href)>? Locate { get; set; }
+}
+
+/// <summary>A dialog with one form. It opens without script, and stays open when its form is refused.</summary>
+[HtmlTargetElement("modal")]
+public sealed class Modal : Component
+{
+    public string Heading { get; set; } = "";
+
+    public string Handler { get; set; } = "";
+
+    public string Confirm { get; set; } = "";
+
+    public bool Danger { get; set; }
+}

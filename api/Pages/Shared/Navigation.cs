@@ -1,0 +1,43 @@
+namespace ActorPlatform.Api.Pages.Shared;
+
+public sealed record NavLink(string Label, string Href, string Icon);
+
+public static class Navigation
+{
+    /// <summary>The places that a user's role lets them open.</summary>
+    public static IEnumerable<NavLink> For(Caller caller)
+    {
+        var scope = caller.User!.Scope;
+        var (staff, bank) = (scope.TenantKind == TenantKind.Platform, scope.TenantKind == TenantKind.Bank);
+        (bool Shown, string Permission, NavLink Link)[] links =
+        [
+            (true, Permissions.ReadTenant, new(Label: "Dashboard", "/dashboard", "chart")),
+            (staff, Permissions.ReviewCases, new(Label: "Review queue", "/review", "inbox")),
+            (staff, Permissions.ReadTenant, new(Label: "Tenants", "/orgs", "building")),
+            (bank, Permissions.ReadTenant, new(Label: "Portfolio", "/orgs", "building")),
+            (!staff && !bank, Permissions.ReadTenant, new(Label: "Organisation", $"/orgs/{scope.TenantId}", "building")),
+            (staff, Permissions.ReviewCases, new(Label: "Banks", "/banks", "bank")),
+            (staff, Permissions.ReadUsers, new(Label: "Staff", "/people", "people")),
+            (!staff, Permissions.ReadUsers, new(Label: "People", "/people", "people")),
+            (true, Permissions.ReadAudit, new(Label: "Audit trail", "/audit", "list")),
+            (staff, Permissions.ManagePlatform, new(Label: "Mail queue", "/mail", "mail")),
+            (staff, Permissions.ManagePlatform, new(Label: "Cluster", "/ops/", "pulse")),
+        ];
+        return links.Where(entry => entry.Shown && caller.Can(entry.Permission)).Select(entry => entry.Link);
+    }
+
+    public static string Home(Caller caller) => For(caller).FirstOrDefault()?.Href ?? "/security";
+
+    /// <summary>The page about an id, where the caller has one.</summary>
+    public static string? PageOf(Caller caller, string id) => Ids.KindOf(id) switch
+    {
+        "org" => $"/orgs/{id}",
+        "kyc" when caller.Can(Permissions.ReviewCases) => $"/review/cases/{id}",
+        _ => null,
+    };
+
+    /// <summary>The current address with one query value changed, from the first page unless that value is the cursor.</summary>
+    public static string With(this HttpRequest request, string name, string? value) => request.Path + QueryString
+        .Create(request.Query.Where(pair => pair.Key is not ("handler" or "cursor") && pair.Key != name))
+        .Add(value is null ? QueryString.Empty : QueryString.Create(name, value));
+}

@@ -1,0 +1,41 @@
+using Microsoft.AspNetCore.Razor.TagHelpers;
+
+namespace ActorPlatform.Api.Pages.Shared;
+
+[HtmlTargetElement("badge", TagStructure = TagStructure.WithoutEndTag)]
+public sealed class Badge(Text text) : TagHelper
+{
+    public Enum Of { get; set; } = null!;
+
+    public override void Process(TagHelperContext context, TagHelperOutput output)
+    {
+        var tone = Of.Text() switch
+        {
+            "APPROVED" or "PROVISIONED" or "ACTIVE" or "VERIFIED" or "SENT" => "good",
+            "REJECTED" or "FAILED" or "URGENT" => "bad",
+            "CLARIFICATION_REQUESTED" or "SUSPENDED" or "HIGH" or "QUEUED" => "warn",
+            "SUBMITTED" or "UNDER_REVIEW" or "READY_FOR_DECISION" => "info",
+            _ => "plain",
+        };
+        (output.TagName, output.TagMode) = ("span", TagMode.StartTagAndEndTag);
+        output.Attributes.SetAttribute("class", $"badge {tone}");
+        output.Content.SetContent(text.Label(Of));
+    }
+}
+
+/// <summary>A time in UTC, which a script turns into the reader's own zone.</summary>
+[HtmlTargetElement("time", Attributes = "of", TagStructure = TagStructure.WithoutEndTag)]
+public sealed class Time : TagHelper
+{
+    public DateTime Of { get; set; }
+
+    public bool DateOnly { get; set; }
+
+    public override void Process(TagHelperContext context, TagHelperOutput output)
+    {
+        output.TagMode = TagMode.StartTagAndEndTag;
+        output.Attributes.SetAttribute("datetime", $"{Of:s}Z");
+        output.Attributes.SetAttribute("data-local", DateOnly ? "date" : "time");
+        output.Content.SetContent(DateOnly ? $"{Of:d MMM yyyy}" : $"{Of:d MMM yyyy, HH:mm} UTC");
+    }
+}

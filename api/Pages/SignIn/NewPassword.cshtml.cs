@@ -1,0 +1,20 @@
+namespace ActorPlatform.Api.Pages.SignIn;
+
+public sealed class NewPasswordPage : SignInScreen
+{
+    public FirstSignIn? First => Handed<FirstSignIn>();
+
+    public async Task<IActionResult> OnPost(string newPassword, string confirmation)
+    {
+        if (First is not { } first)
+        {
+            return await Show();
+        }
+
+        var changed = Mismatch(newPassword, confirmation)
+            ?? await Credentials.ReplaceTemporaryPassword(Caller, new(first.UserId, first.TemporaryPassword, newPassword));
+        return await Enter(changed.Refusal ?? await Sessions.Login(Caller, new(newPassword, Email: first.Email), SessionKind.Browser));
+    }
+
+    protected override Task<IActionResult?> Load() => Task.FromResult(First is null ? Go("/sign-in") : null);
+}

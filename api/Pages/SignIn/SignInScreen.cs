@@ -1,0 +1,58 @@
+using Microsoft.AspNetCore.RateLimiting;
+
+namespace ActorPlatform.Api.Pages.SignIn;
+
+public sealed record FirstSignIn(string UserId, string Email, string TemporaryPassword);
+
+public sealed record SecondFactor(string Token);
+
+public sealed record Lock(DateTime Until);
+
+public sealed record ResetInProgress(string Email, string RequestId, string? Code = null);
+
+/// <summary>A step on the way to a session.</summary>
+[AllowAnonymous]
+[EnableRateLimiting(RequestLimits.Sensitive)]
+public abstract class SignInScreen : Screen
+{
+    [FromQuery]
+    public string? ReturnUrl { get; set; }
+
+    protected ISignInGrain Sessions => Grains.Service<ISignInGrain>();
+
+    protected ICredentialsGrain Credentials => Grains.Service<ICredentialsGrain>();
+
+    public static Refusal? Mismatch(string? password, string? confirmation) =>
+        password == confirmation ? null : Refusal.Invalid("confirmation", "The two passwords are not the same.");
+
+    /// <summary>Goes wherever an attempt to sign in leads.</summary>
+    protected async Task<IActionResult> Enter(Result<SignInAnswer> result, LoginRequest? login = null)
+    {
+        if (result.Refusal is { Kind: RefusalKind.Locked, RetryAfter: { } wait })
+        {
+            return Next("/sign-in/locked", new Lock(HttpContext.Now() + wait));
+        }
+
+        return await Then(result, answer => answer switch
+        {
+            { RequiresPasswordChange: true } => Next("/sign-in/new-password", new FirstSignIn(answer.UserId!, login!.Email!, login.Password)),
+            { TwoFactorToken: { } token } => Next("/sign-in/two-factor", new SecondFactor(token)),
+            _ => Begin(answer.AccessToken!),
+        });
+    }
+
+    protected IActionResult Next<TValue>(string path, TValue handed)
+        where TValue : class
+    {
+        TempData.Clear();
+        Hand(handed);
+        return Go(ReturnUrl is null ? path : path + QueryString.Create("returnUrl", ReturnUrl));
+    }
+
+    private IActionResult Begin(string token)
+    {
+        TempData.Clear();
+        Response.Cookies.Append(CallerAuthentication.UserCookie, token);
+        return Go(Url.IsLocalUrl(ReturnUrl) && System.Text.Ascii.IsValid(ReturnUrl) ? ReturnUrl : "/");
+    }
+}

@@ -1,0 +1,18 @@
+namespace ActorPlatform.Api.Pages;
+
+[AllowAnonymous]
+public sealed class StartPage : Screen
+{
+    public IEnumerable<Flow> Flows { get; private set; } = [];
+
+    protected override async Task<IActionResult?> Load()
+    {
+        if (Caller.User is not null)
+        {
+            return Go(Navigation.Home(Caller));
+        }
+
+        Flows = (await Grains.Service<IFlowsGrain>().List(Caller)).Items.Where(flow => flow.WaysIn.Contains(WayIn.Application));
+        return null;
+    }
+}

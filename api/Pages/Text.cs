@@ -1,0 +1,58 @@
+using System.Globalization;
+using Microsoft.Extensions.Localization;
+
+namespace ActorPlatform.Api.Pages;
+
+/// <summary>Every word on a page passes through here. The English text is its own key in Text.resx.</summary>
+public sealed class Text(IStringLocalizer<Text> localizer)
+{
+    private static readonly Dictionary<string, string> Labels = new(StringComparer.OrdinalIgnoreCase)
+    {
+        ["PLATFORM_ADMIN"] = "Platform administrator",
+        ["AFFILIATE_ADMIN"] = "Affiliate administrator",
+        ["UNDER_1_HOUR"] = "Under an hour",
+        ["UNDER_1_DAY"] = "1 to 24 hours",
+        ["UNDER_3_DAYS"] = "1 to 3 days",
+        ["UNDER_7_DAYS"] = "3 to 7 days",
+        ["LONGER"] = "Over a week",
+        [EventTypes.OrganizationSaved] = "Details saved",
+        [EventTypes.CaseSubmitted] = "Application submitted",
+        [EventTypes.CaseApproved] = "Application approved",
+        [EventTypes.CaseRejected] = "Application rejected",
+        [EventTypes.CaseProvisioned] = "Account set up",
+        [EventTypes.CasePrioritised] = "Priority changed",
+        [EventTypes.CaseAssigned] = "Assignment changed",
+        [EventTypes.SignInFailed] = "Sign-in failed",
+        [EventTypes.TwoFactorEnabled] = "Two-factor sign-in turned on",
+        [EventTypes.TwoFactorDisabled] = "Two-factor sign-in turned off",
+    };
+
+    public string this[string text] => localizer[text];
+
+    public string this[string format, params object[] values] => localizer[format, values];
+
+    public string this[Phrase phrase] => phrase.Values.Length == 0 ? this[phrase.Format] : this[phrase.Format, [.. phrase.Values]];
+
+    /// <summary>The English words for a status, role or event type.</summary>
+    public static string Words(string code) =>
+        Labels.GetValueOrDefault(code) ?? char.ToUpperInvariant(code[0]) + code[1..].Replace('_', ' ').Replace('-', ' ').ToLowerInvariant();
+
+    public static string Number(double value) => value.ToString("N0", CultureInfo.CurrentCulture);
+
+    public string Label(string code) => this[Words(code)];
+
+    public string Label(Enum value) => Label(value.Text());
+
+    public IEnumerable<(string, string)> Options<TEnum>()
+        where TEnum : struct, Enum => Enum.GetValues<TEnum>().Select(value => (value.Text(), Label(value)));
+
+    public string Duration(TimeSpan span) => span switch
+    {
+        { TotalMinutes: < 1 } => this["< 1 min"],
+        { TotalHours: < 1 } => this["{0} min", (int)span.TotalMinutes],
+        { TotalHours: < 48 } => this["{0} h", (int)span.TotalHours],
+        _ => this["{0} days", (int)span.TotalDays],
+    };
+
+    public string Size(int bytes) => bytes < 1024 * 1024 ? this["{0} KB", Math.Max(1, bytes / 1024)] : this["{0:0.0} MB", bytes / 1024.0 / 1024];
+}

@@ -1,0 +1,54 @@
+using System.Text.RegularExpressions;
+
+namespace ActorPlatform.Tests.Pages;
+
+[Trait(Scratch.Needs, Scratch.Programs)]
+public sealed class DemoTests(Chromium chromium) : IClassFixture<Chromium>
+{
+    [Fact]
+    public async Task The_demo_fills_an_empty_directory_and_every_page_in_each_persons_menu_is_sound()
+    {
+        using var scratch = new Scratch();
+        var site = new Uri($"http://127.0.0.1:{Scratch.FreePort()}");
+        Child Demo() => Child.Start("Api", new() { ["ASPNETCORE_URLS"] = site.ToString() }, scratch.Path, "demo");
+        using (var demo = await Demo().Ready())
+        {
+            var password = Regex.Match(demo.Output, @"shown once: (\S+)").Groups[1].Value;
+            var people = Regex.Matches(demo.Output, @"^  (\w+).*? (\S+@\S+)$", RegexOptions.Multiline).DistinctBy(person => person.Groups[1].Value);
+            var menus = new Dictionary<string, string>();
+            foreach (var person in people)
+            {
+                await using var visitor = await chromium.Visit(site);
+                await visitor.SignIn(person.Groups[2].Value, password);
+                menus[person.Groups[1].Value] = await Tour(visitor, person.Groups[1].Value.ToLowerInvariant());
+            }
+
+            Assert.Equal("Dashboard, Review queue, Tenants, Banks, Staff, Audit trail, Mail queue, Cluster", menus["Platform"]);
+            Assert.Equal("Dashboard, Review queue, Tenants, Banks, Staff, Audit trail", menus["Reviewer"]);
+            Assert.Equal("Dashboard, Portfolio, People", menus["Bank"]);
+            Assert.Equal("Dashboard, Organisation, People, Audit trail", menus["Affiliate"]);
+            var admin = (await new Client(site).SignIn(Scratch.OperatorEmail, password)).Client;
+            Assert.Equal(["28", "24", "17", "13", "12"], (await admin.Get("dashboard")).Each("value", "funnel"));
+        }
+
+        using var again = Demo();
+        Assert.Equal(1, await again.ExitCode());
+        Assert.Contains("needs an empty data directory", again.Output);
+    }
+
+    private static async Task<string> Tour(Visitor visitor, string role)
+    {
+        var links = await visitor.Page.Locator("#menu ul:first-child a").AllTextContentsAsync();
+        var pages = role == "reviewer" ? ["Notices", "Review queue", "Open next case"] : links.Except(["Cluster"]);
+        foreach (var link in pages)
+        {
+            await visitor.Press(link);
+            await visitor.Audit($"demo-{role}-{link.ToLowerInvariant().Replace(' ', '-')}");
+        }
+
+        await visitor.Page.SetViewportSizeAsync(390, 800);
+        await visitor.Control("Menu").ClickAsync();
+        await visitor.Press("Security");
+        return string.Join(", ", links);
+    }
+}

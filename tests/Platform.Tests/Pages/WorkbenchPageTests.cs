@@ -1,0 +1,183 @@
+using ActorPlatform.Tests.Flows;
+using static Microsoft.Playwright.Assertions;
+
+namespace ActorPlatform.Tests.Pages;
+
+[Trait(Scratch.Needs, Scratch.Programs)]
+public sealed class WorkbenchPageTests(MerchantPlatform platform, Chromium chromium) : IClassFixture<MerchantPlatform>, IClassFixture<Chromium>
+{
+    private Client Stranger => platform.Stranger;
+
+    [Fact]
+    public async Task A_flow_file_alone_gives_pages_to_apply_and_to_review_with_four_eyes()
+    {
+        await using var applicant = await chromium.Visit(Stranger.Site);
+        await applicant.Open("/");
+        await applicant.Press("Merchant");
+        await applicant.Fill("Work email", Journey.NewEmail());
+        await applicant.Field("I agree").CheckAsync();
+        await applicant.Press("Start application");
+        await applicant.Fill("Legal name", "Lantern Books");
+        await applicant.Choose("Sector", "Retail");
+        await applicant.Fill("Merchant category code", "5942");
+        await applicant.Fill("Trading since", "2020-02-29");
+        await applicant.Fill("What do you sell?", "Books\nand maps");
+        await applicant.Fill("Full name", "Mei Tan");
+        await applicant.Audit("merchant-details");
+        await applicant.Press("Continue");
+        await applicant.Field("Trading licence").SetInputFilesAsync(Files.Example("registration.pdf"));
+        await applicant.Sees("registration.pdf");
+        await applicant.Press("Continue");
+        await applicant.Field("merchant terms").CheckAsync();
+        await applicant.Press("Submit application");
+
+        await using var first = await SignedIn("Ingrid Solheim");
+        await first.Open("/review?q=lantern");
+        await first.Press("Lantern Books");
+        await first.Sees("Verify the documents to approve.");
+        await first.Leave(() => first.Page.Keyboard.PressAsync("v"));
+        await first.Page.Keyboard.PressAsync("a");
+        await first.Press("Approve");
+        await first.Sees("A different reviewer must confirm it.");
+        await Expect(first.Control("Confirm approval")).ToHaveCountAsync(0);
+
+        await using var second = await SignedIn();
+        await second.Open(first.Path);
+        await second.Sees("Ingrid Solheim proposes to approve");
+        await second.Audit("case-four-eyes");
+        await second.Control("Confirm approval").ClickAsync();
+        await second.Press("Approve");
+        await second.Press("Provision tenant");
+        await second.Press("Open the tenant");
+        await second.Sees("5942");
+    }
+
+    [Fact]
+    public async Task A_reviewer_who_decides_second_is_told_and_keeps_what_they_typed()
+    {
+        var application = await Stranger.Complete().Submitted();
+        await using var late = await SignedIn();
+        await late.Open($"/review/cases/{application.CaseId}");
+        await late.Page.Keyboard.PressAsync("r");
+        await late.Fill("Reason", "A long and careful reason.");
+        await late.Audit("case-reject");
+
+        await (await Stranger.Operator()).Decide(application, "APPROVE").Is(200);
+        await late.Press("Reject");
+
+        await late.Sees("This cannot be done while the case is");
+        await Expect(late.Field("Reason")).ToHaveValueAsync("A long and careful reason.");
+        Assert.Equal("APPROVED", (await application.Client.Get(application.Case))["status"]);
+    }
+
+    [Fact]
+    public async Task The_queue_is_worked_from_the_keyboard_with_bulk_actions_and_shortcuts_can_be_turned_off()
+    {
+        var bank = await Stranger.NewBank();
+        foreach (var name in new[] { "Quince One", "Quince Two", "Quince Three" })
+        {
+            platform.Time.Advance(TimeSpan.FromMinutes(1));
+            await Stranger.Complete(Journey.Organization(Journey.NewEmail(), name), bank).Submitted();
+        }
+
+        await using var reviewer = await SignedIn("Keyboard Person");
+        var keyboard = reviewer.Page.Keyboard;
+        await reviewer.Press("Review queue");
+        await keyboard.PressAsync("/");
+        await keyboard.TypeAsync("quince");
+        await reviewer.Leave(() => keyboard.PressAsync("Enter"));
+        await keyboard.TypeAsync("jjxjx");
+        await reviewer.Sees("2 selected");
+        await reviewer.Audit("queue-selection");
+        await reviewer.Choose("Action for the selected cases", "Set priority: Urgent");
+        await reviewer.Press("Apply to selected");
+        await Expect(reviewer.Page.Locator("tbody th a")).ToHaveTextAsync(["Quince Two", "Quince Three", "Quince One"]);
+
+        await reviewer.Field("Select all").CheckAsync();
+        await reviewer.Press("Apply to selected");
+        await reviewer.Sees("Cases changed: 3.");
+        await reviewer.Leave(() => keyboard.PressAsync("g"));
+        await Expect(reviewer.Page.Locator("h1")).ToHaveTextAsync("Quince Two");
+        await keyboard.PressAsync("]");
+        await Expect(reviewer.Page.Locator("iframe")).ToHaveAttributeAsync("title", "Tax certificate");
+        await reviewer.Choose("Assigned to", "Nobody");
+        await reviewer.Press("Save");
+        await reviewer.Sees("Assign to me");
+
+        await keyboard.PressAsync("?");
+        await reviewer.Audit("shortcuts");
+        await reviewer.Field("Use shortcuts").UncheckAsync();
+        await reviewer.Control("Close").ClickAsync();
+        await keyboard.PressAsync("a");
+        await Expect(reviewer.Page.Locator("dialog[open]")).ToHaveCountAsync(0);
+    }
+
+    [Fact]
+    public async Task An_operator_manages_banks_people_tenants_and_mail_and_opens_the_cluster_dashboard()
+    {
+        var (tenant, email) = (await Stranger.NewTenant(name: "=HYPERLINK(\"x\") Ltd"), Journey.NewEmail());
+        platform.Mail.Unknown[email] = true;
+        await using var admin = await chromium.Visit(Stranger.Site);
+        await admin.SignIn(Scratch.OperatorEmail, Scratch.OperatorPassword);
+
+        await admin.Press("Banks");
+        await admin.Control("Add a bank").ClickAsync();
+        await admin.Fill("Name", "Operator's Bank");
+        await admin.Fill("Code", "no spaces");
+        await admin.Press("Add bank");
+        await admin.Audit("bank-add");
+        await admin.Fill("Code", "OPB");
+        await admin.Press("Add bank");
+        await admin.Press("Operator's Bank");
+        await admin.Press("People");
+        await admin.Control("Add a person").ClickAsync();
+        await admin.Fill("Full name", "Priya Nair");
+        await admin.Fill("Work email", email);
+        await admin.Press("Add person");
+        await admin.Audit("person-added");
+        var temporary = await admin.Page.Locator("#secret").InnerTextAsync();
+        await platform.Settle();
+
+        await admin.Open("/mail?status=FAILED");
+        await admin.Audit("mail-failed");
+        platform.Mail.Unknown.Clear();
+        await admin.Press("Retry now");
+        await platform.Mail.Next(email, "is ready");
+        await admin.Open($"/orgs/{(await (await Stranger.Operator()).Get("admin/banks")).Json["items"].AsArray().Single(bank => (string)bank["code"] == "OPB")["bankId"]}/people");
+        await admin.Control("Edit Priya Nair").ClickAsync();
+        await admin.Choose("Status", "Disabled");
+        await admin.Audit("person-edit");
+        await admin.Press("Save");
+        await Stranger.Login(email, temporary).Is(403, "user_inactive");
+
+        await admin.Open($"/orgs/{tenant.TenantId}");
+        await admin.Control("Suspend").ClickAsync();
+        await admin.Fill("Reason", "Under investigation");
+        await admin.Press("Suspend");
+        await admin.Audit("tenant-suspended");
+        await tenant.Client.Get("auth/me").Is(403, "tenant_suspended");
+        await admin.Press("Reinstate");
+        await admin.Control("Close for good").ClickAsync();
+        await admin.Press("Close for good");
+        await tenant.Client.Get("auth/me").Is(403, "tenant_closed");
+
+        await admin.Open($"/audit?orgId={tenant.TenantId}&type=tenant_closed");
+        var download = await admin.Page.RunAndWaitForDownloadAsync(() => admin.Control("Export CSV").ClickAsync());
+        var lines = await File.ReadAllLinesAsync(await download.PathAsync());
+        Assert.Equal(2, lines.Length);
+        Assert.Contains(",\"'=HYPERLINK(\"\"x\"\") Ltd\",", lines[1]);
+
+        await admin.Press("Cluster");
+        await admin.Sees("ACTIVE SILOS");
+        await admin.Open("/docs");
+        await admin.Sees("Start an application");
+        admin.AssertNoFaults();
+    }
+
+    private async Task<Visitor> SignedIn(string name = "Tomas Reyes")
+    {
+        var visitor = await chromium.Visit(Stranger.Site);
+        await visitor.SignIn((await Stranger.NewUser(name: name)).Email);
+        return visitor;
+    }
+}
