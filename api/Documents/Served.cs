@@ -19,7 +19,9 @@ public sealed record Served(Result<DocumentFile> File, bool Inline = false) : IR
         httpContext.Response.Headers.ContentDisposition = disposition.ToString();
 
         // A browser's PDF viewer does not start in a sandbox; it has an origin of its own instead.
-        httpContext.Response.Headers.ContentSecurityPolicy = Inline ? "script-src 'none'; frame-ancestors 'self'" : "default-src 'none'; sandbox";
+        httpContext.Response.Headers.ContentSecurityPolicy = Inline
+            ? "script-src 'none'; frame-ancestors 'self'"
+            : "default-src 'none'; sandbox";
         return Results.Bytes(File.Value.Content, File.Value.ContentType).ExecuteAsync(httpContext);
     }
 }

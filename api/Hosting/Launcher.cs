@@ -9,9 +9,16 @@ public static class Launcher
     public static Task<int> Run(string[] args) =>
         StartupException.Report(async () =>
         {
-            if (args is [var word, ..] && word != DemoMode.Command && !word.Contains('=') && !word.StartsWith("--", StringComparison.Ordinal))
+            if (
+                args is [var word, ..]
+                && word != DemoMode.Command
+                && !word.Contains('=')
+                && !word.StartsWith("--", StringComparison.Ordinal)
+            )
             {
-                throw new StartupException($"There is no command \"{word}\". Give none to serve, or \"{DemoMode.Command}\".");
+                throw new StartupException(
+                    $"There is no command \"{word}\". Give none to serve, or \"{DemoMode.Command}\"."
+                );
             }
 
             var demo = args is [DemoMode.Command, ..] ? new DemoMode() : null;

@@ -24,7 +24,8 @@ public static class WebHost
         builder
             .Services.AddCallers()
             .AddRequestLimits(settings.RateLimits)
-            .AddApi().AddPages(httpsOnly: settings.PublicUrl?.Scheme == Uri.UriSchemeHttps)
+            .AddApi()
+            .AddPages(httpsOnly: settings.PublicUrl?.Scheme == Uri.UriSchemeHttps)
             .AddKeyringDataProtection()
             .AddHealthChecks()
             .AddCheck<ReadinessCheck>("cluster", timeout: TimeSpan.FromSeconds(5));

@@ -44,8 +44,7 @@ public static class Answers
                 ? revision
                 : -1,
         };
-
-    }
+}
 
 public sealed class Refused(Refusal refusal) : IResult, IActionResult
 {

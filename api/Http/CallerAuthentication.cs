@@ -70,7 +70,9 @@ public sealed class CallerAuthentication(
     protected override Task HandleForbiddenAsync(AuthenticationProperties properties) =>
         RouteAudience switch
         {
-            Audience.Applicants => Context.Refuse(applicant?.Refusal ?? (Context.IsApi() ? Refusal.NotFound : NoSession)),
+            Audience.Applicants => Context.Refuse(
+                applicant?.Refusal ?? (Context.IsApi() ? Refusal.NotFound : NoSession)
+            ),
             _ => Context.Refuse(
                 user?.Value?.TwoFactorSetupRequired == true ? Refusal.TwoFactorSetupRequired : Refusal.NotAllowed
             ),
@@ -80,7 +82,8 @@ public sealed class CallerAuthentication(
         Request.Headers.Authorization.ToString().Split(' ', 2, StringSplitOptions.TrimEntries)
             is [var scheme, var token]
         && scheme.Equals("Bearer", StringComparison.OrdinalIgnoreCase)
-            ? token : Cookie(UserCookie);
+            ? token
+            : Cookie(UserCookie);
 
     /// <summary>The API reads no cookie, so another site cannot make a browser call it.</summary>
     private string? Cookie(string name) => Context.IsApi() ? null : Request.Cookies[name];
@@ -92,7 +95,9 @@ public sealed class CallerAuthentication(
             return header;
         }
 
-        if (Context.GetEndpoint()?.Metadata.GetMetadata<SessionInBody>() is null || !Request.HasJsonContentType()) { return Cookie(ApplicantCookie);
+        if (Context.GetEndpoint()?.Metadata.GetMetadata<SessionInBody>() is null || !Request.HasJsonContentType())
+        {
+            return Cookie(ApplicantCookie);
         }
 
         Request.EnableBuffering(bufferThreshold: RequestLimits.BodyBytes);

@@ -73,7 +73,8 @@ public static class Problems
         // A page's script shows these words to its reader; the API's are always English.
         var text = http.IsApi() ? null : http.RequestServices.GetRequiredService<Text>();
         string Say(Phrase phrase) => text?[phrase] ?? phrase.ToString();
-        var errors = refusal.Errors.GroupBy(error => error.Field, error => Say(error.Message))
+        var errors = refusal
+            .Errors.GroupBy(error => error.Field, error => Say(error.Message))
             .ToDictionary(field => field.Key, field => field.ToArray());
         var problem = new Problem(
             ReasonPhrases.GetReasonPhrase(status),

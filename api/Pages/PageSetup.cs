@@ -12,7 +12,9 @@ public static class PageSetup
 
     public static IServiceCollection AddPages(this IServiceCollection services, bool httpsOnly)
     {
-        services.AddRazorPages(pages => pages.Conventions.AddPageRoute("/Tenants/People", "/people").ConfigureFilter(new ExpiredFormFilter()));
+        services.AddRazorPages(pages =>
+            pages.Conventions.AddPageRoute("/Tenants/People", "/people").ConfigureFilter(new ExpiredFormFilter())
+        );
         return services
             .AddLocalization()
             .AddSingleton<Text>()
@@ -30,7 +32,8 @@ public static class PageSetup
     /// <summary>A browser gets its own language where a Text.{culture}.resx has been built in.</summary>
     public static void UsePageSettings(this WebApplication app)
     {
-        var translated = Directory.GetDirectories(AppContext.BaseDirectory)
+        var translated = Directory
+            .GetDirectories(AppContext.BaseDirectory)
             .Where(folder => File.Exists(Path.Combine(folder, $"{typeof(Text).Assembly.GetName().Name}.resources.dll")))
             .Select(folder => Path.GetFileName(folder));
         app.UseRequestLocalization(["en", .. translated]);
@@ -43,7 +46,10 @@ public static class PageSetup
         app.MapRazorPages();
         app.MapGet("/assets/{version}/{name}", (string version, string name, HttpResponse response) =>
             {
-                if (typeof(PageSetup).Assembly.GetManifestResourceStream($"assets/{name}") is not { } content || !types.TryGetContentType(name, out var type))
+                if (
+                    typeof(PageSetup).Assembly.GetManifestResourceStream($"assets/{name}") is not { } content
+                    || !types.TryGetContentType(name, out var type)
+                )
                 {
                     return Results.NotFound();
                 }

@@ -11,7 +11,12 @@ public static class RefusalPage
     public static bool Suits(HttpContext http)
     {
         var accept = http.Request.Headers.Accept.ToString();
-        return !http.IsApi() && (http.Request.Path.StartsWithSegments("/ops") ? accept.Contains("text/html") : accept != "application/json");
+        return !http.IsApi()
+            && (
+                http.Request.Path.StartsWithSegments("/ops")
+                    ? accept.Contains("text/html")
+                    : accept != "application/json"
+            );
     }
 
     public static Task Write(HttpContext http, Refusal refusal)
@@ -34,13 +39,15 @@ public static class RefusalPage
     public static string Here(this HttpRequest request) =>
         request.Path + QueryString.Create(request.Query.Where(pair => pair.Key != "handler"));
 
-    private static string? Detour(HttpContext http, Refusal refusal) => refusal switch
-    {
-        { Kind: RefusalKind.NotSignedIn or RefusalKind.Expired } when http.GetEndpoint()?.Metadata.AudienceOf() == Audience.Applicants => "/apply/resume",
-        { Kind: RefusalKind.NotSignedIn } => $"/sign-in{QueryString.Create("returnUrl", http.Request.Here())}",
-        _ when refusal.Code == Refusal.TwoFactorSetupRequired.Code => "/security",
-        _ => null,
-    };
+    private static string? Detour(HttpContext http, Refusal refusal) =>
+        refusal switch
+        {
+            { Kind: RefusalKind.NotSignedIn or RefusalKind.Expired }
+                when http.GetEndpoint()?.Metadata.AudienceOf() == Audience.Applicants => "/apply/resume",
+            { Kind: RefusalKind.NotSignedIn } => $"/sign-in{QueryString.Create("returnUrl", http.Request.Here())}",
+            _ when refusal.Code == Refusal.TwoFactorSetupRequired.Code => "/security",
+            _ => null,
+        };
 }
 
 /// <summary>Explains a failed anti-forgery check, which would otherwise be an empty 400.</summary>
@@ -49,12 +56,11 @@ public sealed class ExpiredFormFilter : IAlwaysRunResultFilter
     private static readonly Refusal Expired = new(
         RefusalKind.Invalid,
         "form_expired",
-        "This form is out of date, or your browser blocks cookies. Go back, reload the page and try again.");
+        "This form is out of date, or your browser blocks cookies. Go back, reload the page and try again."
+    );
 
     public void OnResultExecuting(ResultExecutingContext context) =>
         context.Result = context.Result is IAntiforgeryValidationFailedResult ? new Refused(Expired) : context.Result;
 
-    public void OnResultExecuted(ResultExecutedContext context)
-    {
-    }
+    public void OnResultExecuted(ResultExecutedContext context) { }
 }

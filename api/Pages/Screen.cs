@@ -45,7 +45,9 @@ public abstract class Screen : PageModel
         return Page();
     }
 
-    /// <summary>Keeps a loaded value. A faulty filter is shown on the page; any other refusal replaces the page.</summary>
+    /// <summary>
+    /// Keeps a loaded value. A faulty filter is shown on the page; any other refusal replaces the page.
+    /// </summary>
     protected IActionResult? Keep<TValue>(Result<TValue> result, Action<TValue> keep)
         where TValue : class
     {
@@ -97,5 +99,6 @@ public abstract class Screen : PageModel
         where TValue : class => TempData[typeof(TValue).Name] = Common.Json.Write(value);
 
     protected TValue? Handed<TValue>()
-        where TValue : class => TempData.Peek(typeof(TValue).Name) is string json ? Common.Json.Read<TValue>(json) : null;
+        where TValue : class =>
+        TempData.Peek(typeof(TValue).Name) is string json ? Common.Json.Read<TValue>(json) : null;
 }

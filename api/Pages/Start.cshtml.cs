@@ -12,7 +12,9 @@ public sealed class StartPage : Screen
             return Go(Navigation.Home(Caller));
         }
 
-        Flows = (await Grains.Service<IFlowsGrain>().List(Caller)).Items.Where(flow => flow.WaysIn.Contains(WayIn.Application));
+        Flows = (await Grains.Service<IFlowsGrain>().List(Caller)).Items.Where(flow =>
+            flow.WaysIn.Contains(WayIn.Application)
+        );
         return null;
     }
 }

@@ -31,11 +31,13 @@ public sealed class Text(IStringLocalizer<Text> localizer)
 
     public string this[string format, params object[] values] => localizer[format, values];
 
-    public string this[Phrase phrase] => phrase.Values.Length == 0 ? this[phrase.Format] : this[phrase.Format, [.. phrase.Values]];
+    public string this[Phrase phrase] =>
+        phrase.Values.Length == 0 ? this[phrase.Format] : this[phrase.Format, [.. phrase.Values]];
 
     /// <summary>The English words for a status, role or event type.</summary>
     public static string Words(string code) =>
-        Labels.GetValueOrDefault(code) ?? char.ToUpperInvariant(code[0]) + code[1..].Replace('_', ' ').Replace('-', ' ').ToLowerInvariant();
+        Labels.GetValueOrDefault(code)
+        ?? char.ToUpperInvariant(code[0]) + code[1..].Replace('_', ' ').Replace('-', ' ').ToLowerInvariant();
 
     public static string Number(double value) => value.ToString("N0", CultureInfo.CurrentCulture);
 
@@ -46,13 +48,15 @@ public sealed class Text(IStringLocalizer<Text> localizer)
     public IEnumerable<(string, string)> Options<TEnum>()
         where TEnum : struct, Enum => Enum.GetValues<TEnum>().Select(value => (value.Text(), Label(value)));
 
-    public string Duration(TimeSpan span) => span switch
-    {
-        { TotalMinutes: < 1 } => this["< 1 min"],
-        { TotalHours: < 1 } => this["{0} min", (int)span.TotalMinutes],
-        { TotalHours: < 48 } => this["{0} h", (int)span.TotalHours],
-        _ => this["{0} days", (int)span.TotalDays],
-    };
+    public string Duration(TimeSpan span) =>
+        span switch
+        {
+            { TotalMinutes: < 1 } => this["< 1 min"],
+            { TotalHours: < 1 } => this["{0} min", (int)span.TotalMinutes],
+            { TotalHours: < 48 } => this["{0} h", (int)span.TotalHours],
+            _ => this["{0} days", (int)span.TotalDays],
+        };
 
-    public string Size(int bytes) => bytes < 1024 * 1024 ? this["{0} KB", Math.Max(1, bytes / 1024)] : this["{0:0.0} MB", bytes / 1024.0 / 1024];
+    public string Size(int bytes) =>
+        bytes < 1024 * 1024 ? this["{0} KB", Math.Max(1, bytes / 1024)] : this["{0:0.0} MB", bytes / 1024.0 / 1024];
 }

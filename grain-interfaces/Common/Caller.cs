@@ -16,7 +16,10 @@ public sealed record Caller
 
     public IdempotencyKey? Idempotency { get; init; }
 
-    public string? ActorId => User?.UserId ?? DraftId;
+    /// <summary>The user whose password, code or link this request has just proved, ahead of any session.</summary>
+    public string? ProvedUserId { get; init; }
+
+    public string? ActorId => ProvedUserId ?? User?.UserId ?? DraftId;
 
     /// <summary>The platform acting by itself. It holds no permission.</summary>
     public static Caller Background() => new() { RequestId = Ids.New("req") };

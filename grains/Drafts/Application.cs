@@ -114,7 +114,10 @@ public sealed record Application(Flow Rules)
     public Edit AddVersion(Document slot, DocumentVersion version)
     {
         var document = slot with { Versions = [.. slot.Versions, version], Status = DocumentStatus.Uploaded };
-        var documents = slot.Versions.Count == 0 ? Documents.Add(document) : Documents.Replace(slot, document);
+        var all = Documents.Remove(slot).Add(document);
+        var documents = Rules
+            .Documents.SelectMany(rule => all.Where(other => other.Type == rule.Type))
+            .ToImmutableList();
         var happening = Happening.Of(
             EventTypes.DocumentUploaded,
             ("documentId", slot.DocumentId),

@@ -76,6 +76,6 @@ public sealed record Tenant : Entity, IKind
             // One bank is not told which other banks its client works with.
             BankIds = caller.User?.Scope.BankId is { } bank ? [.. BankIds.Intersect([bank])] : BankIds,
             CanManageUsers = Status != TenantStatus.Closed && Access.ToManageUsers(caller, this) is null,
-Roles = [.. roles.Roles.Keys],
+            Roles = [.. roles.Roles.Keys],
         };
 }

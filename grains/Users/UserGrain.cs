@@ -62,7 +62,7 @@ public sealed class UserGrain(Identities identities) : EntityGrain<User>, IUserG
         );
         var session = new Session(Ids.New("ses"), kind, caller.UserAgent, Now) { LastSeenAt = Now };
         var decision = found.Map(user => Sessions.Start(user, session, Now));
-        return await Commit(caller, decision, user => identities.SignedIn(user, tenant, session));
+        return await Commit(Proved(caller), decision, user => identities.SignedIn(user, tenant, session));
     }
 
     public async Task<Result<SignInAnswer>> Refresh(Caller caller, SignedClaim token, Tenant tenant)
@@ -123,16 +123,17 @@ public sealed class UserGrain(Identities identities) : EntityGrain<User>, IUserG
     }
 
     public async Task NoteTemporaryUse(Caller caller) =>
-        await Commit(caller, UserRules.NoteTemporaryUse(await Existing()));
+        await Commit(Proved(caller), UserRules.NoteTemporaryUse(await Existing()));
 
     public async Task<Result<PasswordAnswer>> SetPassword(Caller caller, NewPassword password)
     {
         var keep = password.Kind == PasswordChangeKind.Change ? caller.User?.SessionId : null;
         var status = password.Kind == PasswordChangeKind.Reset ? "PASSWORD_RESET_SUCCESS" : "PASSWORD_UPDATED";
-        return await Commit(caller, UserRules.SetPassword(await Existing(), password, keep), _ => new PasswordAnswer(
-            status,
-            Now
-        ));
+        return await Commit(
+            Proved(caller),
+            UserRules.SetPassword(await Existing(), password, keep),
+            _ => new PasswordAnswer(status, Now)
+        );
     }
 
     public async Task<string?> MintLink(LinkPurpose purpose, DateTime requestedAt, DateTime expiresAt)
@@ -157,7 +158,7 @@ public sealed class UserGrain(Identities identities) : EntityGrain<User>, IUserG
     public async Task<bool> SpendTwoFactorCode(Caller caller, string code)
     {
         var decision = TwoFactorRules.Spend(await Existing(), new(code, Keys, Now));
-        return !(await Commit(caller with { Idempotency = null }, decision, _ => Done.Value)).IsRefused;
+        return !(await Commit(Proved(caller) with { Idempotency = null }, decision, _ => Done.Value)).IsRefused;
     }
 
     public async Task<Result<Done>> DisableTwoFactor(Caller caller)
@@ -170,6 +171,8 @@ public sealed class UserGrain(Identities identities) : EntityGrain<User>, IUserG
         await Commit(caller, (await Own(caller)).Map(user => Change.To(user with { NoticesReadAt = Now })), _ =>
             Done.Value
         );
+
+    private Caller Proved(Caller caller) => caller with { ProvedUserId = Id };
 
     private Task<Result<User>> Own(Caller caller) => Load(_ => caller.User?.UserId == Id ? null : Refusal.NotFound);
 

@@ -5,7 +5,17 @@ namespace ActorPlatform.Api.Hosting.Demo;
 /// <summary>An invented company that fills in the affiliate application.</summary>
 public sealed class DemoApplicant(IGrainFactory grains, string name, int index)
 {
-    private static readonly string[] Contacts = ["Amaka Okoye", "Daniel Mensah", "Leila Haddad", "Chidi Eze", "Sofia Martins", "Yusuf Bello", "Grace Adeyemi", "Noah Lindqvist"];
+    private static readonly string[] Contacts =
+    [
+        "Amaka Okoye",
+        "Daniel Mensah",
+        "Leila Haddad",
+        "Chidi Eze",
+        "Sofia Martins",
+        "Yusuf Bello",
+        "Grace Adeyemi",
+        "Noah Lindqvist",
+    ];
     private static readonly string[] Cities = ["Lagos", "Abuja", "Port Harcourt", "Ibadan", "Kano"];
 
     private readonly string legalName = $"{name} Ltd";
@@ -44,8 +54,27 @@ public sealed class DemoApplicant(IGrainFactory grains, string name, int index)
     {
         Upload[] uploads =
         [
-            new("business_registration", "registration.pdf", DemoDocuments.Certificate("EXAMPLE COMPANIES REGISTRY", "Certificate of Incorporation", ("Company", legalName), ("Registration number", number), ("Registered office", Cities[index % Cities.Length]))),
-            new("tax_certificate", "tax-certificate.pdf", DemoDocuments.Certificate("EXAMPLE REVENUE SERVICE", "Tax Certificate", ("Taxpayer", legalName), ("Tax identification number", taxId))),
+            new(
+                "business_registration",
+                "registration.pdf",
+                DemoDocuments.Certificate(
+                    "EXAMPLE COMPANIES REGISTRY",
+                    "Certificate of Incorporation",
+                    ("Company", legalName),
+                    ("Registration number", number),
+                    ("Registered office", Cities[index % Cities.Length])
+                )
+            ),
+            new(
+                "tax_certificate",
+                "tax-certificate.pdf",
+                DemoDocuments.Certificate(
+                    "EXAMPLE REVENUE SERVICE",
+                    "Tax Certificate",
+                    ("Taxpayer", legalName),
+                    ("Tax identification number", taxId)
+                )
+            ),
             new("director_id", "director-id.jpg", DemoDocuments.IdentityCard()),
         ];
         foreach (var upload in uploads)
@@ -62,7 +91,11 @@ public sealed class DemoApplicant(IGrainFactory grains, string name, int index)
 public static class DemoSteps
 {
     public static async Task<T> Sure<T>(this Task<Result<T>> asked)
-        where T : class => await asked is var result && result.IsRefused
-        ? throw new StartupException($"The demo needs the built-in affiliate flow, and one of its steps was refused: {result.Refusal.Message}")
-        : result.Value;
+        where T : class =>
+        await asked is var result && result.IsRefused
+            ? throw new StartupException(
+                "The demo needs the built-in affiliate flow, and one of its steps was refused: "
+                    + $"{result.Refusal.Message}"
+            )
+            : result.Value;
 }

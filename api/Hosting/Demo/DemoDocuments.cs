@@ -16,7 +16,10 @@ public static class DemoDocuments
     {
         using var pdf = new PdfDocumentBuilder();
         pdf.DocumentInformation.Title = title;
-        var (plain, bold) = (pdf.AddStandard14Font(Standard14Font.TimesRoman), pdf.AddStandard14Font(Standard14Font.TimesBold));
+        var (plain, bold) = (
+            pdf.AddStandard14Font(Standard14Font.TimesRoman),
+            pdf.AddStandard14Font(Standard14Font.TimesBold)
+        );
         var page = pdf.AddPage(PageSize.A4);
         page.DrawRectangle(new(36, 36), 523, 770, lineWidth: 2);
         page.AddText(authority, 13, new(80, 740), plain);

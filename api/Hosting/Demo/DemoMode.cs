@@ -14,23 +14,32 @@ public sealed class DemoMode
     public void Prepare(WebApplicationBuilder builder)
     {
         var settings = Settings.Read(builder.Configuration);
-        if (settings.Postgres is not null || (Directory.Exists(settings.DataDirectory) && Directory.EnumerateFileSystemEntries(settings.DataDirectory).Any()))
+        if (
+            settings.Postgres is not null
+            || (
+                Directory.Exists(settings.DataDirectory)
+                && Directory.EnumerateFileSystemEntries(settings.DataDirectory).Any()
+            )
+        )
         {
             throw new StartupException(
                 $"The demo needs an empty data directory, and no PostgreSQL. To serve what is in {settings.DataDirectory}, leave out \"demo\"; "
-                + "for a new demo, choose another Platform__DataDirectory.");
+                    + "for a new demo, choose another Platform__DataDirectory."
+            );
         }
 
         builder.Services.AddSingleton(new Clock(time));
-        builder.Configuration.AddInMemoryCollection(new Dictionary<string, string?>
-        {
-            ["Platform:Operator:Password"] = password,
-            ["SignIn:RequireStaffTwoFactor"] = "false",
-            ["Lifetimes:Draft"] = "30.00:00:00",
+        builder.Configuration.AddInMemoryCollection(
+            new Dictionary<string, string?>
+            {
+                ["Platform:Operator:Password"] = password,
+                ["SignIn:RequireStaffTwoFactor"] = "false",
+                ["Lifetimes:Draft"] = "30.00:00:00",
 
-            // Nothing is sent to the invented addresses.
-            ["Mail:Transport"] = "directory",
-        });
+                // Nothing is sent to the invented addresses.
+                ["Mail:Transport"] = "directory",
+            }
+        );
     }
 
     public async Task Fill(IServiceProvider services)
@@ -39,7 +48,7 @@ public sealed class DemoMode
         var story = new DemoStory(services.GetRequiredService<IGrainFactory>(), time, password);
         var people = await story.Play(services.GetRequiredService<Settings>().OperatorEmail.Value);
         Console.WriteLine($"Everyone signs in with this password, which is shown once: {password}");
-        people.ForEach(person => Console.WriteLine($"  {person.Role,-24}{person.Email}"));
+        people.ForEach(person => Console.WriteLine($"  {person.Role, -24}{person.Email}"));
         Console.WriteLine();
     }
 }

@@ -1,14 +1,40 @@
 namespace ActorPlatform.Api.Hosting.Demo;
 
-/// <summary>A month of applications, played in order of time. The same companies meet the same fates in every run.</summary>
+/// <summary>
+/// A month of applications, played in order of time. The same companies meet the same fates in every run.
+/// </summary>
 public sealed class DemoStory(IGrainFactory grains, DemoTime time, string password)
 {
     private static readonly string[] Names =
     [
-        "Kestrel Pay", "Baobab Wallet", "Tidewater Remit", "Juniper Cards", "Saffron Credit", "Lumen Payroll", "Marlowe Travel", "Oryx Logistics",
-        "Palmline Retail", "Quayside Finance", "Redcliff Savings", "Sable Mobility", "Tamarind Market", "Umber Energy", "Verdant Agri", "Willow Health",
-        "Yarrow Learning", "Zephyr Freight", "Alder Insurance", "Brightwater Foods", "Cinder Telecom", "Dunlin Lending", "Ember Fuel", "Fernhill Homes",
-        "Granite Trade", "Heron Transit", "Indigo Gifts", "Jacaranda Stays",
+        "Kestrel Pay",
+        "Baobab Wallet",
+        "Tidewater Remit",
+        "Juniper Cards",
+        "Saffron Credit",
+        "Lumen Payroll",
+        "Marlowe Travel",
+        "Oryx Logistics",
+        "Palmline Retail",
+        "Quayside Finance",
+        "Redcliff Savings",
+        "Sable Mobility",
+        "Tamarind Market",
+        "Umber Energy",
+        "Verdant Agri",
+        "Willow Health",
+        "Yarrow Learning",
+        "Zephyr Freight",
+        "Alder Insurance",
+        "Brightwater Foods",
+        "Cinder Telecom",
+        "Dunlin Lending",
+        "Ember Fuel",
+        "Fernhill Homes",
+        "Granite Trade",
+        "Heron Transit",
+        "Indigo Gifts",
+        "Jacaranda Stays",
     ];
 
     private readonly Random chance = new(7);
@@ -48,7 +74,9 @@ public sealed class DemoStory(IGrainFactory grains, DemoTime time, string passwo
 
         foreach (var name in new[] { "Harbour Bank", "Meridian Trust Bank", "Northgate Bank" })
         {
-            banks.Add((await grains.Service<ITenantDirectoryGrain>().AddBank(admin, new(name, name[..4])).Sure()).BankId);
+            banks.Add(
+                (await grains.Service<ITenantDirectoryGrain>().AddBank(admin, new(name, name[..4])).Sure()).BankId
+            );
         }
 
         await AddUser(admin, banks[0], "Priya Nair", "harbour.example", "Bank");
@@ -62,7 +90,9 @@ public sealed class DemoStory(IGrainFactory grains, DemoTime time, string passwo
             return;
         }
 
-        var kyc = await applicant.Submit([.. banks.Where((_, bank) => bank == index % 3 || (bank == 0 && index % 2 == 0))]);
+        var kyc = await applicant.Submit([
+            .. banks.Where((_, bank) => bank == index % 3 || (bank == 0 && index % 2 == 0)),
+        ]);
         var reviewer = reviewers[index % 2];
         var decidedAt = hoursAgo - (index % 9 == 0 ? 0.8 : 5 + (110 * Math.Pow(chance.NextDouble(), 2)));
         if (index >= 19)
@@ -71,13 +101,22 @@ public sealed class DemoStory(IGrainFactory grains, DemoTime time, string passwo
         }
         else if (index % 5 == 3)
         {
-            At(decidedAt, () => kyc.Decide(reviewer, new(Decision.Reject, "The registration could not be confirmed with the registry."), null).Sure());
+            At(decidedAt, () =>
+                kyc.Decide(
+                        reviewer,
+                        new(Decision.Reject, "The registration could not be confirmed with the registry."),
+                        null
+                    )
+                    .Sure()
+            );
         }
         else
         {
             if (index % 4 == 2)
             {
-                At(hoursAgo - 0.2, () => kyc.Decide(reviewer, new(Decision.Clarify, "Is this the address at which you trade?"), null).Sure());
+                At(hoursAgo - 0.2, () =>
+                    kyc.Decide(reviewer, new(Decision.Clarify, "Is this the address at which you trade?"), null).Sure()
+                );
                 At(hoursAgo - 0.6, () => kyc.Reply(applicant.Caller, new("Yes, it is our only office.")).Sure());
             }
 
@@ -90,15 +129,22 @@ public sealed class DemoStory(IGrainFactory grains, DemoTime time, string passwo
         if (index % 3 != 0)
         {
             await kyc.Assign(reviewer, new(reviewer.User!.UserId)).Sure();
-            await kyc.AddNote(reviewer, new("The name and number match the registry. The tax certificate is next.")).Sure();
+            await kyc.AddNote(reviewer, new("The name and number match the registry. The tax certificate is next."))
+                .Sure();
         }
 
-        await (index switch
-        {
-            20 => kyc.Decide(reviewer, new(Decision.Clarify, "Please upload the back of the director's identity card too."), null),
-            22 => kyc.Prioritise(reviewer, new(Priority.Urgent)),
-            _ => kyc.Prioritise(reviewer, new(index % 5 == 0 ? Priority.High : Priority.Normal)),
-        }).Sure();
+        await (
+            index switch
+            {
+                20 => kyc.Decide(
+                    reviewer,
+                    new(Decision.Clarify, "Please upload the back of the director's identity card too."),
+                    null
+                ),
+                22 => kyc.Prioritise(reviewer, new(Priority.Urgent)),
+                _ => kyc.Prioritise(reviewer, new(index % 5 == 0 ? Priority.High : Priority.Normal)),
+            }
+        ).Sure();
     }
 
     private async Task Approve(ICaseGrain kyc, Caller reviewer, int index, double hoursAgo)
@@ -112,8 +158,16 @@ public sealed class DemoStory(IGrainFactory grains, DemoTime time, string passwo
         var tenant = await kyc.Provision(reviewer).Sure();
         if (index == 0)
         {
-            await FirstSignIn(tenant.AdminUserId, tenant.Username, tenant.TemporaryPassword!, "Affiliate administrator");
-            Enumerable.Range(0, 24).ToList().ForEach(_ => At(hoursAgo * chance.NextDouble(), () => SignIn(tenant.Username)));
+            await FirstSignIn(
+                tenant.AdminUserId,
+                tenant.Username,
+                tenant.TemporaryPassword!,
+                "Affiliate administrator"
+            );
+            Enumerable
+                .Range(0, 24)
+                .ToList()
+                .ForEach(_ => At(hoursAgo * chance.NextDouble(), () => SignIn(tenant.Username)));
         }
     }
 
@@ -121,20 +175,29 @@ public sealed class DemoStory(IGrainFactory grains, DemoTime time, string passwo
 
     private async Task<Caller> AddUser(Caller admin, string tenantId, string name, string domain, string role)
     {
-        var account = await grains.Entity<ITenantGrain>(tenantId).AddUser(admin, new($"{name.Split(' ')[0]}@{domain}", name)).Sure();
+        var account = await grains
+            .Entity<ITenantGrain>(tenantId)
+            .AddUser(admin, new($"{name.Split(' ')[0]}@{domain}", name))
+            .Sure();
         return await FirstSignIn(account.UserId, account.Username, account.TemporaryPassword, role);
     }
 
     private async Task<Caller> FirstSignIn(string userId, string email, string temporary, string role)
     {
-        await grains.Service<ICredentialsGrain>().ReplaceTemporaryPassword(Caller.Background(), new(userId, temporary, password)).Sure();
+        await grains
+            .Service<ICredentialsGrain>()
+            .ReplaceTemporaryPassword(Caller.Background(), new(userId, temporary, password))
+            .Sure();
         people.Add((role, email));
         return await SignIn(email);
     }
 
     private async Task<Caller> SignIn(string email)
     {
-        var answer = await grains.Service<ISignInGrain>().Login(Caller.Background(), new(password, email), SessionKind.Browser).Sure();
+        var answer = await grains
+            .Service<ISignInGrain>()
+            .Login(Caller.Background(), new(password, email), SessionKind.Browser)
+            .Sure();
         return Caller.Background() with { User = answer.User };
     }
 }

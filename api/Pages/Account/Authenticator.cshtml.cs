@@ -10,16 +10,21 @@ public sealed class AuthenticatorPage : Screen
 
     public RecoveryCodes? Recovery { get; private set; }
 
-    public IActionResult OnGetQr() => Setup is { } setup
-        ? File(PngByteQRCodeHelper.GetQRCode(setup.OtpauthUri, QRCodeGenerator.ECCLevel.M, 8), "image/png")
-        : new Refused(Refusal.NotFound);
+    public IActionResult OnGetQr() =>
+        Setup is { } setup
+            ? File(PngByteQRCodeHelper.GetQRCode(setup.OtpauthUri, QRCodeGenerator.ECCLevel.M, 8), "image/png")
+            : new Refused(Refusal.NotFound);
 
     public async Task<IActionResult> OnPost(string code) =>
-        await ThenShow(await Grains.Entity<IUserGrain>(Caller.User!.UserId).ConfirmTwoFactor(Caller, new(code)), recovery =>
-        {
-            Recovery = recovery;
-            TempData.Clear();
-        });
+        await ThenShow(
+            await Grains.Entity<IUserGrain>(Caller.User!.UserId).ConfirmTwoFactor(Caller, new(code)),
+            recovery =>
+            {
+                Recovery = recovery;
+                TempData.Clear();
+            }
+        );
 
-    protected override Task<IActionResult?> Load() => Task.FromResult(Setup is null && Recovery is null ? Go("/security") : null);
+    protected override Task<IActionResult?> Load() =>
+        Task.FromResult(Setup is null && Recovery is null ? Go("/security") : null);
 }

@@ -8,5 +8,6 @@ public sealed class NoticesPage : Screen
     public async Task<IActionResult> OnPost() =>
         await Then(await Grains.Entity<IUserGrain>(Caller.User!.UserId).MarkNoticesRead(Caller), _ => Go("/notices"));
 
-    protected override async Task<IActionResult?> Load() => Keep(await Grains.Service<INoticesGrain>().List(Caller, Paging), page => Notices = page);
+    protected override async Task<IActionResult?> Load() =>
+        Keep(await Grains.Service<INoticesGrain>().List(Caller, Paging), page => Notices = page);
 }

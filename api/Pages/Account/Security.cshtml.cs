@@ -4,10 +4,23 @@ namespace ActorPlatform.Api.Pages.Account;
 public sealed class SecurityPage : Screen
 {
     // In order: each browser's user agent also names those after it.
-    private static readonly (string Token, string Name)[] Browsers = [("Edg/", "Edge"), ("Firefox/", "Firefox"), ("Chrome/", "Chrome"), ("Safari/", "Safari")];
+    private static readonly (string Token, string Name)[] Browsers =
+    [
+        ("Edg/", "Edge"),
+        ("Firefox/", "Firefox"),
+        ("Chrome/", "Chrome"),
+        ("Safari/", "Safari"),
+    ];
 
     private static readonly (string Token, string Name)[] Systems =
-        [("Android", "Android"), ("iPhone", "iPhone"), ("iPad", "iPad"), ("Windows", "Windows"), ("Mac OS", "macOS"), ("Linux", "Linux")];
+    [
+        ("Android", "Android"),
+        ("iPhone", "iPhone"),
+        ("iPad", "iPad"),
+        ("Windows", "Windows"),
+        ("Mac OS", "macOS"),
+        ("Linux", "Linux"),
+    ];
 
     public IReadOnlyList<SessionView> Sessions { get; private set; } = [];
 
@@ -17,7 +30,8 @@ public sealed class SecurityPage : Screen
 
     public string Device(string userAgent)
     {
-        string? Named((string Token, string Name)[] known) => known.FirstOrDefault(entry => userAgent.Contains(entry.Token)).Name;
+        string? Named((string Token, string Name)[] known) =>
+            known.FirstOrDefault(entry => userAgent.Contains(entry.Token)).Name;
         return (Named(Browsers), Named(Systems)) switch
         {
             ({ } browser, { } system) => T["{0} on {1}", browser, system],
@@ -25,8 +39,8 @@ public sealed class SecurityPage : Screen
         };
     }
 
-    public async Task<IActionResult> OnPostEnd(string sessionId) =>
-        await Then(await Account.Logout(Caller, new(SessionId: sessionId)), _ => Back("The session has ended."));
+    public async Task<IActionResult> OnPostEnd(string? sessionId) =>
+        await Then(await Account.Logout(Caller, new(SessionId: sessionId ?? "")), _ => Back("The session has ended."));
 
     public async Task<IActionResult> OnPostBegin(string currentPassword) =>
         await Then(await Credentials.BeginTwoFactor(Caller, new(currentPassword)), setup =>
@@ -36,7 +50,10 @@ public sealed class SecurityPage : Screen
         });
 
     public async Task<IActionResult> OnPostDisable(string currentPassword, string code) =>
-        await Then(await Credentials.DisableTwoFactor(Caller, new(currentPassword, code)), _ => Back("Two-factor sign-in is off."));
+        await Then(await Credentials.DisableTwoFactor(Caller, new(currentPassword, code)), _ =>
+            Back("Two-factor sign-in is off.")
+        );
 
-    protected override async Task<IActionResult?> Load() => Keep(await Account.ListSessions(Caller), page => Sessions = page.Items);
+    protected override async Task<IActionResult?> Load() =>
+        Keep(await Account.ListSessions(Caller), page => Sessions = page.Items);
 }

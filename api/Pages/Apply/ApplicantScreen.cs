@@ -17,7 +17,9 @@ public abstract class ApplicantScreen : Screen
     [BindProperty]
     public int? Revision { get; set; }
 
-    /// <summary>A stale tab stays stale until it is loaded again, so that pressing the button twice overwrites nothing.</summary>
+    /// <summary>
+    /// A stale tab stays stale until it is loaded again, so that pressing the button twice overwrites nothing.
+    /// </summary>
     public int? FormRevision => Problem?.Kind == RefusalKind.Stale ? Revision : Draft.Revision;
 
     /// <summary>The flow's steps. While clarification is asked for, the last one is the answer.</summary>
@@ -25,7 +27,8 @@ public abstract class ApplicantScreen : Screen
     {
         get
         {
-            Step Of(string label, string href) => new(label, href, !Draft.Missing.Any(error => StepOf(error.Field) == href));
+            Step Of(string label, string href) =>
+                new(label, href, !Draft.Missing.Any(error => StepOf(error.Field) == href));
             return
             [
                 Of(T["Details"], Details),
@@ -41,7 +44,8 @@ public abstract class ApplicantScreen : Screen
     /// <summary>Whether the page changes the application, and so is closed once that is with the reviewers.</summary>
     protected virtual bool Edits => true;
 
-    public string Beside(string href, int offset) => Steps[Steps.ToList().FindIndex(step => step.Href == href) + offset].Href;
+    public string Beside(string href, int offset) =>
+        Steps[Steps.ToList().FindIndex(step => step.Href == href) + offset].Href;
 
     /// <summary>The label of a faulty field, and the place where it can be mended.</summary>
     public (string Label, string Href) Locate(string field)
@@ -53,7 +57,9 @@ public abstract class ApplicantScreen : Screen
             Check => T["Declaration"],
             _ => Draft.Flow.Fields.FirstOrDefault(candidate => candidate.Name == field)?.Label,
         };
-        return label is null ? (T["Your answer"], $"#{field}") : (T[label], $"{(Request.Path == StepOf(field) ? "" : StepOf(field))}#{field}");
+        return label is null
+            ? (T["Your answer"], $"#{field}")
+            : (T[label], $"{(Request.Path == StepOf(field) ? "" : StepOf(field))}#{field}");
     }
 
     protected override async Task<IActionResult?> Load() =>
@@ -64,17 +70,20 @@ public abstract class ApplicantScreen : Screen
     {
         Draft = saved.Value!;
         var missing = saved.Value?.Missing.Where(error => StepOf(error.Field) == step).ToList();
-        return saved.IsRefused || missing is [_, ..] ? await Show(saved.Refusal ?? Refusal.Invalid(missing!)) : Go(Beside(step, 1));
+        return saved.IsRefused || missing is [_, ..]
+            ? await Show(saved.Refusal ?? Refusal.Invalid(missing!))
+            : Go(Beside(step, 1));
     }
 
     protected static IActionResult Autosaved(Result<DraftView> saved) =>
         saved.IsRefused ? new Refused(saved.Refusal) : new JsonResult(new { saved.Value.Revision });
 
-    private static string StepOf(string field) => field.Split('.')[0] switch
-    {
-        "documents" => Documents,
-        "bankIds" => Banks,
-        "declarations" => Check,
-        _ => Details,
-    };
+    private static string StepOf(string field) =>
+        field.Split('.')[0] switch
+        {
+            "documents" => Documents,
+            "bankIds" => Banks,
+            "declarations" => Check,
+            _ => Details,
+        };
 }

@@ -12,11 +12,14 @@ public sealed class BeginPage : Screen
     public Flow Flow { get; private set; } = null!;
 
     public async Task<IActionResult> OnPost(string email, string? phone, bool consentAccepted) =>
-        await Then(await Grains.Service<IApplicantsGrain>().Start(Caller, new(email, consentAccepted, phone, FlowId)), session =>
-        {
-            Response.Cookies.Append(CallerAuthentication.ApplicantCookie, session.OnboardingSessionId);
-            return Go("/apply/details");
-        });
+        await Then(
+            await Grains.Service<IApplicantsGrain>().Start(Caller, new(email, consentAccepted, phone, FlowId)),
+            session =>
+            {
+                Response.Cookies.Append(CallerAuthentication.ApplicantCookie, session.OnboardingSessionId);
+                return Go("/apply/details");
+            }
+        );
 
     protected override async Task<IActionResult?> Load()
     {

@@ -2,20 +2,26 @@ using Microsoft.AspNetCore.RateLimiting;
 
 namespace ActorPlatform.Api.Pages.Apply;
 
-/// <summary>Opens an application from a mailed link, which that does not use up, or from this browser's cookie.</summary>
+/// <summary>
+/// Opens an application from a mailed link, which that does not use up, or from this browser's cookie.
+/// </summary>
 [AllowAnonymous]
 [EnableRateLimiting(RequestLimits.Sensitive)]
 public sealed class ResumePage : Screen
 {
     public Refusal? Closed { get; private set; }
 
-    public async Task<IActionResult> OnPost(string email) => await Then(
-        await Grains.Service<IApplicantsGrain>().SendLinks(Caller, new(email)),
-        _ => Go("/apply/resume", "If that address has an application, a link is on its way."));
+    public async Task<IActionResult> OnPost(string email) =>
+        await Then(await Grains.Service<IApplicantsGrain>().SendLinks(Caller, new(email)), _ =>
+            Go("/apply/resume", "If that address has an application, a link is on its way.")
+        );
 
     protected override async Task<IActionResult?> Load()
     {
-        if ((Request.Query["token"].FirstOrDefault() ?? Request.Cookies[CallerAuthentication.ApplicantCookie]) is not { } secret)
+        if (
+            (Request.Query["token"].FirstOrDefault() ?? Request.Cookies[CallerAuthentication.ApplicantCookie])
+            is not { } secret
+        )
         {
             return null;
         }

@@ -6,7 +6,10 @@ public sealed class ReviewPage : ApplicantScreen
 
     public async Task<IActionResult> OnPost()
     {
-        var declarations = Request.Form.Keys.Select(key => key.Split('.', 2)).Where(key => key is ["declarations", _]).ToDictionary(key => key[1], _ => true);
+        var declarations = Request
+            .Form.Keys.Select(key => key.Split('.', 2))
+            .Where(key => key is ["declarations", _])
+            .ToDictionary(key => key[1], _ => true);
         return await Then(await Grain.Submit(Caller, new(declarations), Revision), _ => Go("/apply/submitted"));
     }
 
@@ -18,6 +21,6 @@ public sealed class ReviewPage : ApplicantScreen
         }
 
         BankNames = await Grains.BankNames(Caller, Draft.BankIds);
-return null;
+        return null;
     }
 }

@@ -17,7 +17,10 @@ public sealed class StatusPage(IHostApplicationLifetime lifetime) : ApplicantScr
     public string? Latest(string type) => Case.Timeline.Last(entry => entry.Type == type).Message;
 
     public async Task<IActionResult> OnPost(string message) =>
-        await Load() ?? await Then(await CaseGrain.Reply(Caller, new(message)), _ => Back("Thank you. Your answer is with the reviewer."));
+        await Load()
+        ?? await Then(await CaseGrain.Reply(Caller, new(message)), _ =>
+            Back("Thank you. Your answer is with the reviewer.")
+        );
 
     /// <summary>Server-sent events: the current mark, and each new one as the outbox stream reports a change.</summary>
     public async Task<IActionResult> OnGetLive()
@@ -27,7 +30,10 @@ public sealed class StatusPage(IHostApplicationLifetime lifetime) : ApplicantScr
             return instead;
         }
 
-        using var stop = CancellationTokenSource.CreateLinkedTokenSource(HttpContext.RequestAborted, lifetime.ApplicationStopping);
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(
+            HttpContext.RequestAborted,
+            lifetime.ApplicationStopping
+        );
         stop.CancelAfter(StreamLife);
         Response.ContentType = "text/event-stream";
         Response.Headers["X-Accel-Buffering"] = "no";
@@ -51,5 +57,6 @@ public sealed class StatusPage(IHostApplicationLifetime lifetime) : ApplicantScr
     }
 
     protected override async Task<IActionResult?> Load() =>
-        await base.Load() ?? (Draft.CaseId is null ? Go("/apply") : Keep(await CaseGrain.Track(Caller), tracker => Case = tracker));
+        await base.Load()
+        ?? (Draft.CaseId is null ? Go("/apply") : Keep(await CaseGrain.Track(Caller), tracker => Case = tracker));
 }

@@ -8,7 +8,10 @@ namespace ActorPlatform.Api.Pages.Audit;
 public sealed class TrailPage : Screen
 {
     // A name that starts like a formula gets an apostrophe, and so stays text in a spreadsheet.
-    private static readonly CsvConfiguration Spreadsheet = new(CultureInfo.InvariantCulture) { InjectionOptions = InjectionOptions.Escape };
+    private static readonly CsvConfiguration Spreadsheet = new(CultureInfo.InvariantCulture)
+    {
+        InjectionOptions = InjectionOptions.Escape,
+    };
 
     private Dictionary<string, string> names = [];
 
@@ -16,31 +19,35 @@ public sealed class TrailPage : Screen
 
     private IAuditGrain Audit => Grains.Service<IAuditGrain>();
 
-    private EventFilter Filter => new()
-    {
-        Type = Request.Query["type"],
-        OrgId = Request.Query["orgId"],
-        UserId = Request.Query["userId"],
-        SubjectId = Request.Query["subjectId"],
-        From = Request.Query["from"],
-        To = Request.Query["to"],
-        Filter = Request.Query["filter"],
-    };
+    private EventFilter Filter =>
+        new()
+        {
+            Type = Request.Query["type"],
+            OrgId = Request.Query["orgId"],
+            UserId = Request.Query["userId"],
+            SubjectId = Request.Query["subjectId"],
+            From = Request.Query["from"],
+            To = Request.Query["to"],
+            Filter = Request.Query["filter"],
+        };
 
-    public string NameOf(string id) => names.GetValueOrDefault(id) ?? id.Split('_')[0] switch
-    {
-        "drf" => T["Draft {0}", id[^4..]],
-        "eml" => T["Mail {0}", id[^4..]],
-        "grd" => T["An address without an account"],
-        "usr" => T["Platform staff"],
-        _ => id,
-    };
+    public string NameOf(string id) =>
+        names.GetValueOrDefault(id)
+        ?? id.Split('_')[0] switch
+        {
+            "drf" => T["Draft {0}", id[^4..]],
+            "eml" => T["Mail {0}", id[^4..]],
+            "grd" => T["An address without an account"],
+            "usr" => T["Platform staff"],
+            _ => id,
+        };
 
-    public string ActorOf(AuditEvent item) => item.ActorId switch
-    {
-        null => item.UserId is null ? T["The platform"] : T["Not signed in"],
-        var id => Ids.KindOf(id) == "drf" ? T["The applicant"] : NameOf(id),
-    };
+    public string ActorOf(AuditEvent item) =>
+        item.ActorId switch
+        {
+            null => item.UserId is null ? T["The platform"] : T["Not signed in"],
+            var id => Ids.KindOf(id) == "drf" ? T["The applicant"] : NameOf(id),
+        };
 
     /// <summary>All events that match, streamed a page at a time.</summary>
     public async Task<IActionResult> OnGetCsv()
@@ -55,25 +62,31 @@ public sealed class TrailPage : Screen
 
         // With a byte-order mark, without which Excel misreads accents.
         await using var csv = new CsvWriter(new StreamWriter(Response.Body, System.Text.Encoding.UTF8), Spreadsheet);
-        await foreach (var page in Paging.All(paging => Audit.List(Caller, Filter, paging)).WithCancellation(HttpContext.RequestAborted))
+        await foreach (
+            var page in Paging
+                .All(paging => Audit.List(Caller, Filter, paging))
+                .WithCancellation(HttpContext.RequestAborted)
+        )
         {
             await Name(page);
-            await csv.WriteRecordsAsync(page.Select(item => new
-            {
-                at = item.At.ToString("O"),
-                type = item.Type,
-                subjectId = item.SubjectId,
-                subject = names.GetValueOrDefault(item.SubjectId),
-                actorId = item.ActorId,
-                actor = names.GetValueOrDefault(item.ActorId ?? ""),
-                userId = item.UserId,
-                orgId = item.OrgId,
-                organisation = names.GetValueOrDefault(item.OrgId ?? ""),
-                data = Common.Json.Write(item.Data),
-                eventId = item.EventId,
-                requestId = item.RequestId,
-                hash = item.Hash,
-            }));
+            await csv.WriteRecordsAsync(
+                page.Select(item => new
+                {
+                    at = item.At.ToString("O"),
+                    type = item.Type,
+                    subjectId = item.SubjectId,
+                    subject = names.GetValueOrDefault(item.SubjectId),
+                    actorId = item.ActorId,
+                    actor = names.GetValueOrDefault(item.ActorId ?? ""),
+                    userId = item.UserId,
+                    orgId = item.OrgId,
+                    organisation = names.GetValueOrDefault(item.OrgId ?? ""),
+                    data = Common.Json.Write(item.Data),
+                    eventId = item.EventId,
+                    requestId = item.RequestId,
+                    hash = item.Hash,
+                })
+            );
         }
 
         return new EmptyResult();
@@ -87,5 +100,12 @@ public sealed class TrailPage : Screen
     }
 
     private async Task Name(IEnumerable<AuditEvent> events) =>
-        names = await Audit.Name(Caller, [.. events.SelectMany(item => new[] { item.SubjectId, item.ActorId, item.UserId, item.OrgId }).OfType<string>()]);
+        names = await Audit.Name(
+            Caller,
+            [
+                .. events
+                    .SelectMany(item => new[] { item.SubjectId, item.ActorId, item.UserId, item.OrgId })
+                    .OfType<string>(),
+            ]
+        );
 }

@@ -3,7 +3,8 @@ namespace ActorPlatform.Api.Pages.Dashboards;
 public sealed record Chart(string Title, IReadOnlyList<Figure> Figures)
 {
     /// <summary>A value as a share of the largest, in a form that an SVG length takes.</summary>
-    public string Share(long value, double of = 100) => Percent(of * value / Math.Max(1, Figures.Max(figure => figure.Value)));
+    public string Share(long value, double of = 100) =>
+        Percent(of * value / Math.Max(1, Figures.Max(figure => figure.Value)));
 
     public static string Percent(double value) => FormattableString.Invariant($"{value:0.##}%");
 }
@@ -21,7 +22,9 @@ public sealed class HomePage : Screen
     public bool NeedsBank { get; private set; }
 
     public long Count(params CaseStatus[] statuses) =>
-        Figures.CasesByStatus.Where(figure => statuses.Any(status => status.Text() == figure.Name)).Sum(figure => figure.Value);
+        Figures
+            .CasesByStatus.Where(figure => statuses.Any(status => status.Text() == figure.Name))
+            .Sum(figure => figure.Value);
 
     protected override async Task<IActionResult?> Load()
     {
@@ -32,8 +35,10 @@ public sealed class HomePage : Screen
             Case = (await Grains.Entity<ICaseGrain>(user.Onboarding.CaseId).Track(Caller)).Value;
         }
 
-        NeedsBank = Caller.Can(Permissions.ManagePlatform)
-            && (await Grains.Service<ITenantDirectoryGrain>().ListIssuingBanks(Caller, new("1"))).Value is { Items: [] };
+        NeedsBank =
+            Caller.Can(Permissions.ManagePlatform)
+            && (await Grains.Service<ITenantDirectoryGrain>().ListIssuingBanks(Caller, new("1"))).Value
+                is { Items: [] };
         return Keep(await Grains.Service<IFiguresGrain>().View(Caller), figures => Figures = figures);
     }
 }

@@ -9,5 +9,7 @@ public sealed class MailQueuePage : Screen
         await Then(await Grains.Entity<IMailGrain>(mailId).Retry(Caller), _ => Back("The mail is being tried again."));
 
     protected override async Task<IActionResult?> Load() =>
-        Keep(await Grains.Service<IMailQueueGrain>().List(Caller, Request.Query["status"], Paging), page => Mail = page);
+        Keep(await Grains.Service<IMailQueueGrain>().List(Caller, Request.Query["status"], Paging), page =>
+            Mail = page
+        );
 }

@@ -24,8 +24,17 @@ public sealed class CasePage : Screen
 
     /// <summary>The document that was asked for, or else the first that nobody has marked.</summary>
     public (Document Document, DocumentVersion Version)? Shown =>
-        Case.Documents.OrderBy(document => (document.DocumentId != Request.Query["document"], document.Status != DocumentStatus.Uploaded)).FirstOrDefault() is { } shown
-            ? (shown, shown.Versions.FirstOrDefault(version => $"{version.Version}" == Request.Query["version"]) ?? shown.Latest)
+        Case
+            .Documents.OrderBy(document =>
+                (document.DocumentId != Request.Query["document"], document.Status != DocumentStatus.Uploaded)
+            )
+            .FirstOrDefault()
+            is { } shown
+            ? (
+                shown,
+                shown.Versions.FirstOrDefault(version => $"{version.Version}" == Request.Query["version"])
+                    ?? shown.Latest
+            )
             : null;
 
     private ICaseGrain Grain => Grains.Entity<ICaseGrain>(CaseId);
@@ -36,20 +45,27 @@ public sealed class CasePage : Screen
         new Served(await Grain.Download(Caller, new(document, version, preview)), Inline: true);
 
     public async Task<IActionResult> OnPostDecide(string decision, string? notes) =>
-        await Then(await Grain.Decide(Caller, new(EnumText.Parse<Decision>(decision), notes), Revision), answer => Back(answer switch
-        {
-            { PendingDecision: not null } => "Your decision is waiting for a second reviewer.",
-            { Status: CaseStatus.Approved } => "The case is approved. Provision the tenant to give it access.",
-            { Status: CaseStatus.Rejected } => "The case is rejected, and the applicant is being told.",
-            _ => "Your request is on its way to the applicant.",
-        }));
+        await Then(await Grain.Decide(Caller, new(EnumText.Parse<Decision>(decision), notes), Revision), answer => Back(
+                answer switch
+                {
+                    { PendingDecision: not null } => "Your decision is waiting for a second reviewer.",
+                    { Status: CaseStatus.Approved } => "The case is approved. Provision the tenant to give it access.",
+                    { Status: CaseStatus.Rejected } => "The case is rejected, and the applicant is being told.",
+                    _ => "Your request is on its way to the applicant.",
+                }
+            ));
 
-    public async Task<IActionResult> OnPostProvision() => await ThenShow(await Grain.Provision(Caller), result => Provisioned = result);
+    public async Task<IActionResult> OnPostProvision() =>
+        await ThenShow(await Grain.Provision(Caller), result => Provisioned = result);
 
     public async Task<IActionResult> OnPostMark(string document, string status, string? notes) =>
-        await Then(await Grain.ReviewDocument(Caller, document, new(EnumText.Parse<DocumentStatus>(status), notes), Revision), _ => Go(Request.Path));
+        await Then(
+            await Grain.ReviewDocument(Caller, document, new(EnumText.Parse<DocumentStatus>(status), notes), Revision),
+            _ => Go(Request.Path)
+        );
 
-    public async Task<IActionResult> OnPostNote(string text) => await Then(await Grain.AddNote(Caller, new(text)), _ => Back("Your note is added."));
+    public async Task<IActionResult> OnPostNote(string text) =>
+        await Then(await Grain.AddNote(Caller, new(text)), _ => Back("Your note is added."));
 
     public async Task<IActionResult> OnPostTake() =>
         await Then(await Grain.Assign(Caller, new(Caller.User!.UserId)), _ => Back("The case is yours."));
@@ -57,7 +73,10 @@ public sealed class CasePage : Screen
     public async Task<IActionResult> OnPostTriage(string? reviewerId, string priority)
     {
         var assigned = await Grain.Assign(Caller, new(reviewerId));
-        return await Then(await assigned.Ask(_ => Grain.Prioritise(Caller, new(EnumText.Parse<Priority>(priority)))), _ => Back("The case is updated."));
+        return await Then(
+            await assigned.Ask(_ => Grain.Prioritise(Caller, new(EnumText.Parse<Priority>(priority)))),
+            _ => Back("The case is updated.")
+        );
     }
 
     protected override async Task<IActionResult?> Load()

@@ -30,17 +30,38 @@ public sealed class QueuePage : Screen
 
     public static async Task<List<(string Id, string Name)>> ActiveStaff(IGrainFactory grains, Caller caller)
     {
-        var staff = await grains.Entity<ITenantGrain>(Ids.Platform).ListUsers(caller, new(Status: UserStatus.Active.Text()), Paging.Largest());
-        return [.. (staff.Value?.Items ?? []).OrderBy(user => user.FullName).Select(user => (user.UserId, user.FullName))];
+        var staff = await grains
+            .Entity<ITenantGrain>(Ids.Platform)
+            .ListUsers(caller, new(Status: UserStatus.Active.Text()), Paging.Largest());
+        return
+        [
+            .. (staff.Value?.Items ?? []).OrderBy(user => user.FullName).Select(user => (user.UserId, user.FullName)),
+        ];
     }
 
-    /// <summary>The most pressing case that this reviewer can move on: their own first, then one that nobody has.</summary>
+    /// <summary>
+    /// The most pressing case that this reviewer can move on: their own first, then one that nobody has.
+    /// </summary>
     public async Task<IActionResult> OnGetNext(string? after)
     {
         foreach (var assignee in new[] { "me", "none" })
         {
-            var open = await Queue.List(Caller, new() { Status = Views[0].Statuses, Sort = CaseSort.Priority.Text(), Assignee = assignee }, Paging.First);
-            if (open.Value?.Items.FirstOrDefault(kyc => kyc.CaseId != after && kyc.PendingDecision?.By.UserId != Caller.User!.UserId) is { } next)
+            var open = await Queue.List(
+                Caller,
+                new()
+                {
+                    Status = Views[0].Statuses,
+                    Sort = CaseSort.Priority.Text(),
+                    Assignee = assignee,
+                },
+                Paging.First
+            );
+            if (
+                open.Value?.Items.FirstOrDefault(kyc =>
+                    kyc.CaseId != after && kyc.PendingDecision?.By.UserId != Caller.User!.UserId
+                ) is
+                { } next
+            )
             {
                 return Go($"/review/cases/{next.CaseId}");
             }
@@ -56,12 +77,24 @@ public sealed class QueuePage : Screen
             return await Show(new(RefusalKind.Invalid, "nothing_selected", "Select the cases first."));
         }
 
-        var outcomes = await Task.WhenAll(caseIds.Distinct().Select(Grains.Entity<ICaseGrain>).Select(kyc => verb == "assign"
-            ? kyc.Assign(Caller, new(value == "" ? null : value))
-            : kyc.Prioritise(Caller, new(EnumText.Parse<Priority>(value)))));
+        var outcomes = await Task.WhenAll(
+            caseIds
+                .Distinct()
+                .Select(Grains.Entity<ICaseGrain>)
+                .Select(kyc =>
+                    verb == "assign"
+                        ? kyc.Assign(Caller, new(value == "" ? null : value))
+                        : kyc.Prioritise(Caller, new(EnumText.Parse<Priority>(value)))
+                )
+        );
         var changed = outcomes.Count(outcome => !outcome.IsRefused);
         return outcomes.FirstOrDefault(outcome => outcome.IsRefused)?.Refusal is { } refusal
-            ? await Show(refusal with { Message = Phrase.Of("Changed {0} of {1}. {2}", changed, outcomes.Length, T[refusal.Message]) })
+            ? await Show(
+                refusal with
+                {
+                    Message = Phrase.Of("Changed {0} of {1}. {2}", changed, outcomes.Length, T[refusal.Message]),
+                }
+            )
             : Back(Phrase.Of("Cases changed: {0}.", changed));
     }
 
@@ -69,7 +102,11 @@ public sealed class QueuePage : Screen
     {
         Flows = (await Grains.Service<IFlowsGrain>().List(Caller)).Items;
         Reviewers = (await ActiveStaff(Grains, Caller)).FindAll(reviewer => reviewer.Id != Caller.User!.UserId);
-        var filter = Filter with { Status = Filter.Status ?? Current.Statuses, Sort = Filter.Sort ?? Current.Sort.Text() };
+        var filter = Filter with
+        {
+            Status = Filter.Status ?? Current.Statuses,
+            Sort = Filter.Sort ?? Current.Sort.Text(),
+        };
         return Keep(await Queue.List(Caller, filter, Paging), page => Cases = page);
     }
 }

@@ -1,4 +1,6 @@
+using System.Text.Encodings.Web;
 using Microsoft.AspNetCore.Html;
+using Microsoft.AspNetCore.Mvc.Razor;
 using Microsoft.AspNetCore.Mvc.Rendering;
 using Microsoft.AspNetCore.Mvc.ViewFeatures;
 using Microsoft.AspNetCore.Razor.TagHelpers;
@@ -70,15 +72,17 @@ public sealed class Field : Component
 
     public string Id => IdOf(Name);
 
-    public string? Error(Text text) => Problem?.Errors.FirstOrDefault(error => error.Field == Name) is { } error ? text[error.Message] : null;
+    public string? Error(Text text) =>
+        Problem?.Errors.FirstOrDefault(error => error.Field == Name) is { } error ? text[error.Message] : null;
 
-    public string? Current() => (Type, Posted) switch
-    {
-        ("password", _) => null,
-        _ when Filter => View.HttpContext.Request.Query[Name].FirstOrDefault() ?? Value,
-        (_, { } posted) => posted[Name].FirstOrDefault(),
-        _ => Value,
-    };
+    public string? Current() =>
+        (Type, Posted) switch
+        {
+            ("password", _) => null,
+            _ when Filter => View.HttpContext.Request.Query[Name].FirstOrDefault() ?? Value,
+            (_, { } posted) => posted[Name].FirstOrDefault(),
+            _ => Value,
+        };
 }
 
 /// <summary>A refusal summed up above its form, with a link to each faulty field.</summary>
@@ -87,6 +91,21 @@ public sealed class Summary : Component
 {
     /// <summary>The label and address of a field, where its own name will not do.</summary>
     public Func<string, (string Label, string Href)>? Locate { get; set; }
+
+    /// <summary>
+    /// The fields come after the summary, so their labels are looked up only when the page is written out.
+    /// </summary>
+    public HelperResult Line(FieldError error, Text text) =>
+        new(writer =>
+        {
+            var label = Locate?.Invoke(error.Field).Label
+                ?? View.HttpContext.Items[(typeof(Field), IdOf(error.Field))] as string;
+            HtmlEncoder.Default.Encode(
+                writer,
+                label is null ? text[error.Message] : text["{0}: {1}", label, text[error.Message]]
+            );
+            return Task.CompletedTask;
+        });
 }
 
 /// <summary>A dialog with one form. It opens without script, and stays open when its form is refused.</summary>

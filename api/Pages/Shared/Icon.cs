@@ -26,7 +26,9 @@ public sealed class Icon : TagHelper
         ["lock"] = "M5.5 11h13v9h-13zM8.5 11V7.500a3.5 3.5 0 0 1 7 0V11",
         ["mail"] = "M3.5 6h17v12h-17zM3.5 7l8.5 6.500L20.5 7",
         ["menu"] = "M4 7h16M4 12h16M4 17h16",
-        ["people"] = "M9 5a3 3 0 1 0 0 6 3 3 0 0 0 0-6M3.5 19a5.5 5.5 0 0 1 11 0M15.5 5.300a3 3 0 0 1 0 5.400M17.5 14.300a5.5 5.5 0 0 1 3 4.7",
+        ["people"] =
+            "M9 5a3 3 0 1 0 0 6 3 3 0 0 0 0-6M3.5 19a5.5 5.5 0 0 1 11 0M15.5 5.300a3 3 0 0 1 0 5.400M17.5 "
+            + "14.300a5.5 5.5 0 0 1 3 4.7",
         ["pulse"] = "M3 12h4l3-7 4 14 3-7h4",
         ["shield"] = "M12 3.5 5 6v6c0 4 3 7 7 8.5 4-1.5 7-4.5 7-8.500V6zM9 12l2.2 2.200L15 10",
         ["upload"] = "M12 15V4M7.5 8.5 12 4l4.5 4.500M5 19.500h14",
@@ -37,6 +39,8 @@ public sealed class Icon : TagHelper
     public override void Process(TagHelperContext context, TagHelperOutput output)
     {
         output.TagName = null;
-        output.Content.SetHtmlContent($"""<svg class="icon" viewBox="0 0 24 24" aria-hidden="true"><path d="{Paths[Name]}"/></svg>""");
+        output.Content.SetHtmlContent(
+            $"""<svg class="icon" viewBox="0 0 24 24" aria-hidden="true"><path d="{Paths[Name]}"/></svg>"""
+        );
     }
 }

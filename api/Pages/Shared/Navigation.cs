@@ -15,7 +15,11 @@ public static class Navigation
             (staff, Permissions.ReviewCases, new(Label: "Review queue", "/review", "inbox")),
             (staff, Permissions.ReadTenant, new(Label: "Tenants", "/orgs", "building")),
             (bank, Permissions.ReadTenant, new(Label: "Portfolio", "/orgs", "building")),
-            (!staff && !bank, Permissions.ReadTenant, new(Label: "Organisation", $"/orgs/{scope.TenantId}", "building")),
+            (
+                !staff && !bank,
+                Permissions.ReadTenant,
+                new(Label: "Organisation", $"/orgs/{scope.TenantId}", "building")
+            ),
             (staff, Permissions.ReviewCases, new(Label: "Banks", "/banks", "bank")),
             (staff, Permissions.ReadUsers, new(Label: "Staff", "/people", "people")),
             (!staff, Permissions.ReadUsers, new(Label: "People", "/people", "people")),
@@ -29,15 +33,20 @@ public static class Navigation
     public static string Home(Caller caller) => For(caller).FirstOrDefault()?.Href ?? "/security";
 
     /// <summary>The page about an id, where the caller has one.</summary>
-    public static string? PageOf(Caller caller, string id) => Ids.KindOf(id) switch
-    {
-        "org" => $"/orgs/{id}",
-        "kyc" when caller.Can(Permissions.ReviewCases) => $"/review/cases/{id}",
-        _ => null,
-    };
+    public static string? PageOf(Caller caller, string id) =>
+        Ids.KindOf(id) switch
+        {
+            "org" => $"/orgs/{id}",
+            "kyc" when caller.Can(Permissions.ReviewCases) => $"/review/cases/{id}",
+            _ => null,
+        };
 
-    /// <summary>The current address with one query value changed, from the first page unless that value is the cursor.</summary>
-    public static string With(this HttpRequest request, string name, string? value) => request.Path + QueryString
-        .Create(request.Query.Where(pair => pair.Key is not ("handler" or "cursor") && pair.Key != name))
-        .Add(value is null ? QueryString.Empty : QueryString.Create(name, value));
+    /// <summary>
+    /// The current address with one query value changed, from the first page unless that value is the cursor.
+    /// </summary>
+    public static string With(this HttpRequest request, string name, string? value) =>
+        request.Path
+        + QueryString
+            .Create(request.Query.Where(pair => pair.Key is not ("handler" or "cursor") && pair.Key != name))
+            .Add(value is null ? QueryString.Empty : QueryString.Create(name, value));
 }

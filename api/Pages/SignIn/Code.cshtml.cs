@@ -5,7 +5,9 @@ public sealed class CodePage : SignInScreen
     public ResetInProgress? Reset => Handed<ResetInProgress>();
 
     public async Task<IActionResult> OnPost(string otp) =>
-        await Then(await Credentials.CheckReset(Caller, new(Reset?.RequestId, otp)), _ => Next("/reset-password", Reset! with { Code = otp }));
+        await Then(await Credentials.CheckReset(Caller, new(Reset?.RequestId, otp)), _ =>
+            Next("/reset-password", Reset! with { Code = otp })
+        );
 
     protected override Task<IActionResult?> Load() => Task.FromResult(Reset is null ? Go("/forgot-password") : null);
 }

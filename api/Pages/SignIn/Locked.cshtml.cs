@@ -4,5 +4,6 @@ public sealed class LockedPage : SignInScreen
 {
     public TimeSpan Remaining => (Handed<Lock>()?.Until - HttpContext.Now()).GetValueOrDefault();
 
-    protected override Task<IActionResult?> Load() => Task.FromResult(Remaining > TimeSpan.Zero ? null : Go("/sign-in"));
+    protected override Task<IActionResult?> Load() =>
+        Task.FromResult(Remaining > TimeSpan.Zero ? null : Go("/sign-in"));
 }

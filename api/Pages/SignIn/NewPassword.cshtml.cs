@@ -12,8 +12,13 @@ public sealed class NewPasswordPage : SignInScreen
         }
 
         var changed = Mismatch(newPassword, confirmation)
-            ?? await Credentials.ReplaceTemporaryPassword(Caller, new(first.UserId, first.TemporaryPassword, newPassword));
-        return await Enter(changed.Refusal ?? await Sessions.Login(Caller, new(newPassword, Email: first.Email), SessionKind.Browser));
+            ?? await Credentials.ReplaceTemporaryPassword(
+                Caller,
+                new(first.UserId, first.TemporaryPassword, newPassword)
+            );
+        return await Enter(
+            changed.Refusal ?? await Sessions.Login(Caller, new(newPassword, Email: first.Email), SessionKind.Browser)
+        );
     }
 
     protected override Task<IActionResult?> Load() => Task.FromResult(First is null ? Go("/sign-in") : null);

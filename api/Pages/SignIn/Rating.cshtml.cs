@@ -4,14 +4,18 @@ namespace ActorPlatform.Api.Pages.SignIn;
 [AllowAnonymous]
 public sealed class RatingPage : Screen
 {
-    public async Task<IActionResult> OnPost(string password, string? email) => await Then(
-        await Grains.Service<ICredentialsGrain>().RatePassword(Caller, new(password, email)),
-        rating => new JsonResult(new
-        {
-            rating.Score,
-            rating.Acceptable,
-            Message = rating.Problem is { } problem ? T[problem] : T["This password is strong enough."],
-        }));
+    public async Task<IActionResult> OnPost(string password, string? email) =>
+        await Then(
+            await Grains.Service<ICredentialsGrain>().RatePassword(Caller, new(password, email)),
+            rating => new JsonResult(
+                new
+                {
+                    rating.Score,
+                    rating.Acceptable,
+                    Message = rating.Problem is { } problem ? T[problem] : T["This password is strong enough."],
+                }
+            )
+        );
 
     protected override Task<IActionResult?> Load() => Task.FromResult<IActionResult?>(new Refused(Refusal.NotFound));
 }

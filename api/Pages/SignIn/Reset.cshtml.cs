@@ -1,6 +1,8 @@
 namespace ActorPlatform.Api.Pages.SignIn;
 
-/// <summary>Opening the page only checks the link or code, so a mail scanner that follows the link spends nothing.</summary>
+/// <summary>
+/// Opening the page only checks the link or code, so a mail scanner that follows the link spends nothing.
+/// </summary>
 public sealed class ResetPage : SignInScreen
 {
     [FromQuery]
@@ -8,7 +10,8 @@ public sealed class ResetPage : SignInScreen
 
     public Result<ResetTarget> Target { get; private set; } = null!;
 
-    private ResetProof? Proof => Token is not null ? new(Token: Token)
+    private ResetProof? Proof =>
+        Token is not null ? new(Token: Token)
         : Handed<ResetInProgress>() is { Code: not null } reset ? new(reset.RequestId, reset.Code)
         : null;
 

@@ -34,11 +34,14 @@ public abstract class SignInScreen : Screen
         }
 
         return await Then(result, answer => answer switch
-        {
-            { RequiresPasswordChange: true } => Next("/sign-in/new-password", new FirstSignIn(answer.UserId!, login!.Email!, login.Password)),
-            { TwoFactorToken: { } token } => Next("/sign-in/two-factor", new SecondFactor(token)),
-            _ => Begin(answer.AccessToken!),
-        });
+            {
+                { RequiresPasswordChange: true } => Next(
+                    "/sign-in/new-password",
+                    new FirstSignIn(answer.UserId!, login!.Email!, login.Password)
+                ),
+                { TwoFactorToken: { } token } => Next("/sign-in/two-factor", new SecondFactor(token)),
+                _ => Begin(answer.AccessToken!),
+            });
     }
 
     protected IActionResult Next<TValue>(string path, TValue handed)

@@ -3,7 +3,10 @@ namespace ActorPlatform.Api.Pages.SignIn;
 public sealed class TwoFactorPage : SignInScreen
 {
     public async Task<IActionResult> OnPost(string code) =>
-        await Enter(await Sessions.VerifyTwoFactor(Caller, new(Handed<SecondFactor>()?.Token ?? "", code), SessionKind.Browser));
+        await Enter(
+            await Sessions.VerifyTwoFactor(Caller, new(Handed<SecondFactor>()?.Token ?? "", code), SessionKind.Browser)
+        );
 
-    protected override Task<IActionResult?> Load() => Task.FromResult(Handed<SecondFactor>() is null ? Go("/sign-in") : null);
+    protected override Task<IActionResult?> Load() =>
+        Task.FromResult(Handed<SecondFactor>() is null ? Go("/sign-in") : null);
 }

@@ -18,11 +18,14 @@ public sealed class PeoplePage : Screen
     public async Task<IActionResult> OnPostAdd(string email, string fullName, string[] roles) =>
         await ThenShow(await Grain.AddUser(Caller, new(email, fullName, roles)), account => Added = account);
 
-    public async Task<IActionResult> OnPostChange(string userId, string[] roles, string status) => await Then(
-        await Grain.ChangeUser(Caller, userId, new(roles, EnumText.Parse<UserStatus>(status))),
-        user => Back(Phrase.Of("The access of {0} is changed.", user.FullName)));
+    public async Task<IActionResult> OnPostChange(string userId, string[] roles, string status) =>
+        await Then(await Grain.ChangeUser(Caller, userId, new(roles, EnumText.Parse<UserStatus>(status))), user =>
+            Back(Phrase.Of("The access of {0} is changed.", user.FullName))
+        );
 
     protected override async Task<IActionResult?> Load() =>
         Keep(await Grain.View(Caller), tenant => Tenant = tenant)
-        ?? Keep(await Grain.ListUsers(Caller, new(Request.Query["q"], Request.Query["status"]), Paging), page => People = page);
+        ?? Keep(await Grain.ListUsers(Caller, new(Request.Query["q"], Request.Query["status"]), Paging), page =>
+            People = page
+        );
 }

@@ -128,6 +128,7 @@ public sealed class RouteWalkTests(Platform platform) : IClassFixture<Platform>
         foreach (var path in new[] { "/ops/", "/ops/index.min.js", "/ops/DashboardCounters", "/ops/Reminders" })
         {
             await platform.Stranger.Get(path).Is(401);
+            await platform.Stranger.With("Accept", "text/html").Get(path).Is(302);
             await reviewer.Client.Get(path).Is(403);
             await tenant.Client.Get(path).Is(403);
             await admin.Get(path).Is(200);

@@ -13,14 +13,31 @@ public sealed class Chromium : IAsyncLifetime
 
     public async Task InitializeAsync()
     {
-        var onPath = Environment.GetEnvironmentVariable("PATH").Split(Path.PathSeparator).Select(folder => Path.Combine(folder, "chromium"));
+        var onPath = Environment
+            .GetEnvironmentVariable("PATH")
+            .Split(Path.PathSeparator)
+            .Select(folder => Path.Combine(folder, "chromium"));
         playwright = await Playwright.CreateAsync();
-        browser = await playwright.Chromium.LaunchAsync(new() { ExecutablePath = Environment.GetEnvironmentVariable("CHROMIUM") ?? onPath.First(File.Exists), Args = ["--disable-gpu", "--disable-quic"] });
+        browser = await playwright.Chromium.LaunchAsync(
+            new()
+            {
+                ExecutablePath = Environment.GetEnvironmentVariable("CHROMIUM") ?? onPath.First(File.Exists),
+                Args = ["--disable-gpu", "--disable-quic"],
+            }
+        );
     }
 
     public async Task<Visitor> Visit(Uri site, bool scripts = true)
     {
-        var context = await browser.NewContextAsync(new() { BaseURL = site.ToString(), JavaScriptEnabled = scripts, Locale = "en-GB", ViewportSize = new() { Width = 1280, Height = 800 } });
+        var context = await browser.NewContextAsync(
+            new()
+            {
+                BaseURL = site.ToString(),
+                JavaScriptEnabled = scripts,
+                Locale = "en-GB",
+                ViewportSize = new() { Width = 1280, Height = 800 },
+            }
+        );
         return new(await context.NewPageAsync(), site, scripts);
     }
 
@@ -43,9 +60,22 @@ public sealed class Visitor : IAsyncDisposable
     {
         (Page, this.scripts) = (page, scripts);
         page.PageError += (_, error) => faults.Enqueue(error);
-        page.Console += (_, message) => Note(message.Type == "error" && !message.Text.StartsWith("Failed to load resource", StringComparison.Ordinal), message.Text);
-        page.Request += (_, request) => Note(request.Url.StartsWith("http", StringComparison.Ordinal) && !site.IsBaseOf(new(request.Url)), request.Url);
-        page.Response += (_, response) => Note(response is { Status: >= 400, Request.ResourceType: "image" or "script" or "stylesheet" }, response.Url);
+        page.Console += (_, message) =>
+            Note(
+                message.Type == "error"
+                    && !message.Text.StartsWith("Failed to load resource", StringComparison.Ordinal),
+                message.Text
+            );
+        page.Request += (_, request) =>
+            Note(
+                request.Url.StartsWith("http", StringComparison.Ordinal) && !site.IsBaseOf(new(request.Url)),
+                request.Url
+            );
+        page.Response += (_, response) =>
+            Note(
+                response is { Status: >= 400, Request.ResourceType: "image" or "script" or "stylesheet" },
+                response.Url
+            );
     }
 
     public IPage Page { get; }
@@ -63,10 +93,14 @@ public sealed class Visitor : IAsyncDisposable
 
     public Task Fill(string label, string value) => Field(label).FillAsync(value);
 
-    public Task Choose(string label, string option) => Field(label).SelectOptionAsync(new SelectOptionValue { Label = option });
+    public Task Choose(string label, string option) =>
+        Field(label).SelectOptionAsync(new SelectOptionValue { Label = option });
 
     public ILocator Control(string name) =>
-        Top().GetByRole(AriaRole.Button, new() { Name = name, Exact = true }).Or(Top().GetByRole(AriaRole.Link, new() { Name = name })).First;
+        Top()
+            .GetByRole(AriaRole.Button, new() { Name = name, Exact = true })
+            .Or(Top().GetByRole(AriaRole.Link, new() { Name = name }))
+            .First;
 
     /// <summary>Presses a button or follows a link, and waits for the page that it leads to.</summary>
     public Task Press(string name) => Leave(() => Control(name).ClickAsync());
@@ -82,7 +116,10 @@ public sealed class Visitor : IAsyncDisposable
         await Ready();
     }
 
-    public Task Sees(string text) => Assertions.Expect(Page.Locator("body")).ToContainTextAsync(text, new() { UseInnerText = true, Timeout = 30_000 });
+    public Task Sees(string text) =>
+        Assertions
+            .Expect(Page.Locator("body"))
+            .ToContainTextAsync(text, new() { UseInnerText = true, Timeout = 30_000 });
 
     public async Task SignIn(string email, string password = Journey.Password)
     {
@@ -103,23 +140,38 @@ public sealed class Visitor : IAsyncDisposable
         await Press(button);
     }
 
-    /// <summary>Checks the page at phone, tablet and desktop width: nothing overflows, and axe finds no violation.</summary>
+    /// <summary>
+    /// Checks the page at phone, tablet and desktop width: nothing overflows, and axe finds no violation.
+    /// </summary>
     public async Task Audit(string name)
     {
         foreach (var width in new[] { 390, 820, 1280 })
         {
             await Page.SetViewportSizeAsync(width, 800);
-            Assert.True(await Page.EvaluateAsync<bool>("document.documentElement.scrollWidth <= innerWidth"), $"{name} scrolls sideways at {width}.");
+            Assert.True(
+                await Page.EvaluateAsync<bool>("document.documentElement.scrollWidth <= innerWidth"),
+                $"{name} scrolls sideways at {width}."
+            );
             if (width != 820)
             {
                 var violations = (await Page.RunAxe(new AxeRunOptions { Iframes = false })).Violations;
-                Assert.True(violations.Length == 0, $"{name} at {width}: {string.Join("; ", violations.Select(rule => $"{rule.Id} {rule.Nodes[0].Html}"))}");
+                Assert.True(
+                    violations.Length == 0,
+                    $"{name} at {width}: {string.Join("; ", violations.Select(rule => $"{rule.Id} {rule.Nodes[0].Html}"))}"
+                );
             }
 
             if (Screenshots is not null)
             {
                 var whole = await Page.Locator("dialog[open]").CountAsync() == 0;
-                await Page.ScreenshotAsync(new() { Path = $"{Screenshots}/{name}-{width}.png", FullPage = whole, Caret = ScreenshotCaret.Initial });
+                await Page.ScreenshotAsync(
+                    new()
+                    {
+                        Path = $"{Screenshots}/{name}-{width}.png",
+                        FullPage = whole,
+                        Caret = ScreenshotCaret.Initial,
+                    }
+                );
             }
         }
 
@@ -142,5 +194,8 @@ public sealed class Visitor : IAsyncDisposable
     /// <summary>The open dialog, or else the page.</summary>
     private ILocator Top() => Page.Locator("dialog[open], body:not(:has(dialog[open]))");
 
-    private Task Ready() => scripts ? Page.Locator("html[data-ready], html:not(:has(script[src$='/site.js']))").WaitForAsync() : Task.CompletedTask;
+    private Task Ready() =>
+        scripts
+            ? Page.Locator("html[data-ready], html:not(:has(script[src$='/site.js']))").WaitForAsync()
+            : Task.CompletedTask;
 }

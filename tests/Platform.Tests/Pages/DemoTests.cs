@@ -14,7 +14,9 @@ public sealed class DemoTests(Chromium chromium) : IClassFixture<Chromium>
         using (var demo = await Demo().Ready())
         {
             var password = Regex.Match(demo.Output, @"shown once: (\S+)").Groups[1].Value;
-            var people = Regex.Matches(demo.Output, @"^  (\w+).*? (\S+@\S+)$", RegexOptions.Multiline).DistinctBy(person => person.Groups[1].Value);
+            var people = Regex
+                .Matches(demo.Output, @"^  (\w+).*? (\S+@\S+)$", RegexOptions.Multiline)
+                .DistinctBy(person => person.Groups[1].Value);
             var menus = new Dictionary<string, string>();
             foreach (var person in people)
             {
@@ -23,7 +25,10 @@ public sealed class DemoTests(Chromium chromium) : IClassFixture<Chromium>
                 menus[person.Groups[1].Value] = await Tour(visitor, person.Groups[1].Value.ToLowerInvariant());
             }
 
-            Assert.Equal("Dashboard, Review queue, Tenants, Banks, Staff, Audit trail, Mail queue, Cluster", menus["Platform"]);
+            Assert.Equal(
+                "Dashboard, Review queue, Tenants, Banks, Staff, Audit trail, Mail queue, Cluster",
+                menus["Platform"]
+            );
             Assert.Equal("Dashboard, Review queue, Tenants, Banks, Staff, Audit trail", menus["Reviewer"]);
             Assert.Equal("Dashboard, Portfolio, People", menus["Bank"]);
             Assert.Equal("Dashboard, Organisation, People, Audit trail", menus["Affiliate"]);

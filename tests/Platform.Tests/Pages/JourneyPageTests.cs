@@ -4,7 +4,9 @@ using static Microsoft.Playwright.Assertions;
 namespace ActorPlatform.Tests.Pages;
 
 [Trait(Scratch.Needs, Scratch.Programs)]
-public sealed class JourneyPageTests(Platform platform, Chromium chromium) : IClassFixture<Platform>, IClassFixture<Chromium>
+public sealed class JourneyPageTests(Platform platform, Chromium chromium)
+    : IClassFixture<Platform>,
+        IClassFixture<Chromium>
 {
     private const string Hostile = "Acme <b>Finance</b> & Sons";
 
@@ -30,14 +32,14 @@ public sealed class JourneyPageTests(Platform platform, Chromium chromium) : ICl
         await applicant.Sees("Your application is being reviewed");
         await reviewer.Page.Keyboard.PressAsync("c");
         await reviewer.Press("Send request");
-        await reviewer.Sees("This is required.");
+        await reviewer.Sees("What do you need: This is required.");
         await reviewer.Audit("case-clarify");
         await reviewer.Fill("What do you need?", "The identity card is blurred. Please upload it again.");
         await reviewer.Leave(() => reviewer.Page.Keyboard.PressAsync("Control+Enter"));
 
         await applicant.Sees("The identity card is blurred.");
         await applicant.Audit("apply-clarification");
-        await applicant.Press("Change: Documents");
+        await applicant.Press("Change documents");
         await applicant.Field("Director's ID").SetInputFilesAsync(Files.Example("director-id.jpg"));
         await applicant.Sees("version 2");
         await applicant.Press("Answer");
@@ -145,7 +147,9 @@ public sealed class JourneyPageTests(Platform platform, Chromium chromium) : ICl
     public async Task A_rejected_applicant_reads_the_reason_and_an_expired_link_says_so()
     {
         var (rejected, abandoned) = (await Stranger.Complete().Submitted(), await Stranger.Start());
-        await (await Stranger.Operator()).Decide(rejected, "REJECT", "The tax certificate belongs to another company.").Is(200);
+        await (await Stranger.Operator())
+            .Decide(rejected, "REJECT", "The tax certificate belongs to another company.")
+            .Is(200);
         await using var visitor = await chromium.Visit(Stranger.Site);
 
         await visitor.Open((await platform.Mail.Next(rejected.Email, "was rejected")).Link());
@@ -206,11 +210,22 @@ public sealed class JourneyPageTests(Platform platform, Chromium chromium) : ICl
     {
         await applicant.Field("Business registration").SetInputFilesAsync(Files.Example("registration.pdf"));
         await applicant.Sees("registration.pdf");
-        await applicant.Field("Tax certificate").SetInputFilesAsync(new FilePayload { Name = "tax.pdf", MimeType = "application/pdf", Buffer = Files.EncryptedPdf("secret") });
+        await applicant
+            .Field("Tax certificate")
+            .SetInputFilesAsync(
+                new FilePayload
+                {
+                    Name = "tax.pdf",
+                    MimeType = "application/pdf",
+                    Buffer = Files.EncryptedPdf("secret"),
+                }
+            );
         await applicant.Sees("cannot be opened without a password");
         var dragged = await applicant.Page.EvaluateHandleAsync(
-            "bytes => { const data = new DataTransfer(); data.items.add(new File([new Uint8Array(bytes)], 'dropped.jpg')); return data; }",
-            (await File.ReadAllBytesAsync(Files.Example("director-id.jpg"))).Select(part => (int)part).ToArray());
+            "bytes => "
+                + "{ const data = new DataTransfer(); data.items.add(new File([new Uint8Array(bytes)], 'dropped.jpg')); return data; }",
+            (await File.ReadAllBytesAsync(Files.Example("director-id.jpg"))).Select(part => (int)part).ToArray()
+        );
         await applicant.Field("Director's ID").DispatchEventAsync("drop", new { dataTransfer = dragged });
         await applicant.Sees("dropped.jpg");
         await Expect(applicant.Page.Locator(".file img")).ToHaveJSPropertyAsync("naturalWidth", 960);

@@ -10,8 +10,18 @@ public sealed class PageWalkTests(Platform platform) : IClassFixture<Platform>
     /// <summary>Opening a page to strangers means adding it here.</summary>
     private static readonly string[] Public =
     [
-        "", "apply/resume", "apply/start/{flowId}", "forgot-password", "password-rating", "reset-password", "reset-password/code",
-        "sign-in", "sign-in/locked", "sign-in/new-password", "sign-in/two-factor", "sign-out",
+        "",
+        "apply/resume",
+        "apply/start/{flowId}",
+        "forgot-password",
+        "password-rating",
+        "reset-password",
+        "reset-password/code",
+        "sign-in",
+        "sign-in/locked",
+        "sign-in/new-password",
+        "sign-in/two-factor",
+        "sign-out",
     ];
 
     private Client Stranger => platform.Stranger;
@@ -25,10 +35,16 @@ public sealed class PageWalkTests(Platform platform) : IClassFixture<Platform>
         foreach (var (pattern, method, url) in Handlers(victim).Where(handler => !Public.Contains(handler.Pattern)))
         {
             var turnedAway = await Send(stranger, method, url).Is(302);
-            Assert.StartsWith(pattern.StartsWith("apply", StringComparison.Ordinal) ? "/apply/resume" : "/sign-in?returnUrl=", turnedAway.Header("Location"));
+            Assert.StartsWith(
+                pattern.StartsWith("apply", StringComparison.Ordinal) ? "/apply/resume" : "/sign-in?returnUrl=",
+                turnedAway.Header("Location")
+            );
 
             var reply = await Send(outsider, method, url);
-            Assert.True(pattern.Contains('{') ? reply.Status is 403 or 404 : reply.Status < 500, $"{method} {url} gave {reply.Status}.");
+            Assert.True(
+                pattern.Contains('{') ? reply.Status is 403 or 404 : reply.Status < 500,
+                $"{method} {url} gave {reply.Status}."
+            );
             Assert.DoesNotContain("Victim", reply.Text);
         }
     }
@@ -40,18 +56,35 @@ public sealed class PageWalkTests(Platform platform) : IClassFixture<Platform>
         var kyc = await Stranger.Complete().Submitted();
         foreach (var (secret, caseId) in new[] { (draft.Secret, tenant.Application.CaseId), (kyc.Secret, kyc.CaseId) })
         {
-            var cookies = $"application={secret}; session={(await Stranger.SignIn(Scratch.OperatorEmail, Scratch.OperatorPassword)).SignIn["accessToken"]}";
-            var (admin, applicant) = (await Browse(cookies), await Browse(cookies, secret == draft.Secret ? "/apply/details" : "/apply/status"));
+            var cookies =
+                $"application={secret}; session={(await Stranger.SignIn(Scratch.OperatorEmail, Scratch.OperatorPassword)).SignIn["accessToken"]}";
+            var (admin, applicant) = (
+                await Browse(cookies),
+                await Browse(cookies, secret == draft.Secret ? "/apply/details" : "/apply/status")
+            );
             var handlers = Handlers(tenant with { Application = tenant.Application with { CaseId = caseId } });
-            foreach (var (pattern, method, url) in handlers.Where(handler => !handler.Url.Contains("=Live") && handler.Pattern != "sign-out"))
+            foreach (
+                var (pattern, method, url) in handlers.Where(handler =>
+                    !handler.Url.Contains("=Live") && handler.Pattern != "sign-out"
+                )
+            )
             {
-                var client = pattern.StartsWith("apply", StringComparison.Ordinal) && !Public.Contains(pattern) ? applicant : admin;
+                var client =
+                    pattern.StartsWith("apply", StringComparison.Ordinal) && !Public.Contains(pattern)
+                        ? applicant
+                        : admin;
                 var reply = await Send(client, method, url);
-                Assert.True(reply.Status < 500 && !reply.Text.Contains("form is out of date"), $"{method} {url} gave {reply.Status}.");
+                Assert.True(
+                    reply.Status < 500 && !reply.Text.Contains("form is out of date"),
+                    $"{method} {url} gave {reply.Status}."
+                );
                 Assert.Contains("-src 'none'", reply.Header("Content-Security-Policy"));
                 if (method == "POST")
                 {
-                    Assert.Contains("form is out of date", (await Send(client.With("RequestVerificationToken", "forged"), method, url).Is(400)).Text);
+                    Assert.Contains(
+                        "form is out of date",
+                        (await Send(client.With("RequestVerificationToken", "forged"), method, url).Is(400)).Text
+                    );
                 }
             }
         }
@@ -68,20 +101,29 @@ public sealed class PageWalkTests(Platform platform) : IClassFixture<Platform>
         Assert.Contains("ISO 8601", (await browser.Get("/review?from=yesterday&cursor=x").Is(400)).Text);
     }
 
-    private static Task<Reply> Send(Client client, string method, string url) => client.Send(method, url, method == "GET" ? null : new FormUrlEncodedContent([]));
+    private static Task<Reply> Send(Client client, string method, string url) =>
+        client.Send(method, url, method == "GET" ? null : new FormUrlEncodedContent([]));
 
     /// <summary>A client with these cookies, and the anti-forgery token of one page.</summary>
     private async Task<Client> Browse(string cookies, string page = "/sign-in")
     {
         var reply = await Stranger.With("Cookie", cookies).Get(page).Is(200);
-        var token = Regex.Match(reply.Text, "__RequestVerificationToken\" type=\"hidden\" value=\"([^\"]+)").Groups[1].Value;
-        return Stranger.With("Cookie", $"{Regex.Match(reply.Header("Set-Cookie"), "form=[^;]+").Value}; {cookies}").With("RequestVerificationToken", token);
+        var token = Regex
+            .Match(reply.Text, "__RequestVerificationToken\" type=\"hidden\" value=\"([^\"]+)")
+            .Groups[1]
+            .Value;
+        return Stranger
+            .With("Cookie", $"{Regex.Match(reply.Header("Set-Cookie"), "form=[^;]+").Value}; {cookies}")
+            .With("RequestVerificationToken", token);
     }
 
     private IEnumerable<(string Pattern, string Method, string Url)> Handlers(Account about) =>
         from endpoint in platform.Services.GetRequiredService<EndpointDataSource>().Endpoints.OfType<RouteEndpoint>()
         from handler in endpoint.Metadata.GetMetadata<CompiledPageActionDescriptor>()?.HandlerMethods ?? []
-        let pattern = endpoint.RoutePattern.RawText
-        let path = pattern.Replace("{orgId}", about.TenantId).Replace("{caseId}", about.Application.CaseId).Replace("{flowId}", "affiliate")
+        let pattern = endpoint.RoutePattern.RawText.TrimStart('/')
+        let path = pattern
+            .Replace("{orgId}", about.TenantId)
+            .Replace("{caseId}", about.Application.CaseId)
+            .Replace("{flowId}", "affiliate")
         select (pattern, handler.HttpMethod.ToUpperInvariant(), $"/{path}?handler={handler.Name}");
 }

@@ -4,7 +4,9 @@ using static Microsoft.Playwright.Assertions;
 namespace ActorPlatform.Tests.Pages;
 
 [Trait(Scratch.Needs, Scratch.Programs)]
-public sealed class SignInPageTests(Platform platform, Chromium chromium) : IClassFixture<Platform>, IClassFixture<Chromium>
+public sealed class SignInPageTests(Platform platform, Chromium chromium)
+    : IClassFixture<Platform>,
+        IClassFixture<Chromium>
 {
     private Client Stranger => platform.Stranger;
 
@@ -126,7 +128,10 @@ public sealed class SignInPageTests(Platform platform, Chromium chromium) : ICla
         await visitor.Audit("403");
 
         await visitor.Open("/sign-out");
-        platform.Store.FailBefore = (_, envelope) => FaultyStore.Raising(EventTypes.SignedOut)(default, envelope) ? throw new InvalidOperationException("Private detail") : false;
+        platform.Store.FailBefore = (_, envelope) =>
+            FaultyStore.Raising(EventTypes.SignedOut)(default, envelope)
+                ? throw new InvalidOperationException("Private detail")
+                : false;
         await visitor.Leave(() => visitor.Page.Locator("main button").ClickAsync());
         platform.Store.FailBefore = null;
         await visitor.Sees("Error 500");

@@ -13,70 +13,135 @@ namespace ActorPlatform.Tests.Pages;
 
 public sealed class TextTests
 {
-    private static readonly string[] Views = [.. ArchitectureTests.Sources("api").Where(path => path.EndsWith(".cshtml", StringComparison.Ordinal))];
+    private static readonly string[] Views =
+    [
+        .. ArchitectureTests.Sources("api").Where(path => path.EndsWith(".cshtml", StringComparison.Ordinal)),
+    ];
 
     [Fact]
     public void The_resource_file_holds_exactly_the_texts_that_a_page_can_show()
     {
-        var texts = Marked().Concat(Sentences()).Concat(Data()).OfType<string>().Distinct().Order(StringComparer.Ordinal).ToList();
+        var texts = Marked()
+            .Concat(Sentences())
+            .Concat(Data())
+            .OfType<string>()
+            .Distinct()
+            .Order(StringComparer.Ordinal)
+            .ToList();
         var current = Path.Combine(AppContext.BaseDirectory, "Text.resx");
-        var entries = texts.Select(text => new XElement("data", new XAttribute("name", text), new XElement("value", text)));
-        var header = new XElement("resheader", new XAttribute("name", "resmimetype"), new XElement("value", "text/microsoft-resx"));
-        File.WriteAllText(current, $"<root>\n{string.Concat(entries.Prepend(header).Select(entry => $"  {entry.ToString(SaveOptions.DisableFormatting)}\n"))}</root>\n");
+        var entries = texts.Select(text => new XElement(
+            "data",
+            new XAttribute("name", text),
+            new XElement("value", text)
+        ));
+        var header = new XElement(
+            "resheader",
+            new XAttribute("name", "resmimetype"),
+            new XElement("value", "text/microsoft-resx")
+        );
+        File.WriteAllText(
+            current,
+            $"<root>\n{string.Concat(entries.Prepend(header).Select(entry => $"  {entry.ToString(SaveOptions.DisableFormatting)}\n"))}</root>\n"
+        );
 
-        var resources = new System.Resources.ResourceManager(typeof(Text)).GetResourceSet(System.Globalization.CultureInfo.InvariantCulture, true, false);
+        var resources = new System.Resources.ResourceManager(typeof(Text)).GetResourceSet(
+            System.Globalization.CultureInfo.InvariantCulture,
+            true,
+            false
+        );
         var built = resources?.Cast<System.Collections.DictionaryEntry>().Select(entry => (string)entry.Key) ?? [];
         Assert.True(built.ToHashSet().SetEquals(texts), $"Copy {current} to api/Pages/.");
     }
 
     [Fact]
-    public void No_view_has_words_of_its_own() => Assert.Empty(
-        from path in Views
-        from match in Regex.Matches(File.ReadAllText(path), """<\w+(?: [^<>]*[^=<>])?>[ A-Za-z,.']*[A-Za-z]{2}|\b(?:alt|title|aria-label|placeholder)="[A-Za-z]""")
-        where !Regex.IsMatch(match.Value, "^<[A-Z]")
-        select $"{path}: {match.Value}");
+    public void No_view_has_words_of_its_own() =>
+        Assert.Empty(
+            from path in Views
+            from match in Regex.Matches(
+                File.ReadAllText(path),
+                """<\w+(?: [^<>]*[^=<>])?>[ A-Za-z,.']*[A-Za-z]{2}|\b(?:alt|title|aria-label|placeholder)="[A-Za-z]"""
+            )
+            where !Regex.IsMatch(match.Value, "^<[A-Z]")
+            select $"{path}: {match.Value}"
+        );
 
     /// <summary>What views and page models hand to the localiser, directly or through a component.</summary>
     private static IEnumerable<string> Marked() =>
         from path in ArchitectureTests.Sources("api")
-        from match in Regex.Matches(File.ReadAllText(path), """(?:\bT\[\s*|\b(?:text|this)\[|Label: | (?:label|hint|heading|confirm)=)"([^"@][^"]*)""")
+        from match in Regex.Matches(
+            File.ReadAllText(path),
+            """(?:\bT\[\s*|\b(?:text|this)\[|Label: | (?:label|hint|heading|confirm)=)"([^"@][^"]*)"""
+        )
         select match.Groups[1].Value;
 
     /// <summary>The sentences of refusals, notices and confirmations, wherever they are made.</summary>
     private static IEnumerable<string> Sentences() =>
         from path in ArchitectureTests.Sources("grain-interfaces", "grains", "api")
         where !Views.Contains(path) && !Regex.IsMatch(path, "/Hosting/|ApiSetup")
-        from node in CSharpSyntaxTree.ParseText(File.ReadAllText(path)).GetRoot().DescendantNodes(parent => ConstantOf(parent) is null)
+        from node in CSharpSyntaxTree
+            .ParseText(File.ReadAllText(path))
+            .GetRoot()
+            .DescendantNodes(parent => ConstantOf(parent) is null)
         where !node.Ancestors().Any(outer => outer is ThrowStatementSyntax or ThrowExpressionSyntax or AttributeSyntax)
         let text = ConstantOf(node)
         where text is not null && Regex.IsMatch(text, @"^[A-Z{].* .*[.}]$")
         select text;
 
-    private static string ConstantOf(SyntaxNode node) => node switch
-    {
-        LiteralExpressionSyntax { Token.Value: string text } => text,
-        BinaryExpressionSyntax sum when sum.IsKind(SyntaxKind.AddExpression) && ConstantOf(sum.Left) is { } left && ConstantOf(sum.Right) is { } right => left + right,
-        _ => null,
-    };
+    private static string ConstantOf(SyntaxNode node) =>
+        node switch
+        {
+            LiteralExpressionSyntax { Token.Value: string text } => text,
+            BinaryExpressionSyntax sum
+                when sum.IsKind(SyntaxKind.AddExpression)
+                    && ConstantOf(sum.Left) is { } left
+                    && ConstantOf(sum.Right) is { } right => left + right,
+            _ => null,
+        };
 
     /// <summary>Statuses, roles, event types and the built-in flows.</summary>
     private static IEnumerable<string> Data()
     {
-        Type[] shown = [typeof(CaseStatus), typeof(CaseSort), typeof(Decision), typeof(Priority), typeof(DocumentStatus), typeof(MailStatus), typeof(TenantKind), typeof(TenantStatus), typeof(UserStatus)];
+        Type[] shown =
+        [
+            typeof(CaseStatus),
+            typeof(CaseSort),
+            typeof(Decision),
+            typeof(Priority),
+            typeof(DocumentStatus),
+            typeof(MailStatus),
+            typeof(TenantKind),
+            typeof(TenantStatus),
+            typeof(UserStatus),
+        ];
         var flows = FlowFiles.Load(null).All;
         string[] codes =
         [
-            .. shown.SelectMany(EnumText.Choices), .. EventTypes.All, .. Tally.Bands.Select(band => band.Name), "STARTED", "DECIDED",
-            .. flows.Select(RoleBook.Of).Append(RoleBook.Platform).Append(RoleBook.Bank).SelectMany(book => book.Roles.Keys),
+            .. shown.SelectMany(EnumText.Choices),
+            .. EventTypes.All,
+            .. Tally.Bands.Select(band => band.Name),
+            "STARTED",
+            "DECIDED",
+            .. flows
+                .Select(RoleBook.Of)
+                .Append(RoleBook.Platform)
+                .Append(RoleBook.Bank)
+                .SelectMany(book => book.Roles.Keys),
             .. Resources.In("mail").Select(template => template.Name).Where(name => !name.Contains("layout")),
         ];
-        return codes.Select(Text.Words).Concat(flows.SelectMany(IEnumerable<string> (flow) =>
-        [
-            flow.Name, flow.Description,
-            .. flow.Form.SelectMany(section => new[] { section.Title, section.Hint }),
-            .. flow.Fields.SelectMany(field => field.Options.Append(field.Label).Append(field.Hint)),
-            .. flow.Documents.SelectMany(rule => new[] { rule.Label, rule.Hint }),
-            .. flow.Declarations.Select(declaration => declaration.Text),
-        ]));
+        return codes
+            .Select(Text.Words)
+            .Concat(
+                flows.SelectMany(
+                    IEnumerable<string> (flow) =>
+                        [
+                            flow.Name,
+                            flow.Description,
+                            .. flow.Form.SelectMany(section => new[] { section.Title, section.Hint }),
+                            .. flow.Fields.SelectMany(field => field.Options.Append(field.Label).Append(field.Hint)),
+                            .. flow.Documents.SelectMany(rule => new[] { rule.Label, rule.Hint }),
+                            .. flow.Declarations.Select(declaration => declaration.Text),
+                        ]
+                )
+            );
     }
 }

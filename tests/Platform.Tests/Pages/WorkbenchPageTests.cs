@@ -4,7 +4,9 @@ using static Microsoft.Playwright.Assertions;
 namespace ActorPlatform.Tests.Pages;
 
 [Trait(Scratch.Needs, Scratch.Programs)]
-public sealed class WorkbenchPageTests(MerchantPlatform platform, Chromium chromium) : IClassFixture<MerchantPlatform>, IClassFixture<Chromium>
+public sealed class WorkbenchPageTests(MerchantPlatform platform, Chromium chromium)
+    : IClassFixture<MerchantPlatform>,
+        IClassFixture<Chromium>
 {
     private Client Stranger => platform.Stranger;
 
@@ -143,7 +145,9 @@ public sealed class WorkbenchPageTests(MerchantPlatform platform, Chromium chrom
         platform.Mail.Unknown.Clear();
         await admin.Press("Retry now");
         await platform.Mail.Next(email, "is ready");
-        await admin.Open($"/orgs/{(await (await Stranger.Operator()).Get("admin/banks")).Json["items"].AsArray().Single(bank => (string)bank["code"] == "OPB")["bankId"]}/people");
+        await admin.Open(
+            $"/orgs/{(await (await Stranger.Operator()).Get("admin/banks")).Json["items"].AsArray().Single(bank => (string)bank["code"] == "OPB")["bankId"]}/people"
+        );
         await admin.Control("Edit Priya Nair").ClickAsync();
         await admin.Choose("Status", "Disabled");
         await admin.Audit("person-edit");
@@ -169,9 +173,9 @@ public sealed class WorkbenchPageTests(MerchantPlatform platform, Chromium chrom
 
         await admin.Press("Cluster");
         await admin.Sees("ACTIVE SILOS");
-        await admin.Open("/docs");
-        await admin.Sees("Start an application");
         admin.AssertNoFaults();
+        await admin.Open("/docs");
+        await admin.Sees("Read the signed-in user");
     }
 
     private async Task<Visitor> SignedIn(string name = "Tomas Reyes")

@@ -71,6 +71,7 @@ public sealed record Client(Uri Site)
             new(method),
             new Uri(Site, path.StartsWith('/') ? path : $"/api/v1/{path}")
         );
+        Assert.Equal(Site.Authority, request.RequestUri.Authority);
         request.Content = body switch
         {
             null => null,

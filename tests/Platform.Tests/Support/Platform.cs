@@ -80,7 +80,6 @@ public class Platform : IAsyncLifetime, ILoggerProvider, ILogger
     public virtual async Task DisposeAsync()
     {
         await Stop();
-        File.WriteAllLines($"/tmp/logs/{Guid.NewGuid()}.log", Logs); // DEBUG
         await Mail.Stop();
         Scratch.Dispose();
     }
