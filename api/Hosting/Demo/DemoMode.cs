@@ -23,7 +23,8 @@ public sealed class DemoMode
         )
         {
             throw new StartupException(
-                $"The demo needs an empty data directory, and no PostgreSQL. To serve what is in {settings.DataDirectory}, leave out \"demo\"; "
+                "The demo needs an empty data directory, and no PostgreSQL. "
+                    + $"To serve what is in {settings.DataDirectory}, leave out \"demo\"; "
                     + "for a new demo, choose another Platform__DataDirectory."
             );
         }

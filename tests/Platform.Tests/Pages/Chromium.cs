@@ -157,7 +157,8 @@ public sealed class Visitor : IAsyncDisposable
                 var violations = (await Page.RunAxe(new AxeRunOptions { Iframes = false })).Violations;
                 Assert.True(
                     violations.Length == 0,
-                    $"{name} at {width}: {string.Join("; ", violations.Select(rule => $"{rule.Id} {rule.Nodes[0].Html}"))}"
+                    $"{name} at {width}: "
+                        + string.Join("; ", violations.Select(rule => $"{rule.Id} {rule.Nodes[0].Html}"))
                 );
             }
 

@@ -223,7 +223,8 @@ public sealed class JourneyPageTests(Platform platform, Chromium chromium)
         await applicant.Sees("cannot be opened without a password");
         var dragged = await applicant.Page.EvaluateHandleAsync(
             "bytes => "
-                + "{ const data = new DataTransfer(); data.items.add(new File([new Uint8Array(bytes)], 'dropped.jpg')); return data; }",
+                + "{ const data = new DataTransfer(); "
+                + "data.items.add(new File([new Uint8Array(bytes)], 'dropped.jpg')); return data; }",
             (await File.ReadAllBytesAsync(Files.Example("director-id.jpg"))).Select(part => (int)part).ToArray()
         );
         await applicant.Field("Director's ID").DispatchEventAsync("drop", new { dataTransfer = dragged });

@@ -57,7 +57,8 @@ public sealed class PageWalkTests(Platform platform) : IClassFixture<Platform>
         foreach (var (secret, caseId) in new[] { (draft.Secret, tenant.Application.CaseId), (kyc.Secret, kyc.CaseId) })
         {
             var cookies =
-                $"application={secret}; session={(await Stranger.SignIn(Scratch.OperatorEmail, Scratch.OperatorPassword)).SignIn["accessToken"]}";
+                $"application={secret}; session="
+                + (await Stranger.SignIn(Scratch.OperatorEmail, Scratch.OperatorPassword)).SignIn["accessToken"];
             var (admin, applicant) = (
                 await Browse(cookies),
                 await Browse(cookies, secret == draft.Secret ? "/apply/details" : "/apply/status")

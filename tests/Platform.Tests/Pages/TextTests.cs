@@ -41,7 +41,11 @@ public sealed class TextTests
         );
         File.WriteAllText(
             current,
-            $"<root>\n{string.Concat(entries.Prepend(header).Select(entry => $"  {entry.ToString(SaveOptions.DisableFormatting)}\n"))}</root>\n"
+            "<root>\n"
+                + string.Concat(
+                    entries.Prepend(header).Select(entry => $"  {entry.ToString(SaveOptions.DisableFormatting)}\n")
+                )
+                + "</root>\n"
         );
 
         var resources = new System.Resources.ResourceManager(typeof(Text)).GetResourceSet(

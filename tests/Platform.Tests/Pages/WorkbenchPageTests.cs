@@ -137,6 +137,7 @@ public sealed class WorkbenchPageTests(MerchantPlatform platform, Chromium chrom
         await admin.Fill("Work email", email);
         await admin.Press("Add person");
         await admin.Audit("person-added");
+        var people = admin.Path.Split('?')[0];
         var temporary = await admin.Page.Locator("#secret").InnerTextAsync();
         await platform.Settle();
 
@@ -145,9 +146,7 @@ public sealed class WorkbenchPageTests(MerchantPlatform platform, Chromium chrom
         platform.Mail.Unknown.Clear();
         await admin.Press("Retry now");
         await platform.Mail.Next(email, "is ready");
-        await admin.Open(
-            $"/orgs/{(await (await Stranger.Operator()).Get("admin/banks")).Json["items"].AsArray().Single(bank => (string)bank["code"] == "OPB")["bankId"]}/people"
-        );
+        await admin.Open(people);
         await admin.Control("Edit Priya Nair").ClickAsync();
         await admin.Choose("Status", "Disabled");
         await admin.Audit("person-edit");
