@@ -49,7 +49,7 @@ public sealed class DemoMode
         var story = new DemoStory(services.GetRequiredService<IGrainFactory>(), time, password);
         var people = await story.Play(services.GetRequiredService<Settings>().OperatorEmail.Value);
         Console.WriteLine($"Everyone signs in with this password, which is shown once: {password}");
-        people.ForEach(person => Console.WriteLine($"  {person.Role, -24}{person.Email}"));
+        people.ForEach(person => Console.WriteLine($"  {person.Role.PadRight(24)}{person.Email}"));
         Console.WriteLine();
     }
 }
