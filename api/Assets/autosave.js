@@ -1,5 +1,5 @@
 // Saves a form as it is typed. Saves go one at a time, since each needs the revision that the last one gave.
-import { post } from './page.js';
+import { holdNavigation, post } from './page.js';
 
 const form = document.querySelector('[data-autosave]');
 const status = form.querySelector('[data-autosave-status]');
@@ -22,7 +22,7 @@ async function send() {
   changed = false;
   const { status: code, body } = await post('?handler=Autosave', new FormData(form)).catch(() => ({ status: 503 }));
   if (code === 200) {
-    form.elements.revision.value = body.revision;
+    form.elements.revision?.setAttribute('value', body.revision);
     say(changed ? status.dataset.saving : status.dataset.saved);
   } else if (code >= 500 || code === 429) {
     changed = true;
@@ -31,7 +31,6 @@ async function send() {
   } else {
     stale = code === 412;
     say(Object.values(body.errors ?? {})[0]?.[0] ?? body.detail, true);
-    status.scrollIntoView({ block: stale ? 'center' : 'nearest' });
   }
 }
 
@@ -63,14 +62,7 @@ form.addEventListener('submit', async (event) => {
   }
 });
 
-// Leaving by a link, or by another form, waits for the last keystrokes to be stored.
-document.addEventListener('click', async (event) => {
-  const way = event.target.closest('a[href]:not([href^="#"]), button');
-  if (way && way.form !== form && !stale && (changed || saving) && event.isTrusted) {
-    event.preventDefault();
-    await save();
-    way.click();
-  }
-});
+const unsaved = () => !stale && (changed || saving !== null);
+holdNavigation(unsaved, () => save().then(() => !unsaved()), (way) => way.form === form);
 
 document.addEventListener('visibilitychange', save);

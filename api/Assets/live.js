@@ -11,11 +11,14 @@ async function refresh(mark) {
   }
 
   const page = await load(location.pathname);
-  const typed = region().querySelector('textarea')?.value;
-  const fresh = swap(page, region().id);
-  if (typed && fresh?.querySelector('textarea')) {
-    fresh.querySelector('textarea').value = typed;
+  
+  // A form needs its scripts, and what is typed in one is on the server already.
+  if (page.querySelector('[data-live] form') || region().querySelector('form')) {
+    location.replace(location.pathname);
+    return;
   }
+
+  const fresh = swap(page, region().id);
   document.querySelector('[data-live-announcer]').textContent = fresh?.querySelector('h1').textContent ?? '';
   document.querySelector('main > .note')?.remove();
 }

@@ -32,3 +32,17 @@ export async function post(url, data) {
   });
   return { status: response.status, body: await response.json() };
 }
+
+/** While work is unfinished, a link or button waits for it, and closing the tab asks first. */
+export function holdNavigation(isUnfinished, finish, except = () => false) {
+  addEventListener('beforeunload', (event) => isUnfinished() && event.preventDefault());
+  document.addEventListener('click', async (event) => {
+    const way = event.target.closest('a[href]:not([href^="#"], [target]), button:not([type=button])');
+    if (way && !except(way) && isUnfinished()) {
+      event.preventDefault();
+      if (await finish()) {
+        way.click();
+      }
+    }
+  });
+}

@@ -9,7 +9,7 @@ async function rate() {
   const password = input.value;
   const { status, body } = await post('/password-rating', {
     password,
-    email: meter.dataset.email ?? '',
+    email: meter.dataset.email || (input.form.elements.email?.value ?? ''),
     __RequestVerificationToken: input.form.elements.__RequestVerificationToken.value,
   });
   if (password === input.value) {

@@ -1,5 +1,9 @@
 // Uploads a file as soon as it is chosen or dropped, and shows its progress.
-import { parse, swap } from './page.js';
+import { holdNavigation, parse, swap } from './page.js';
+
+// Each gives whether its file was stored.
+const running = new Set();
+holdNavigation(() => running.size > 0, async () => (await Promise.all(running)).every(Boolean));
 
 function fail(form, message) {
   form.querySelector('progress').hidden = true;
@@ -40,6 +44,11 @@ function upload(form, file) {
   };
   form.querySelector('.error').textContent = '';
   progress.hidden = false;
+  const outcome = new Promise((resolve) => request.addEventListener('loadend', () => {
+    running.delete(outcome);
+    resolve(request.status === 200);
+  }));
+  running.add(outcome);
   request.open('POST', form.action);
   request.send(data);
 }

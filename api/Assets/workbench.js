@@ -66,3 +66,21 @@ document.addEventListener('click', async (event) => {
     swap(page, 'viewer').querySelector('[aria-current=true]').focus({ preventScroll: true });
   }
 });
+
+// The way back leads to the view and search that the reviewer came from.
+if (document.querySelector('[data-selection]')) {
+  sessionStorage.queue = location.search;
+}
+document.querySelector('[data-queue]')?.setAttribute('href', `/review${sessionStorage.queue ?? ''}`);
+
+// An unsent note or reason outlasts other actions on the case, and a session that ends. It goes with the tab.
+const keyOf = (area) => `${location.pathname}#${area.id}`;
+if (document.querySelector('main > .note.good') && sessionStorage.sent) {
+  sessionStorage.removeItem(sessionStorage.sent);
+}
+sessionStorage.removeItem('sent');
+for (const area of document.querySelectorAll('textarea:not(#viewer *)')) {
+  area.value ||= sessionStorage.getItem(keyOf(area)) ?? '';
+  area.addEventListener('input', () => sessionStorage.setItem(keyOf(area), area.value));
+  area.form.addEventListener('submit', () => (sessionStorage.sent = keyOf(area)));
+}

@@ -39,4 +39,6 @@ public sealed record UploadForm(Result<Upload> Upload)
 
     /// <summary>The shape that the OpenAPI document shows.</summary>
     public sealed record Parts(string Type, IFormFile File);
+
+    public sealed record Picture(IFormFile File);
 }

@@ -80,6 +80,15 @@ public sealed class DraftsModule(IGrainFactory grains) : ICarterModule
             .Named("UploadDocument", "Upload a document, or a new version of one");
 
         draft
+            .MapDelete(
+                "/documents/{documentId}",
+                (Caller caller, string draftId, string documentId, HttpContext http) =>
+                    Draft(draftId).RemoveDocument(caller, documentId, http.IfMatch()).WithETag(http).NoContent()
+            )
+            .TakesIfMatch()
+            .Named("RemoveDocument", "Take a document out before submitting");
+
+        draft
             .MapGet(
                 "/documents/{documentId}/content",
                 async (Caller caller, string draftId, string documentId, int? version) =>

@@ -22,6 +22,9 @@ public static class Answers
             ? new Refused(result.Refusal)
             : TypedResults.Accepted((string?)null, result.Value);
 
+    public static async Task<Results<NoContent, Refused>> NoContent<T>(this Task<Result<T>> asked)
+        where T : class => (await asked).Refusal is { } refusal ? new Refused(refusal) : TypedResults.NoContent();
+
     /// <summary>Goes on to a grain only with input that could be read.</summary>
     public static async Task<Result<TNext>> Ask<T, TNext>(this Result<T> input, Func<T, Task<Result<TNext>>> ask)
         where T : class

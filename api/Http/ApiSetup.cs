@@ -118,8 +118,7 @@ public static class ApiSetup
         string[] schemes = context.Description.ActionDescriptor.EndpointMetadata.AudienceOf() switch
         {
             null => [],
-            Audience.Applicants => [Session],
-            Audience.ApplicantsAndUsers => [Session, Bearer],
+            Audience.Applicants or Audience.ApplicantsAndUsers => [Session, Bearer],
             _ => [Bearer],
         };
         operation.Security =

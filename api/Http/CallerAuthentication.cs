@@ -21,6 +21,12 @@ public sealed class CallerAuthentication(
     public const string UserCookie = "session";
     public const string ApplicantCookie = "application";
 
+    private static readonly Refusal NotOpenHere = new(
+        RefusalKind.NotSignedIn,
+        "application_closed",
+        "This application is no longer open in this browser. Open it again with the link in your email."
+    );
+
     private static readonly Refusal NoSession = new(
         RefusalKind.NotSignedIn,
         "onboarding_session_required",
@@ -39,8 +45,15 @@ public sealed class CallerAuthentication(
             user = await grains.Service<ISignInGrain>().Authenticate(token);
         }
 
+        // An API key is for programs: it opens no page.
+        user = user?.Value?.IsKey == true && !Context.IsApi() ? Refusal.NotSignedIn : user;
+
+        // A tenant's own draft opens with its user's session; only a secret in a header asks for another.
+        var applying = RouteAudience is Audience.Applicants or Audience.ApplicantsAndUsers;
+        var ownDraft = applying ? user?.Value?.DraftId : null;
         if (
-            RouteAudience is Audience.Applicants or Audience.ApplicantsAndUsers
+            applying
+            && (ownDraft is null || Request.Headers.ContainsKey(SessionHeader))
             && await OnboardingSession() is { } secret
         )
         {
@@ -51,7 +64,7 @@ public sealed class CallerAuthentication(
         var caller = Context.Caller() with
         {
             User = applicant?.Value is null ? user?.Value : null,
-            DraftId = applicant?.Value?.DraftId,
+            DraftId = applicant is null ? ownDraft : applicant.Value?.DraftId,
         };
         Context.Features.Set(caller);
         return caller.ActorId is { } actor
@@ -64,14 +77,20 @@ public sealed class CallerAuthentication(
     protected override Task HandleChallengeAsync(AuthenticationProperties properties) =>
         Context.Refuse(
             applicant?.Refusal
-                ?? (RouteAudience == Audience.Applicants ? NoSession : user?.Refusal ?? Refusal.NotSignedIn)
+                ?? (
+                    RouteAudience == Audience.Applicants
+                        ? Context.IsApi()
+                            ? user?.Refusal ?? NoSession
+                            : NotOpenHere
+                        : user?.Refusal ?? Refusal.NotSignedIn
+                )
         );
 
     protected override Task HandleForbiddenAsync(AuthenticationProperties properties) =>
         RouteAudience switch
         {
             Audience.Applicants => Context.Refuse(
-                applicant?.Refusal ?? (Context.IsApi() ? Refusal.NotFound : NoSession)
+                applicant?.Refusal ?? (Context.IsApi() ? Refusal.NotFound : NotOpenHere)
             ),
             _ => Context.Refuse(
                 user?.Value?.TwoFactorSetupRequired == true ? Refusal.TwoFactorSetupRequired : Refusal.NotAllowed

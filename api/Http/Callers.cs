@@ -10,6 +10,7 @@ public static class Audience
     public const string Users = nameof(Users);
     public const string Applicants = nameof(Applicants);
     public const string ApplicantsAndUsers = nameof(ApplicantsAndUsers);
+    public const string Platform = nameof(Platform);
     public const string Staff = nameof(Staff);
     public const string Operators = nameof(Operators);
 }
@@ -26,6 +27,7 @@ public static class Callers
             .AddPolicy(Audience.Users, Policy(http => http.Caller().User is not null))
             .AddPolicy(Audience.Applicants, Policy(http => http.Caller().DraftId is not null))
             .AddPolicy(Audience.ApplicantsAndUsers, Policy(http => http.Caller().ActorId is not null))
+            .AddPolicy(Audience.Platform, Policy(http => http.Caller().User?.Scope.TenantKind == TenantKind.Platform))
             .AddPolicy(Audience.Staff, Policy(http => http.Caller().Can(Permissions.ReviewCases)))
             .AddPolicy(Audience.Operators, Policy(http => http.Caller().Can(Permissions.ManagePlatform)))
             // A route that names no audience admits nobody. What is not a route is left to answer 404 or 405.

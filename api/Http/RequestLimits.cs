@@ -15,6 +15,9 @@ public static class RequestLimits
     /// <summary>The policy of routes where a stranger can guess a secret or have mail sent.</summary>
     public const string Sensitive = nameof(Sensitive);
 
+    /// <summary>The policy that adds nothing to the limits on every request.</summary>
+    public const string Ordinary = nameof(Ordinary);
+
     public const int BodyBytes = 256 * 1024;
     public const int JsonDepth = 16;
     public const int SensitivePerMinute = 60;
@@ -65,6 +68,7 @@ public static class RequestLimits
                         ? PerMinute(http.Caller().NetworkAddress, SensitivePerMinute)
                         : RateLimitPartition.GetNoLimiter("")
                 );
+                options.AddPolicy(Ordinary, _ => RateLimitPartition.GetNoLimiter(""));
                 options.OnRejected = (context, _) => new(context.HttpContext.Refuse(TooMany(context)));
             });
 

@@ -13,7 +13,11 @@ public static class PageSetup
     public static IServiceCollection AddPages(this IServiceCollection services, bool httpsOnly)
     {
         services.AddRazorPages(pages =>
-            pages.Conventions.AddPageRoute("/Tenants/People", "/people").ConfigureFilter(new ExpiredFormFilter())
+            pages
+                .Conventions.AddPageRoute("/People/Accounts", "/people")
+                .AddPageRoute("/People/Invitations", "/invitations")
+                .AddPageRoute("/Settings/Domains", "/settings/domains")
+                .ConfigureFilter(new ExpiredFormFilter())
         );
         return services
             .AddLocalization()
@@ -44,6 +48,7 @@ public static class PageSetup
     {
         var types = new FileExtensionContentTypeProvider();
         app.MapRazorPages();
+        app.MapGet("/login", () => Results.LocalRedirect("/sign-in")).AllowAnonymous().ExcludeFromDescription();
         app.MapGet("/assets/{version}/{name}", (string version, string name, HttpResponse response) =>
             {
                 if (

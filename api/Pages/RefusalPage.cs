@@ -1,6 +1,7 @@
 using Microsoft.AspNetCore.Mvc.Core.Infrastructure;
 using Microsoft.AspNetCore.Mvc.Filters;
 using Microsoft.AspNetCore.Mvc.ModelBinding;
+using Microsoft.AspNetCore.Mvc.Routing;
 using Microsoft.AspNetCore.Mvc.ViewFeatures;
 
 namespace ActorPlatform.Api.Pages;
@@ -43,8 +44,10 @@ public static class RefusalPage
         refusal switch
         {
             { Kind: RefusalKind.NotSignedIn or RefusalKind.Expired }
-                when http.GetEndpoint()?.Metadata.AudienceOf() == Audience.Applicants => "/apply/resume",
-            { Kind: RefusalKind.NotSignedIn } => $"/sign-in{QueryString.Create("returnUrl", http.Request.Here())}",
+                when http.GetEndpoint()?.Metadata.AudienceOf() == Audience.Applicants =>
+                http.Caller().User?.Onboarding.KycRequired == true ? "/onboarding" : "/apply/resume",
+            { Kind: RefusalKind.NotSignedIn } => $"/sign-in{QueryString.Create("returnUrl", http.Request.Here())}"
+                + (HttpMethods.IsPost(http.Request.Method) ? "&unsent=true" : ""),
             _ when refusal.Code == Refusal.TwoFactorSetupRequired.Code => "/security",
             _ => null,
         };
@@ -59,8 +62,22 @@ public sealed class ExpiredFormFilter : IAlwaysRunResultFilter
         "This form is out of date, or your browser blocks cookies. Go back, reload the page and try again."
     );
 
-    public void OnResultExecuting(ResultExecutingContext context) =>
-        context.Result = context.Result is IAntiforgeryValidationFailedResult ? new Refused(Expired) : context.Result;
+    public void OnResultExecuting(ResultExecutingContext context)
+    {
+        if (context.Result is not IAntiforgeryValidationFailedResult)
+        {
+            return;
+        }
+
+        // A sign-in form in a second tab goes out of date by the first tab's signing in, and has nothing left to do.
+        var http = context.HttpContext;
+        context.Result =
+            http.Request.Path == "/sign-in" && http.Caller().User is not null
+                ? new LocalRedirectResult(
+                    SignIn.SignInScreen.Destination(new UrlHelper(context), http.Request.Query["returnUrl"])
+                )
+                : new Refused(Expired);
+    }
 
     public void OnResultExecuted(ResultExecutedContext context) { }
 }

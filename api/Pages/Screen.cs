@@ -36,6 +36,7 @@ public abstract class Screen : PageModel
     protected async Task<IActionResult> Show(Refusal? problem = null)
     {
         Problem = problem;
+        HttpContext.Features.Set(this);
         if (await Load() is { } instead)
         {
             return instead;
@@ -93,6 +94,11 @@ public abstract class Screen : PageModel
     }
 
     protected IActionResult Back(Phrase flash) => Go(Request.Here(), flash);
+
+    /// <summary>
+    /// A posted field as it came: null when absent and, unlike a bound parameter, empty when emptied.
+    /// </summary>
+    protected string? Typed(string name) => Request.HasFormContentType ? Request.Form[name].FirstOrDefault() : null;
 
     /// <summary>Hands a value to the next page of a sequence, in an encrypted cookie.</summary>
     protected void Hand<TValue>(TValue value)

@@ -13,7 +13,7 @@ public sealed class StartPage : Screen
         }
 
         Flows = (await Grains.Service<IFlowsGrain>().List(Caller)).Items.Where(flow =>
-            flow.WaysIn.Contains(WayIn.Application)
+            flow.WaysIn.Any(way => way is WayIn.Application or WayIn.Registration)
         );
         return null;
     }

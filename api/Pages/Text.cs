@@ -10,6 +10,15 @@ public sealed class Text(IStringLocalizer<Text> localizer)
     {
         ["PLATFORM_ADMIN"] = "Platform administrator",
         ["AFFILIATE_ADMIN"] = "Affiliate administrator",
+        ["ORG_ADMIN"] = "Administrator",
+        ["TENANT_ADMIN"] = "Administrator",
+        ["BANK_ADMIN"] = "Bank administrator",
+        ["SME"] = "Small",
+        ["AVATAR"] = "Photo",
+        ["COVER"] = "Cover picture",
+        ["LINKEDIN"] = "LinkedIn profile",
+        ["BIRTH_DATE"] = "Date of birth",
+        ["sla_dashboards"] = "SLA dashboards",
         ["UNDER_1_HOUR"] = "Under an hour",
         ["UNDER_1_DAY"] = "1 to 24 hours",
         ["UNDER_3_DAYS"] = "1 to 3 days",
@@ -22,6 +31,13 @@ public sealed class Text(IStringLocalizer<Text> localizer)
         [EventTypes.CaseProvisioned] = "Account set up",
         [EventTypes.CasePrioritised] = "Priority changed",
         [EventTypes.CaseAssigned] = "Assignment changed",
+        [EventTypes.SignedIn] = "Signed in",
+        [EventTypes.OrgUpdated] = "Organisation changed",
+        [EventTypes.SsoConfigured] = "Single sign-on set up",
+        [EventTypes.SsoRemoved] = "Single sign-on turned off",
+        [EventTypes.SsoLinked] = "Linked to single sign-on",
+        [EventTypes.ApiKeyCreated] = "API key created",
+        [EventTypes.ApiKeyRevoked] = "API key revoked",
         [EventTypes.SignInFailed] = "Sign-in failed",
         [EventTypes.TwoFactorEnabled] = "Two-factor sign-in turned on",
         [EventTypes.TwoFactorDisabled] = "Two-factor sign-in turned off",
@@ -47,6 +63,12 @@ public sealed class Text(IStringLocalizer<Text> localizer)
 
     public IEnumerable<(string, string)> Options<TEnum>()
         where TEnum : struct, Enum => Enum.GetValues<TEnum>().Select(value => (value.Text(), Label(value)));
+
+    public IEnumerable<(string, string)> CountryOptions() =>
+        [
+            ("", this["Choose…"]),
+            .. Countries.NamesByCode.OrderBy(country => country.Value).Select(country => (country.Key, country.Value)),
+        ];
 
     public string Duration(TimeSpan span) =>
         span switch

@@ -18,13 +18,25 @@ public sealed class TenantsModule(IGrainFactory grains) : ICarterModule
             .MapGet("/{orgId}", (Caller caller, string orgId) => grains.Entity<ITenantGrain>(orgId).View(caller).Ok())
             .Named("GetOrg", "Read an organisation");
 
+        scoped
+            .MapPost("", (Caller caller, NewOrg request) => Directory.AddBusiness(caller, request).Created())
+            .Named("CreateOrg", "Create an organisation and invite its people, in one commit");
+
+        app.MapGet("/banks", (Caller caller, [AsParameters] Paging paging) =>
+                Directory.ListNameableBanks(caller, paging).Ok()
+            )
+            .WithTags("Organisations")
+            .RequireAuthorization(Audience.Users)
+            .Named("ListNameableBanks", "List the approved banks that a company may name");
+
         var admin = app.MapGroup("/admin").WithTags("Organisations").RequireAuthorization(Audience.Staff);
 
-        admin
-            .MapGet("/orgs", (Caller caller, [AsParameters] TenantFilter filter, [AsParameters] Paging paging) =>
+        app.MapGet("/admin/orgs", (Caller caller, [AsParameters] TenantFilter filter, [AsParameters] Paging paging) =>
                 Directory.ListBusinesses(caller, filter, paging).Ok()
             )
-            .Named("ListAllOrgs", "List all organisations");
+            .WithTags("Organisations")
+            .RequireAuthorization(Audience.Platform)
+            .Named("ListAllOrgs", "List all organisations or, for a platform key, those that it created");
 
         foreach (var action in Enum.GetValues<TenantAction>())
         {

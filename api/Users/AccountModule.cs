@@ -38,6 +38,16 @@ public sealed class AccountModule(IGrainFactory grains) : ICarterModule
             )
             .Named("DisableTwoFactor", "Turn two-factor sign-in off");
 
+        own.MapPost("/auth/email/change", (Caller caller, EmailChangeRequest request) =>
+                grains.Service<IEmailGrain>().RequestChange(caller, request).Accepted()
+            )
+            .Named("ChangeEmail", "Have a code mailed to a new address");
+
+        own.MapPost("/auth/email/confirm", (Caller caller, EmailConfirmation confirmation) =>
+                grains.Service<IEmailGrain>().ConfirmChange(caller, confirmation).Ok()
+            )
+            .Named("ConfirmEmail", "Enter that code, which changes the address");
+
         own.MapGet("/notices", (Caller caller, [AsParameters] Paging paging) =>
                 grains.Service<INoticesGrain>().List(caller, paging).Ok()
             )

@@ -1,3 +1,5 @@
+using Microsoft.AspNetCore.Http.HttpResults;
+
 namespace ActorPlatform.Api.Users;
 
 public sealed class UsersModule(IGrainFactory grains) : ICarterModule
@@ -17,6 +19,12 @@ public sealed class UsersModule(IGrainFactory grains) : ICarterModule
                 Tenant(orgId).ChangeUser(caller, userId, change).Ok()
             )
             .Named("ChangeUser", "Change a user's roles or status");
+
+        members
+            .MapPost("", async (Caller caller, string orgId, NewMember request) =>
+                Reported(await Tenant(orgId).AddMember(caller, request))
+            )
+            .Named("CreateUser", "Check or create one person. An unaccepted foreign domain gives 409, with the report");
 
         var managed = app.MapGroup("/admin").WithTags("People").RequireAuthorization(Audience.Staff);
 
@@ -61,5 +69,10 @@ public sealed class UsersModule(IGrainFactory grains) : ICarterModule
             .Named("ChangeBankUser", "Disable or enable a bank's user");
     }
 
-    private ITenantGrain Tenant(string id) => grains.Entity<ITenantGrain>(id);
+    private static Results<Ok<ImportReport>, Conflict<ImportReport>, Refused> Reported(Result<ImportReport> result) =>
+        result.IsRefused ? new Refused(result.Refusal)
+        : result.Value.Code is null ? TypedResults.Ok(result.Value)
+        : TypedResults.Conflict(result.Value);
+
+    private IPeopleGrain Tenant(string id) => grains.Entity<IPeopleGrain>(id);
 }

@@ -10,6 +10,7 @@ public static class EventTypes
     public const string OrganizationSaved = "organization_saved";
     public const string BanksChosen = "banks_chosen";
     public const string DocumentUploaded = "document_uploaded";
+    public const string DocumentRemoved = "document_removed";
     public const string DocumentViewed = "document_viewed";
     public const string DocumentVerified = "document_verified";
     public const string DocumentRejected = "document_rejected";
@@ -31,23 +32,58 @@ public static class EventTypes
     public const string TenantSuspended = "tenant_suspended";
     public const string TenantReinstated = "tenant_reinstated";
     public const string TenantClosed = "tenant_closed";
+    public const string TenantApproved = "tenant_approved";
+    public const string OrgUpdated = "org_updated";
+    public const string TeamSetupFinished = "team_setup_finished";
+    public const string BanksNamed = "banks_named";
+    public const string DomainAdded = "domain_added";
+    public const string DomainProved = "domain_proved";
+    public const string DomainRemoved = "domain_removed";
+    public const string DomainMismatchAccepted = "domain_mismatch_accepted";
+    public const string SsoConfigured = "sso_configured";
+    public const string SsoRemoved = "sso_removed";
+    public const string SubscriptionChanged = "subscription_changed";
+    public const string QuotaConsumed = "quota_consumed";
+    public const string ApiKeyCreated = "api_key_created";
+    public const string ApiKeyRevoked = "api_key_revoked";
     public const string BankCreated = "bank_created";
     public const string PlatformCreated = "platform_created";
 
     public const string UserCreated = "user_created";
     public const string UserChanged = "user_changed";
-    public const string SignedIn = "signed_in";
+    public const string SignedIn = "login_success";
     public const string SignedOut = "signed_out";
-    public const string SignInFailed = "sign_in_failed";
+    public const string SignInFailed = "login_failed";
     public const string AccountLocked = "account_locked";
     public const string RefreshTokenReused = "refresh_token_reused";
     public const string TemporaryPasswordUsed = "temporary_password_used";
     public const string PasswordChanged = "password_changed";
     public const string PasswordResetRequested = "password_reset_requested";
-    public const string ResetCodeFailed = "reset_code_failed";
+    public const string CodeFailed = "code_failed";
     public const string TwoFactorEnabled = "two_factor_enabled";
     public const string TwoFactorDisabled = "two_factor_disabled";
     public const string RecoveryCodeUsed = "recovery_code_used";
+
+    public const string CodeRequested = "code_requested";
+    public const string EmailChanged = "email_changed";
+    public const string EmailReleased = "email_released";
+    public const string SsoLinked = "sso_linked";
+    public const string ProfileUpdated = "profile_updated";
+    public const string EmergencyContactViewed = "emergency_contact_viewed";
+
+    public const string InvitationCreated = "invitation_created";
+    public const string InvitationResent = "invitation_resent";
+    public const string InvitationLinkCopied = "invitation_link_copied";
+    public const string InvitationOpened = "invitation_opened";
+    public const string InvitationAccepted = "invitation_accepted";
+    public const string InvitationCancelled = "invitation_cancelled";
+    public const string InvitationExpired = "invitation_expired";
+    public const string InvitationWanted = "invitation_wanted";
+
+    public const string WorkspaceCreated = "workspace_created";
+    public const string WorkspaceUpdated = "workspace_updated";
+    public const string WorkspaceMemberChanged = "workspace_member_changed";
+    public const string WorkspaceDeleted = "workspace_deleted";
 
     public const string MailSent = "mail_sent";
     public const string MailFailed = "mail_failed";

@@ -29,6 +29,22 @@ public static class Json
     public static T Read<T>(string json) =>
         JsonSerializer.Deserialize<T>(json, Options) ?? throw new JsonException($"Expected a {typeof(T).Name}.");
 
+    /// <summary>The names of the fields in which two values differ, with commas between.</summary>
+    public static string ChangedFields(object before, object after)
+    {
+        var (old, now) = (
+            JsonSerializer.SerializeToNode(before, Options)!.AsObject(),
+            JsonSerializer.SerializeToNode(after, Options)!.AsObject()
+        );
+        return string.Join(
+            ',',
+            old.Concat(now)
+                .Select(field => field.Key)
+                .Distinct()
+                .Where(name => !System.Text.Json.Nodes.JsonNode.DeepEquals(old[name], now[name]))
+        );
+    }
+
     /// <summary>Our records travel between processes as JSON and, being immutable, within one as they are.</summary>
     public static IServiceCollection AddJsonMessages(this IServiceCollection services) =>
         services

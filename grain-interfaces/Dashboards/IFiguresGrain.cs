@@ -27,6 +27,12 @@ public sealed record Dashboard
     public required IReadOnlyList<Figure> SignInsByDay { get; init; }
 
     public required long Users { get; init; }
+
+    /// <summary>For the platform: the tenants that gave a company size.</summary>
+    public required IReadOnlyList<Figure> TenantsBySize { get; init; }
+
+    /// <summary>For the platform: the quota consumed in the last 30 days.</summary>
+    public required IReadOnlyList<Figure> UsageBySize { get; init; }
 }
 
 public sealed record Figure(string Name, long Value);

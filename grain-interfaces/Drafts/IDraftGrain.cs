@@ -11,6 +11,9 @@ public interface IDraftGrain : IGrainWithStringKey
 
     Task<Result<UploadAnswer>> Upload(Caller caller, Upload upload, int? revision);
 
+    /// <summary>Takes a document out with all its versions. Once submitted, evidence can only be replaced.</summary>
+    Task<Result<DraftView>> RemoveDocument(Caller caller, string documentId, int? revision);
+
     Task<Result<DocumentFile>> Download(Caller caller, DocumentRequest request);
 
     Task<Result<Submission>> Submit(Caller caller, SubmitRequest request, int? revision);

@@ -19,6 +19,16 @@ public sealed record Flow
     [Description("The userType of the tenant's users, in UPPER_SNAKE_CASE.")]
     public required string UserType { get; init; }
 
+    [Description("What a registration asks for, beyond the address, password and names.")]
+    public IReadOnlyList<FormField> Registration { get; init; } = [];
+
+    public IReadOnlyList<Segment> Segments { get; init; } = [];
+
+    public IReadOnlyList<Plan> Plans { get; init; } = [];
+
+    [Description("Invitation mail over this number waits for its turn. Leave it out for no limit.")]
+    public int? InvitationMailsPerHour { get; init; }
+
     [Description("An application needs the required fields legalName, contact.fullName and contact.email.")]
     public IReadOnlyList<FormSection> Form { get; init; } = [];
 

@@ -8,6 +8,8 @@ public sealed record FormField
 {
     public const string LegalName = "legalName";
     public const string RegistrationNumber = "registrationNumber";
+    public const string CompanyType = "companyType";
+    public const string CompanySize = "companySize";
     public const string Country = "address.country";
     public const string ContactName = "contact.fullName";
     public const string ContactEmail = "contact.email";
@@ -31,6 +33,21 @@ public sealed record FormField
 
     [Description("The values of a CHOICE field.")]
     public IReadOnlyList<string> Options { get; init; } = [];
+
+    [Description("How each option reads on a page, where its value will not do.")]
+    public IReadOnlyDictionary<string, string> OptionLabels { get; init; } = new Dictionary<string, string>();
+
+    [Description("The field applies only if one of these holds for the fields before it; otherwise it is dropped.")]
+    public IReadOnlyList<Dictionary<string, string[]>> OnlyWhen { get; init; } = [];
+
+    [Description("A required field is required only if one of these holds for the fields before it.")]
+    public IReadOnlyList<Dictionary<string, string[]>> RequiredWhen { get; init; } = [];
+
+    [Description("The value of a field that applies, is not required and was left empty.")]
+    public string? Default { get; init; }
+
+    [Description("Taken by the API and not shown on pages.")]
+    public bool ApiOnly { get; init; }
 
     [Description("The HTML autocomplete token, such as postal-code.")]
     public string? Autocomplete { get; init; }

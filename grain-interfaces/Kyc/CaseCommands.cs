@@ -49,6 +49,8 @@ public sealed record CaseFilter
     /// <summary>A reviewer's id, "me" or "none".</summary>
     public string? Assignee { get; init; }
 
+    public string? Owner { get; init; }
+
     public string? Sort { get; init; }
 }
 

@@ -14,6 +14,15 @@ public enum CaseStatus
     Provisioned,
 }
 
+public enum CaseOwner
+{
+    /// <summary>A stranger, whose tenant is provisioned after approval.</summary>
+    Applicant,
+
+    /// <summary>A tenant that exists already, and that approval opens up.</summary>
+    Tenant,
+}
+
 public enum Priority
 {
     Urgent,
@@ -47,6 +56,8 @@ public sealed record CaseTracker(
     public required string LegalName { get; init; }
 
     public required DateTime SubmittedAt { get; init; }
+
+    public string? UnsentReply { get; init; }
 }
 
 public record CaseSummary
@@ -56,6 +67,8 @@ public record CaseSummary
     public required string Reference { get; init; }
 
     public required string Flow { get; init; }
+
+    public required CaseOwner Owner { get; init; }
 
     public required CaseStatus Status { get; init; }
 
@@ -82,7 +95,7 @@ public sealed record CaseDetail : CaseSummary, IRevised
     public CaseDetail(CaseSummary summary, Flow rules)
         : base(summary) => Rules = rules;
 
-    /// <summary>Counts the changes of evidence; it is the case's ETag.</summary>
+    /// <summary>Counts the changes of evidence and the proposed decisions; it is the case's ETag.</summary>
     public int Revision { get; init; }
 
     public string ApplicantEmail { get; init; } = "";

@@ -7,6 +7,9 @@ public interface ICaseGrain : IGrainWithStringKey
 
     Task<Result<CaseAnswer>> Reply(Caller caller, ClarificationReply reply);
 
+    /// <summary>Keeps an answer that is still being written. Reviewers do not see it.</summary>
+    Task<Result<Done>> SaveReply(Caller caller, ClarificationReply reply);
+
     Task<Result<CaseDetail>> Inspect(Caller caller);
 
     Task<Result<DocumentFile>> Download(Caller caller, DocumentRequest request);

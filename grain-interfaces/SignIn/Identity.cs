@@ -5,6 +5,9 @@ public sealed record Identity
 {
     public required string UserId { get; init; }
 
+    /// <summary>True for an API key, whose id then stands for the user's and which has no session or address.</summary>
+    public bool IsKey { get; init; }
+
     public required string SessionId { get; init; }
 
     public required string Email { get; init; }
@@ -21,6 +24,12 @@ public sealed record Identity
 
     public required Onboarding Onboarding { get; init; }
 
+    /// <summary>The draft of the tenant's own KYC case, for a user who may fill it in.</summary>
+    public string? DraftId { get; init; }
+
+    /// <summary>Whether the tenant's flow and plan have workspaces at all.</summary>
+    public bool HasWorkspaces { get; init; }
+
     public required bool TwoFactorEnabled { get; init; }
 
     /// <summary>While true, the user holds no permission and can only set up two-factor sign-in.</summary>
@@ -34,9 +43,35 @@ public sealed record Scope(string ScopeType, string TenantId, TenantKind TenantK
     public string? BankId { get; init; }
 }
 
-public sealed record Onboarding(OnboardingStatus Status, string? Flow, string? CaseId);
-
-public enum OnboardingStatus
+/// <summary>Where a tenant stands, and what its users should be shown.</summary>
+public sealed record Onboarding(Approval Status, bool Complete, NextStep NextStep)
 {
-    Completed,
+    public const string PendingBanner = "Account pending approval";
+
+    public string? Flow { get; init; }
+
+    public bool KycRequired { get; init; }
+
+    public CaseStatus? KycStatus { get; init; }
+
+    public string? CaseId { get; init; }
+
+    public string? CompanyType { get; init; }
+
+    public string? CompanySize { get; init; }
+
+    public IReadOnlyList<string> BusinessTypes { get; init; } = [];
+
+    public string? Welcome { get; init; }
+
+    public string? Banner { get; init; }
+
+    public string? Dashboard { get; init; }
+}
+
+public enum Approval
+{
+    Approved,
+    Pending,
+    Rejected,
 }

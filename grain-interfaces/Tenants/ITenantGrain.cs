@@ -6,13 +6,6 @@ public interface ITenantGrain : IGrainWithStringKey
     Task<Result<TenantView>> View(Caller caller);
 
     Task<Result<TenantView>> ChangeStatus(Caller caller, TenantAction action, StatusReason reason);
-
-    Task<Result<Page<UserView>>> ListUsers(Caller caller, UserFilter filter, Paging paging);
-
-    /// <summary>Creates a member of the platform's staff or a bank's user.</summary>
-    Task<Result<NewAccount>> AddUser(Caller caller, NewUser request);
-
-    Task<Result<UserView>> ChangeUser(Caller caller, string userId, UserChange change);
 }
 
 public interface ITenantDirectoryGrain : IGrainWithIntegerKey
@@ -24,6 +17,12 @@ public interface ITenantDirectoryGrain : IGrainWithIntegerKey
 
     /// <summary>The banks that an applicant may choose, by name.</summary>
     Task<Result<Page<IssuingBank>>> ListIssuingBanks(Caller caller, Paging paging);
+
+    /// <summary>The approved banks that a company may name as its own, by name.</summary>
+    Task<Result<Page<IssuingBank>>> ListNameableBanks(Caller caller, Paging paging);
+
+    /// <summary>An organisation with its domains, administrator and invitations, in one commit.</summary>
+    Task<Result<CreatedOrg>> AddBusiness(Caller caller, NewOrg request);
 
     Task<Result<BankView>> AddBank(Caller caller, NewBank request);
 }

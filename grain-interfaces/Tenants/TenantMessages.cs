@@ -12,6 +12,9 @@ public enum TenantKind
 public enum TenantStatus
 {
     Active,
+
+    /// <summary>Active, on a trial subscription.</summary>
+    Trial,
     Suspended,
     Closed,
 }
@@ -46,7 +49,25 @@ public sealed record TenantView
 
     public string? AffiliateId { get; init; }
 
-    public string? CaseId { get; init; }
+    public required Onboarding Onboarding { get; init; }
+
+    public required Banking Banking { get; init; }
+
+    public string? Slug { get; init; }
+
+    public required DateTime UpdatedAt { get; init; }
+
+    public string? WebsiteUrl { get; init; }
+
+    public string? InstagramUrl { get; init; }
+
+    public string? XUrl { get; init; }
+
+    public string? LinkedinUrl { get; init; }
+
+    public string? Timezone { get; init; }
+
+    public string? PrimaryCurrency { get; init; }
 
     public required JsonObject Organization { get; init; }
 
@@ -55,7 +76,7 @@ public sealed record TenantView
     /// <summary>Whether the caller may change its users.</summary>
     public required bool CanManageUsers { get; init; }
 
-    /// <summary>The roles that its users can hold.</summary>
+    /// <summary>The roles that its users can hold, the usual one for a newcomer first.</summary>
     public required IReadOnlyList<string> Roles { get; init; }
 }
 

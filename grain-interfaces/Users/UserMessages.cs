@@ -4,6 +4,7 @@ public enum UserStatus
 {
     Active,
     Disabled,
+    Invited,
 }
 
 public sealed record UserFilter(string? Q = null, string? Status = null, string? Role = null);
@@ -23,6 +24,24 @@ public sealed record UserView(
     UserStatus Status
 )
 {
+    public string? FirstName { get; init; }
+
+    public string? LastName { get; init; }
+
+    public string? EmployeeCode { get; init; }
+
+    public string? Phone { get; init; }
+
+    /// <summary>The invitation of someone who has not joined yet.</summary>
+    public string? InvitationId { get; init; }
+
+    /// <summary>Whether they have yet to set a password of their own.</summary>
+    public required bool PasswordResetRequired { get; init; }
+
+    public DateTime? PasswordChangedAt { get; init; }
+
+    public required DateTime CreatedAt { get; init; }
+
     public required bool TwoFactorEnabled { get; init; }
 
     public DateTime? LastSignInAt { get; init; }

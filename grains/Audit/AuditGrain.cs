@@ -48,6 +48,15 @@ public sealed class AuditGrain(IQueries queries) : Grain, IAuditGrain
                 Kinds.User when await queries.Find<User>(id) is { } user => (user.TenantId, user.FullName),
                 Kinds.Tenant when await queries.Find<Tenant>(id) is { } tenant => (tenant.Id, tenant.Name),
                 Kinds.Case when await queries.Find<KycCase>(id) is { } kyc => (kyc.TenantId, kyc.Reference),
+                Kinds.ApiKey when await queries.Find<ApiKeys.ApiKey>(id) is { } key => (key.TenantId, key.Name),
+                Kinds.Workspace when await queries.Find<Workspaces.Workspace>(id) is { } workspace => (
+                    workspace.TenantId,
+                    workspace.Name
+                ),
+                Kinds.Invitation when await queries.Find<Invitations.Invitation>(id) is { } invitation => (
+                    invitation.TenantId,
+                    invitation.Email
+                ),
                 _ => (null, null),
             };
             if (name is not null && (Access.IsStaff(caller) || tenantId == caller.User!.Scope.TenantId))

@@ -33,18 +33,20 @@ public sealed partial record EmailAddress(string Value)
             return null;
         }
 
-        var ascii = AsciiDomain(domain);
+        var ascii = DomainOf(domain);
         var value = $"{local}@{ascii}";
-        return ascii is not null && DomainShape().IsMatch(ascii) && value.Length <= MaxLength ? new(value) : null;
+        return ascii is not null && value.Length <= MaxLength ? new(value) : null;
     }
 
     public override string ToString() => Value;
 
-    private static string? AsciiDomain(string domain)
+    /// <summary>A domain name in lower-case ASCII, or null when the text is not one.</summary>
+    public static string? DomainOf(string? text)
     {
         try
         {
-            return new IdnMapping().GetAscii(domain).TrimEnd('.');
+            var ascii = new IdnMapping().GetAscii(text ?? "").TrimEnd('.').ToLowerInvariant();
+            return DomainShape().IsMatch(ascii) ? ascii : null;
         }
         catch (ArgumentException)
         {

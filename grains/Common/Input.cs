@@ -60,6 +60,26 @@ public sealed class Input
         return Optional(field, value, maxLength, multiline) ?? "";
     }
 
+    /// <summary>A field of a partial update: left out it keeps its old value, and empty it is cleared.</summary>
+    public string? Changed(
+        string field,
+        string? typed,
+        string? old,
+        Func<string, Parsed>? parse = null,
+        int maxLength = 500
+    )
+    {
+        var text = typed is null ? old : Optional(field, typed, maxLength);
+        if (typed is null || text is null || parse is null)
+        {
+            return text;
+        }
+
+        var parsed = parse(text);
+        Check(parsed.Value is not null, field, parsed.Expected);
+        return parsed.Value;
+    }
+
     public string Message(string field, string? value) => Text(field, value, MessageLength, multiline: true);
 
     public string? OptionalMessage(string field, string? value) =>
@@ -108,7 +128,7 @@ public sealed class Input
         return new(Math.Min(limit, Paging.MaxLimit), after);
     }
 
-    private DateTime? Time(string field, string? text)
+    public DateTime? Time(string field, string? text)
     {
         if (string.IsNullOrWhiteSpace(text))
         {
@@ -129,3 +149,6 @@ public sealed class Input
         return valid ? time : null;
     }
 }
+
+/// <summary>A text in its standard form or, without one, what was expected instead.</summary>
+public readonly record struct Parsed(string? Value, Phrase Expected);

@@ -6,6 +6,8 @@ public static class PhoneNumber
 {
     public static readonly Phrase Expected = "Enter a phone number with its country code, such as +234 801 234 5678.";
 
+    public static Parsed International(string text) => new(Parse(text), Expected);
+
     /// <summary>The E.164 form. A number without a country code is read only when a country is given.</summary>
     public static string? Parse(string text, string? country = null)
     {

@@ -10,7 +10,7 @@ public sealed class FiguresGrain(IQueries queries, Clock clock) : Grain, IFigure
 
     public async Task<Result<Dashboard>> View(Caller caller)
     {
-        if (Access.Need(caller, Permissions.ReadTenant) is { } denied)
+        if (Access.Need(caller, Permissions.ReadDashboard) is { } denied)
         {
             return denied;
         }
@@ -23,6 +23,17 @@ public sealed class FiguresGrain(IQueries queries, Clock clock) : Grain, IFigure
         long Total(string name) => counts.GetValueOrDefault(("", name));
         List<Figure> Daily(string name) =>
             days.ConvertAll(day => new Figure(day, counts.GetValueOrDefault((day, name))));
+
+        List<Figure> BySize(string prefix) =>
+            [
+                .. counts
+                    .Where(count => count.Key.Name.StartsWith(prefix, StringComparison.Ordinal))
+                    .GroupBy(
+                        count => count.Key.Name[prefix.Length..],
+                        (size, amounts) => new Figure(size, amounts.Sum(amount => amount.Value))
+                    )
+                    .OrderByDescending(figure => figure.Name),
+            ];
 
         var byStatus = Enum.GetValues<CaseStatus>()
             .Except([CaseStatus.Pending])
@@ -49,6 +60,8 @@ public sealed class FiguresGrain(IQueries queries, Clock clock) : Grain, IFigure
             SubmissionsByDay = Daily(Tally.Submitted),
             SignInsByDay = Daily(Tally.SignIns),
             Users = Total(Tally.Users),
+            TenantsBySize = BySize(Tally.TenantsOfSize),
+            UsageBySize = BySize(Tally.UsageOfSize),
         };
     }
 }

@@ -12,6 +12,8 @@ public static class Tally
     public const string DecisionSeconds = "decision-seconds";
     public const string SignIns = "sign-ins";
     public const string Users = "users";
+    public const string TenantsOfSize = "tenants:";
+    public const string UsageOfSize = "usage:";
 
     /// <summary>The bands of time to decision, each with the hours that it stays under.</summary>
     public static readonly IReadOnlyList<(string Name, double Hours)> Bands =
@@ -45,6 +47,20 @@ public static class Tally
             EventTypes.UserCreated => new[] { Ids.Platform, e.OrgId! }
                 .Distinct()
                 .Select(id => new Count(id, "", Users, 1)),
+            EventTypes.InvitationCancelled => [new(Ids.Platform, "", Users, -1), new(e.OrgId!, "", Users, -1)],
+            EventTypes.TenantCreated when e.Data.TryGetValue("size", out var size) =>
+            [
+                new(Ids.Platform, "", TenantsOfSize + size, 1),
+            ],
+            EventTypes.QuotaConsumed when e.Data.TryGetValue("size", out var size) =>
+            [
+                new(
+                    Ids.Platform,
+                    DayOf(e.At),
+                    UsageOfSize + size,
+                    long.Parse(e.Data["amount"], CultureInfo.InvariantCulture)
+                ),
+            ],
             _ when Ids.KindOf(e.SubjectId) == Kinds.Case && e.Data.ContainsKey("status") => OfCase(e),
             _ => [],
         };

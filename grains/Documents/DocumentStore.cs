@@ -10,6 +10,8 @@ public interface IBlobStore
 
     Task<byte[]> Read(string folder, string name);
 
+    Task Delete(string folder, string name);
+
     Task DeleteFolder(string folder);
 }
 
@@ -27,7 +29,7 @@ public sealed class DocumentStore(IBlobStore blobs, IFileInspector inspector, Ke
             return slot.Refusal;
         }
 
-        var inspected = await inspector.Inspect(upload.Content);
+        var inspected = await inspector.Inspect(upload.Content, crop: null);
         if (inspected.IsRefused)
         {
             return inspected.Refusal.About("file");
@@ -65,11 +67,39 @@ public sealed class DocumentStore(IBlobStore blobs, IFileInspector inspector, Ke
         }
 
         var name = NameOf(document!, version, request.Preview);
-        var content = await Task.Run(async () => keys.Open(await blobs.Read(folder, name), $"{folder}/{name}"));
+        var content = await Read(folder, name);
         return request.Preview
             ? new DocumentFile($"{document!.Type}-preview.jpg", FileFormat.Jpeg.ContentType, content)
             : new DocumentFile(version.FileName, version.ContentType, content);
     }
+
+    /// <summary>Keeps only a cropped copy of a picture, without its metadata, and gives its name.</summary>
+    public async Task<Result<string>> AddPicture(string folder, byte[] content, Crop crop)
+    {
+        var inspected = await inspector.Inspect(content, crop);
+        if (inspected.IsRefused)
+        {
+            return inspected.Refusal.About("file");
+        }
+
+        var name = Ids.New("pic");
+        await Write(folder, name, inspected.Value.Preview!);
+        return name;
+    }
+
+    public Task<byte[]> Read(string folder, string name) =>
+        Task.Run(async () => keys.Open(await blobs.Read(folder, name), $"{folder}/{name}"));
+
+    public Task Remove(string folder, string name) => blobs.Delete(folder, name);
+
+    public Task Remove(string folder, Document document) =>
+        Task.WhenAll(
+            document
+                .Versions.SelectMany(version =>
+                    new[] { NameOf(document, version, preview: false), NameOf(document, version, preview: true) }
+                )
+                .Select(name => Remove(folder, name))
+        );
 
     public Task RemoveAll(string folder) => blobs.DeleteFolder(folder);
 

@@ -9,12 +9,19 @@ public sealed record FileFormat(string ContentType, string[] Extensions)
     public static readonly FileFormat Png = new("image/png", [".png"]);
 }
 
+/// <summary>The size to which a picture is cut, around its middle.</summary>
+public sealed record Crop(int Width, int Height)
+{
+    public static readonly Crop Avatar = new(400, 400);
+    public static readonly Crop Cover = new(1500, 500);
+}
+
 public sealed record InspectedFile(FileFormat Format, byte[]? Preview);
 
 /// <summary>Runs <see cref="FileInspector"/> where a hostile file can do no harm.</summary>
 public interface IFileInspector
 {
-    Task<Result<InspectedFile>> Inspect(byte[] content);
+    Task<Result<InspectedFile>> Inspect(byte[] content, Crop? crop);
 }
 
 /// <summary>Tells what a file is from its content, and whether a reviewer will be able to open it.</summary>
@@ -34,14 +41,20 @@ public static class FileInspector
 
     private static readonly string[] HeifBrands = ["heic", "heix", "hevc", "hevx", "heim", "heis", "mif1", "msf1"];
 
-    public static Result<InspectedFile> Inspect(byte[] content) =>
+    public static Result<InspectedFile> Inspect(byte[] content, Crop? crop = null) =>
         content switch
         {
             [] => new Refusal(RefusalKind.Invalid, "file_empty", "The file is empty."),
             { Length: > Upload.MaxBytes } => Upload.TooLarge,
-            [0xFF, 0xD8, 0xFF, ..] => ImageInspector.Inspect(content, FileFormat.Jpeg),
-            [0x89, (byte)'P', (byte)'N', (byte)'G', ..] => ImageInspector.Inspect(content, FileFormat.Png),
-            _ when PdfInspector.StartOf(content) is { } start => PdfInspector.Inspect(content.AsMemory(start)),
+            [0xFF, 0xD8, 0xFF, ..] => ImageInspector.Inspect(content, FileFormat.Jpeg, crop),
+            [0x89, (byte)'P', (byte)'N', (byte)'G', ..] => ImageInspector.Inspect(content, FileFormat.Png, crop),
+            _ when PdfInspector.StartOf(content) is { } start => crop is null
+                ? PdfInspector.Inspect(content.AsMemory(start))
+                : new Refusal(
+                    RefusalKind.WrongType,
+                    "unsupported_file_type",
+                    "This is a PDF. Choose a JPEG or PNG picture."
+                ),
             _ => new Refusal(
                 RefusalKind.WrongType,
                 "unsupported_file_type",

@@ -23,7 +23,7 @@ public static class ImageInspector
         ),
     };
 
-    public static Result<InspectedFile> Inspect(byte[] content, FileFormat format)
+    public static Result<InspectedFile> Inspect(byte[] content, FileFormat format, Crop? crop)
     {
         // The decoders fill in a missing end with grey, so they cannot be the judge of that.
         if (!(format == FileFormat.Jpeg ? JpegEnds(content) : PngEnds(content)))
@@ -51,7 +51,7 @@ public static class ImageInspector
             }
 
             using var image = decoder.Decode<Rgba32>(Limits, new MemoryStream(content), CancellationToken.None);
-            return new InspectedFile(format, Preview(image));
+            return new InspectedFile(format, Preview(image, crop));
         }
         catch (Exception)
         {
@@ -60,7 +60,7 @@ public static class ImageInspector
     }
 
     /// <summary>A small upright JPEG without metadata.</summary>
-    private static byte[] Preview(Image image)
+    private static byte[] Preview(Image image, Crop? crop)
     {
         var scale = Math.Min(1, (double)PreviewSize / Math.Max(image.Width, image.Height));
         image.Mutate(picture =>
@@ -72,6 +72,13 @@ public static class ImageInspector
                 .AutoOrient()
                 .BackgroundColor(Color.White)
         );
+        if (crop is not null)
+        {
+            image.Mutate(picture =>
+                picture.Resize(new ResizeOptions { Size = new(crop.Width, crop.Height), Mode = ResizeMode.Crop })
+            );
+        }
+
         image.Metadata.ExifProfile = null;
         image.Metadata.IccProfile = null;
         image.Metadata.IptcProfile = null;

@@ -32,7 +32,7 @@ public sealed record Application(Flow Rules)
             BankIds.Count < Rules.IssuingBanks?.Min
                 ? [new("bankIds", Phrase.Of("Choose at least {0}.", Rules.IssuingBanks.Min))]
                 : [];
-        return [.. FormRules.Read(Rules, Form).Problems, .. documents, .. banks];
+        return [.. FormRules.Read(Rules.Fields, Form).Problems, .. documents, .. banks];
     }
 
     /// <summary>
@@ -47,7 +47,7 @@ public sealed record Application(Flow Rules)
             }
             : this with
             {
-                Form = FormRules.Read(Rules, Form).Values,
+                Form = FormRules.Read(Rules.Fields, Form).Values,
             };
 
     public Result<Edit> SaveForm(FormEntry entry)
@@ -69,7 +69,7 @@ public sealed record Application(Flow Rules)
             }
         }
 
-        var (values, problems) = FormRules.Read(Rules, typed);
+        var (values, problems) = FormRules.Read(Rules.Fields, typed);
         var faults = (input.Refusal?.Errors ?? [])
             .Concat(entry.Complete ? problems : [])
             .DistinctBy(fault => fault.Field)
@@ -130,6 +130,15 @@ public sealed record Application(Flow Rules)
             Subject = LabelOf(slot),
         };
     }
+
+    public Edit Remove(Document document) =>
+        Edited(
+            this with
+            {
+                Documents = Documents.Remove(document),
+            },
+            Happening.Of(EventTypes.DocumentRemoved, ("documentId", document.DocumentId), ("type", document.Type))
+        );
 
     public string LabelOf(Document document) => Rules.Documents.First(rule => rule.Type == document.Type).Label;
 

@@ -29,8 +29,8 @@ public sealed record Draft : Entity, IKind
     /// <summary>Moves on with every change.</summary>
     public required DateTime ExpiresAt { get; init; }
 
-    /// <summary>The session's secret first, then those of the mailed links.</summary>
-    public required ImmutableList<StoredSecret> Secrets { get; init; }
+    /// <summary>The session's secret first, then those of the mailed links. A tenant's draft has none.</summary>
+    public ImmutableList<StoredSecret> Secrets { get; init; } = [];
 
     public SendLog LinksSent { get; init; } = SendLog.Empty;
 
@@ -45,9 +45,33 @@ public sealed record Draft : Entity, IKind
             _ => FilesRemoved ? ExpiresAt + Remembered : ExpiresAt,
         };
 
-    public override IEnumerable<string> Tags => Status == DraftStatus.Expired ? [] : [EmailTag(Email)];
+    public override IEnumerable<string> Tags =>
+        Status == DraftStatus.Expired || TenantId is not null ? [] : [EmailTag(Email)];
 
     public static string EmailTag(string email) => Tag.Of("email", email);
+
+    /// <summary>A draft whose form is filled in with what is known already.</summary>
+    public static Draft New(
+        string id,
+        Flow flow,
+        string email,
+        IReadOnlyDictionary<string, string> known,
+        DateTime expiresAt,
+        DateTime now
+    ) =>
+        new()
+        {
+            Id = id,
+            CreatedAt = now,
+            Email = email,
+            Application = new(flow)
+            {
+                Form = known
+                    .Where(answer => answer.Value != "" && flow.Fields.Any(field => field.Name == answer.Key))
+                    .ToDictionary(),
+            },
+            ExpiresAt = expiresAt,
+        };
 
     public bool IsExpired(DateTime now) =>
         Status == DraftStatus.Expired || (Status == DraftStatus.Open && ExpiresAt <= now);
@@ -68,7 +92,7 @@ public sealed record Draft : Entity, IKind
             .Completed(more.Concat(unconfirmed))
             .Map(application =>
             {
-                var opened = CaseRules.Open(Id, Email, application, now);
+                var opened = CaseRules.Open(this, application, now);
                 return Change
                     .To(this with { Status = DraftStatus.Submitted, Application = null, CaseId = opened.State!.Id })
                     .Raise(EventTypes.DraftSubmitted, ("caseId", opened.State.Id))

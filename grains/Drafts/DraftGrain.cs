@@ -28,21 +28,12 @@ public sealed class DraftGrain(DocumentStore documents, Lifetimes lifetimes)
     {
         await Load();
         var (token, secret) = Keys.Mint(Id, Now);
-        var known = new Dictionary<string, string?>
+        var known = new Dictionary<string, string>
         {
             [FormField.ContactEmail] = email.Value,
-            [FormField.ContactPhone] = phone,
+            [FormField.ContactPhone] = phone ?? "",
         };
-        var prefilled = flow.Fields.Where(field => known.GetValueOrDefault(field.Name) is not null);
-        var draft = new Draft
-        {
-            Id = Id,
-            CreatedAt = Now,
-            Email = email.Value,
-            Application = new(flow) { Form = prefilled.ToDictionary(field => field.Name, field => known[field.Name]!) },
-            ExpiresAt = Now + lifetimes.Draft,
-            Secrets = [secret],
-        };
+        var draft = Draft.New(Id, flow, email.Value, known, Now + lifetimes.Draft, Now) with { Secrets = [secret] };
         var change = Change.To(draft).Raise(EventTypes.DraftStarted, ("flow", flow.Id), ("consent", "accepted"));
         return await Commit(caller with { DraftId = Id, User = null }, change, _ => new OnboardingSession(
             token,
@@ -110,6 +101,26 @@ public sealed class DraftGrain(DocumentStore documents, Lifetimes lifetimes)
     public Task<Result<UploadAnswer>> Upload(Caller caller, Upload upload, int? revision) =>
         Edit(caller, revision, application => documents.Add(Id, application, upload), (_, edit) => edit.Uploaded!);
 
+    public async Task<Result<DraftView>> RemoveDocument(Caller caller, string documentId, int? revision)
+    {
+        var held = (await Open(caller)).Value;
+        var document = held?.Application.Documents.Find(candidate => candidate.DocumentId == documentId);
+        var view = await Edit(
+            caller,
+            revision,
+            application =>
+                Task.FromResult<Result<Edit>>(
+                    held!.Case is not null
+                        ? Refusal.Conflict("wrong_state", "A submitted document can be replaced, but not removed.")
+                    : document is null ? Refusal.NotFound
+                    : application.Remove(document)
+                ),
+            (saved, _) => saved.View()
+        );
+        await (view.IsRefused ? Task.CompletedTask : documents.Remove(Id, document!));
+        return view;
+    }
+
     public async Task<Result<DocumentFile>> Download(Caller caller, DocumentRequest request)
     {
         var held = await Open(caller);
@@ -136,7 +147,10 @@ public sealed class DraftGrain(DocumentStore documents, Lifetimes lifetimes)
                 await BankProblems(draft.Application),
                 Now
             );
-        return await Commit(caller, decision, _ => decision.Value!.Created.OfType<KycCase>().Single().Submission());
+        var opened = decision.Value?.Created.OfType<KycCase>().Single();
+        var submission = await Commit(caller, decision, _ => opened!.Submission());
+        await (submission.IsRefused ? Task.CompletedTask : CaseGrain.TellOwner(GrainFactory, caller, opened!));
+        return submission;
     }
 
     /// <summary>

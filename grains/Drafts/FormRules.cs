@@ -8,18 +8,22 @@ public static class FormRules
 {
     /// <summary>The values that are not empty. An invalid one stays as typed, with its problem.</summary>
     public static (Dictionary<string, string> Values, List<FieldError> Problems) Read(
-        Flow flow,
+        IEnumerable<FormField> fields,
         IReadOnlyDictionary<string, string> typed
     )
     {
         var values = new Dictionary<string, string>();
         var problems = new List<FieldError>();
         var country = Countries.CodeOf(typed.GetValueOrDefault(FormField.Country));
-        foreach (var field in flow.Fields)
+        foreach (var field in fields.Where(field => field.OnlyWhen.Match(values)))
         {
-            var text = typed.GetValueOrDefault(field.Name, "");
-            var (value, expected) = text == "" ? (null, Input.Needed) : Parse(field, text, country);
-            if (value is null && (text != "" || field.Required))
+            var required = field.Required && field.RequiredWhen.Match(values);
+            var text =
+                typed.GetValueOrDefault(field.Name, "") is { Length: > 0 } given ? given
+                : required ? ""
+                : field.Default ?? "";
+            var (value, expected) = text == "" ? new(null, Input.Needed) : Parse(field, text, country);
+            if (value is null && (text != "" || required))
             {
                 problems.Add(new(field.Name, expected));
             }
@@ -36,22 +40,25 @@ public static class FormRules
     public static bool Matches(string? pattern, string text) =>
         pattern is null || Regex.IsMatch(text, $@"^(?:{pattern})\z", RegexOptions.NonBacktracking);
 
-    private static (string? Value, Phrase Expected) Parse(FormField field, string text, string? country) =>
+    public static Parsed Country(string text) =>
+        new(Countries.CodeOf(text), "Enter a country's English name or ISO code, such as NG.");
+
+    private static Parsed Parse(FormField field, string text, string? country) =>
         field.Type switch
         {
-            _ when !Matches(field.Pattern, text) => (null, field.Hint ?? "This is not in the expected format."),
-            FieldType.Email => (EmailAddress.Parse(text)?.Value, Input.EmailExpected),
-            FieldType.Phone => (PhoneNumber.Parse(text, country), PhoneNumber.Expected),
-            FieldType.Country => (Countries.CodeOf(text), "Enter a country's English name or ISO code, such as NG."),
-            FieldType.Choice => (
+            _ when !Matches(field.Pattern, text) => new(null, field.Hint ?? "This is not in the expected format."),
+            FieldType.Email => new(EmailAddress.Parse(text)?.Value, Input.EmailExpected),
+            FieldType.Phone => new(PhoneNumber.Parse(text, country), PhoneNumber.Expected),
+            FieldType.Country => Country(text),
+            FieldType.Choice => new(
                 field.Options.FirstOrDefault(option => option.Equals(text, StringComparison.OrdinalIgnoreCase)),
                 EnumText.Expected(field.Options)
             ),
-            FieldType.Date => (
+            FieldType.Date => new(
                 DateOnly.TryParseExact(text, "yyyy-MM-dd", out _) ? text : null,
                 "Enter a date as year-month-day, such as 2026-03-31."
             ),
-            FieldType.Number => (
+            FieldType.Number => new(
                 decimal.TryParse(
                     text,
                     NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint,
@@ -62,6 +69,6 @@ public static class FormRules
                     : null,
                 "Enter a number without separators, such as 1250 or 12.5."
             ),
-            _ => (text, ""),
+            _ => new(text, ""),
         };
 }

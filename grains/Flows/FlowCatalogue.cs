@@ -5,7 +5,12 @@ public sealed class FlowCatalogue(IReadOnlyList<Flow> flows)
     /// <summary>The flow of a session that names none.</summary>
     public const string DefaultId = "affiliate";
 
+    public const string DefaultForIntegrators = "employer";
+
     public IReadOnlyList<Flow> All => flows;
+
+    public Plan? PlanOf(Tenants.Tenant tenant) =>
+        Find(tenant.Flow)?.Plans.FirstOrDefault(plan => plan.Code == tenant.Subscription?.PlanCode);
 
     public Flow? Find(string? id) =>
         flows.FirstOrDefault(flow => flow.Id.Equals(id?.Trim(), StringComparison.OrdinalIgnoreCase));
@@ -16,7 +21,7 @@ public sealed class FlowCatalogue(IReadOnlyList<Flow> flows)
         var flow = Find(id);
         var open = flows.Where(candidate => candidate.WaysIn.Contains(way)).ToList();
         input.Check(open.Contains(flow!), "flow", EnumText.Expected(open.Select(candidate => candidate.Id)));
-        return flow;
+        return open.Contains(flow!) ? flow : null;
     }
 }
 

@@ -47,6 +47,7 @@ public static class FlowCheck
         );
         CheckRoles(input, flow);
         CheckForm(input, flow);
+        CheckSegmentsAndPlans(input, flow);
         return input.Refusal?.Errors ?? [];
     }
 
@@ -66,6 +67,127 @@ public static class FlowCheck
         input.Check(manages, "administratorRole", $"must be one of the roles, and hold {Permissions.ManageUsers}");
     }
 
+    private static void CheckSegmentsAndPlans(Input input, Flow flow)
+    {
+        input.Check(
+            flow.InvitationMailsPerHour is null or (> 0 and <= 1000),
+            "invitationMailsPerHour",
+            "must be from 1 to 1000"
+        );
+        input.Check(flow.Segments is [] or [.., { When: [] }], "segments", "must end with one that has no condition");
+        input.Check(flow.Plans is [] or [.., { When: [] }], "plans", "must end with one that has no condition");
+        Each(
+            input,
+            "segments",
+            flow.Segments,
+            segment => segment.Id,
+            (at, segment) =>
+            {
+                CheckConditions(input, $"{at}.when", segment.When, flow.Registration);
+                string[] own =
+                [
+                    segment.Role ?? flow.AdministratorRole,
+                    segment.ApprovedRole ?? segment.Role ?? flow.AdministratorRole,
+                ];
+                input.Check(
+                    own.Concat(segment.Roles).All(role => flow.Roles.ContainsKey(role ?? "")),
+                    at,
+                    "names a role that the flow does not have"
+                );
+                input.Check(
+                    segment.Roles is [] || own.All(segment.Roles.Contains),
+                    $"{at}.roles",
+                    "must include the founder's roles"
+                );
+                var named = flow.Form.Any(section =>
+                    section?.Fields.Any(field => field is { Name: FormField.LegalName, Required: true }) == true
+                );
+                input.Check(
+                    segment.NextStep != NextStep.Kyc || named,
+                    $"{at}.nextStep",
+                    "KYC needs a form with a required legalName"
+                );
+            }
+        );
+        Each(
+            input,
+            "plans",
+            flow.Plans,
+            plan => plan.Code,
+            (at, plan) =>
+            {
+                Match(input, $"{at}.code", plan.Code, UpperSnake);
+                CheckConditions(input, $"{at}.when", plan.When, flow.Registration);
+                input.Check(
+                    plan.Withholds.All(Permissions.Grantable.Contains),
+                    $"{at}.withholds",
+                    "names an unknown permission"
+                );
+                input.Check(!plan.Quotas.Values.Any(limit => limit < 0), $"{at}.quotas", "cannot be negative");
+                plan.Quotas.Keys.ToList()
+                    .ForEach(name => Match(input, $"{at}.quotas.{name}", name, "[a-z][a-z0-9_]{0,39}"));
+            }
+        );
+    }
+
+    private static void CheckConditions(
+        Input input,
+        string path,
+        IEnumerable<Dictionary<string, string[]>?> conditions,
+        IEnumerable<FormField?> fields
+    ) =>
+        input.Check(
+            conditions.All(condition =>
+                condition?.All(test =>
+                    fields.Any(field => field?.Name == test.Key && test.Value?.All(field.Options.Contains) == true)
+                ) == true
+            ),
+            path,
+            "may test only the options of earlier CHOICE fields"
+        );
+
+    private static void CheckFields(
+        Input input,
+        string path,
+        IReadOnlyList<FormField> listed,
+        List<FormField> fields
+    ) =>
+        Each(
+            input,
+            path,
+            listed,
+            field => field.Name,
+            (at, field) =>
+            {
+                Match(input, $"{at}.name", field.Name, $@"{CamelCase}(\.{CamelCase}){{0,2}}");
+                input.Check(
+                    !fields.Any(other => Overlap(other.Name, field.Name)),
+                    $"{at}.name",
+                    "clashes with an earlier field"
+                );
+                input.Text($"{at}.label", field.Label);
+                input.Check(
+                    field.MaxLength is > 0 and <= Input.MessageLength,
+                    $"{at}.maxLength",
+                    "must be from 1 to 4000"
+                );
+                var options = field.Options.Count > 0 && !field.Options.Any(string.IsNullOrWhiteSpace);
+                input.Check(
+                    options == (field.Type == FieldType.Choice),
+                    $"{at}.options",
+                    "go with the type CHOICE, which needs some"
+                );
+                input.Check(
+                    IsPattern(field.Pattern),
+                    $"{at}.pattern",
+                    "must be a regular expression without lookarounds or backreferences"
+                );
+                CheckConditions(input, $"{at}.onlyWhen", field.OnlyWhen, fields);
+                CheckConditions(input, $"{at}.requiredWhen", field.RequiredWhen, fields);
+                fields.Add(field);
+            }
+        );
+
     private static void CheckForm(Input input, Flow flow)
     {
         var fields = new List<FormField>();
@@ -75,40 +197,16 @@ public static class FlowCheck
             "form",
             flow.Form,
             section => section.Title,
-            (section, contents) =>
-                Each(
-                    input,
-                    $"{section}.fields",
-                    contents.Fields,
-                    field => field.Name,
-                    (at, field) =>
-                    {
-                        Match(input, $"{at}.name", field.Name, $@"{CamelCase}(\.{CamelCase}){{0,2}}");
-                        input.Check(
-                            !fields.Any(other => Overlap(other.Name, field.Name)),
-                            $"{at}.name",
-                            "clashes with an earlier field"
-                        );
-                        input.Text($"{at}.label", field.Label);
-                        input.Check(
-                            field.MaxLength is > 0 and <= Input.MessageLength,
-                            $"{at}.maxLength",
-                            "must be from 1 to 4000"
-                        );
-                        var options = field.Options.Count > 0 && !field.Options.Any(string.IsNullOrWhiteSpace);
-                        input.Check(
-                            options == (field.Type == FieldType.Choice),
-                            $"{at}.options",
-                            "go with the type CHOICE, which needs some"
-                        );
-                        input.Check(
-                            IsPattern(field.Pattern),
-                            $"{at}.pattern",
-                            "must be a regular expression without lookarounds or backreferences"
-                        );
-                        fields.Add(field);
-                    }
-                )
+            (at, section) => CheckFields(input, $"{at}.fields", section.Fields, fields)
+        );
+
+        // These are the registration's own fields, which a flow's must not shadow.
+        string[] standard = ["flow", "email", "password", "fullName", "companyName", "termsAccepted"];
+        CheckFields(
+            input,
+            "registration",
+            flow.Registration,
+            [.. standard.Select(name => new FormField { Name = name, Label = name })]
         );
 
         (string Name, FieldType Type)[] core =

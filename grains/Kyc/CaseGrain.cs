@@ -14,8 +14,17 @@ public interface ICaseCore : IGrainWithStringKey
 }
 
 [GrainType(Kinds.Case)]
-public sealed class CaseGrain(DocumentStore documents, Hasher hasher) : EntityGrain<KycCase>, ICaseGrain, ICaseCore
+public sealed class CaseGrain(DocumentStore documents, Hasher hasher, Addresses addresses)
+    : EntityGrain<KycCase>,
+        ICaseGrain,
+        ICaseCore
 {
+    /// <summary>The second step for a tenant's own case. It is repeated from the event, and may run twice.</summary>
+    public static Task TellOwner(IGrainFactory grains, Caller caller, KycCase kyc) =>
+        kyc.Owner == CaseOwner.Tenant
+            ? grains.GetGrain<ITenantCore>(kyc.TenantId!).FollowCase(caller, kyc.Id)
+            : Task.CompletedTask;
+
     public Task<KycCase?> Snapshot() => Load();
 
     public async Task<Result<KycCase>> Amend(Caller caller, Edit edit)
@@ -39,14 +48,24 @@ public sealed class CaseGrain(DocumentStore documents, Hasher hasher) : EntityGr
                 _ => Refusal.NotFound,
             }
         );
-        return found.Map(kyc => kyc.Tracker());
+        return found.Map(kyc =>
+            kyc.Tracker() with
+            {
+                UnsentReply = caller.DraftId == kyc.DraftId ? kyc.UnsentReply : null,
+            }
+        );
     }
 
     public async Task<Result<CaseAnswer>> Reply(Caller caller, ClarificationReply reply)
     {
         var decision = (await AsApplicant(caller)).Then(kyc => CaseRules.Reply(kyc, reply.Message, Now));
-        return await Commit(caller, decision, kyc => kyc.Answer());
+        return await Advance(caller, decision);
     }
+
+    public async Task<Result<Done>> SaveReply(Caller caller, ClarificationReply reply) =>
+        await Commit(caller, (await AsApplicant(caller)).Then(kyc => CaseRules.SaveReply(kyc, reply.Message)), _ =>
+            Done.Value
+        );
 
     public async Task<Result<CaseDetail>> Inspect(Caller caller)
     {
@@ -60,7 +79,7 @@ public sealed class CaseGrain(DocumentStore documents, Hasher hasher) : EntityGr
         var banks = await Task.WhenAll(kyc.Application.BankIds.Select(Queries.Find<Tenant>));
         return new CaseDetail(kyc.Summary(Now), kyc.Application.Rules)
         {
-            Revision = kyc.Application.Revision,
+            Revision = kyc.Revision,
             ApplicantEmail = kyc.ApplicantEmail,
             Organization = FormJson.Nest(kyc.Application.Form),
             Documents = kyc.Application.Documents,
@@ -117,11 +136,14 @@ public sealed class CaseGrain(DocumentStore documents, Hasher hasher) : EntityGr
     public async Task<Result<CaseAnswer>> Decide(Caller caller, DecisionRequest request, int? revision)
     {
         // The commit's claim is what settles it; asking first also spares a proposal that could never be confirmed.
-        var taken = request.Decision == Decision.Approve && await Load() is { } current && await ContactTaken(current);
-        return await Review(caller, revision, (kyc, hand) =>
-            DecisionRules
-                .Decide(kyc, request, hand)
-                .Then<Change<KycCase>>(change => taken ? KycCase.ContactTaken : change)
+        var current = await Load();
+        var taken = request.Decision == Decision.Approve && current is not null && await ContactTaken(current);
+        return await addresses.Claiming([(current?.Application.ContactEmail ?? "", true)], () =>
+            Review(caller, revision, (kyc, hand) =>
+                DecisionRules
+                    .Decide(kyc, request, hand)
+                    .Then<Change<KycCase>>(change => taken ? KycCase.ContactTaken : change)
+            )
         );
     }
 
@@ -134,8 +156,12 @@ public sealed class CaseGrain(DocumentStore documents, Hasher hasher) : EntityGr
         }
 
         var password = TemporaryPassword.New();
-        var decision = DecisionRules.Provision(found.Value, await hasher.HashPassword(password), HandOf(caller));
-        return await Commit(caller, decision, kyc => Provisioned(kyc, password));
+        var hash = await hasher.HashPassword(password);
+        return await Founding.WithFreeSlug(DecisionRules.TenantOf(found.Value, Now), tenant =>
+            Commit(caller, DecisionRules.Provision(found.Value, tenant, hash, HandOf(caller)), kyc =>
+                Provisioned(kyc, password)
+            )
+        );
     }
 
     private static Provisioning Provisioned(KycCase kyc, string? password) =>
@@ -148,9 +174,16 @@ public sealed class CaseGrain(DocumentStore documents, Hasher hasher) : EntityGr
     )
     {
         var decision = (await AsReviewer(caller)).Then(kyc =>
-            kyc.Application.StaleAt(revision) ?? decide(kyc, HandOf(caller))
+            (revision ?? kyc.Revision) == kyc.Revision ? decide(kyc, HandOf(caller)) : Refusal.Stale
         );
-        return await Commit(caller, decision, kyc => kyc.Answer());
+        return await Advance(caller, decision);
+    }
+
+    private async Task<Result<CaseAnswer>> Advance(Caller caller, Result<Change<KycCase>> decision)
+    {
+        var answer = await Commit(caller, decision, kyc => kyc.Answer());
+        await (answer.IsRefused ? Task.CompletedTask : TellOwner(GrainFactory, caller, decision.Value!.State!));
+        return answer;
     }
 
     private async Task<List<CaseWarning>> Warnings(KycCase kyc)
@@ -179,8 +212,9 @@ public sealed class CaseGrain(DocumentStore documents, Hasher hasher) : EntityGr
     }
 
     private async Task<bool> ContactTaken(KycCase kyc) =>
-        CaseRules.IsUndecided(kyc.Status)
-        && await Queries.OwnerOf(User.EmailClaim(kyc.Application.ContactEmail)) is not null;
+        kyc.Owner == CaseOwner.Applicant
+        && CaseRules.IsUndecided(kyc.Status)
+        && !await addresses.IsAvailable(kyc.Application.ContactEmail, proved: true);
 
     private Hand HandOf(Caller caller) => new(new(caller.User!.UserId, caller.User.FullName), Now);
 

@@ -29,6 +29,7 @@ public sealed class CaseQueueGrain(IQueries queries, Clock clock) : Grain, ICase
         }
             .Where("status", statuses.Distinct())
             .Where("flow", input.Optional("flow", filter.Flow)?.ToLowerInvariant())
+            .Where("owner", input.OptionalChoice<CaseOwner>("owner", filter.Owner)?.Text())
             .Where("priority", input.OptionalChoice<Priority>("priority", filter.Priority)?.Text());
         return input.Refusal is { } invalid
             ? invalid

@@ -34,7 +34,7 @@ public static class CaseRules
                 Phrase.Of("This case has {0} steps and can now only be approved or rejected.", MaxTimeline)
             );
 
-    public static Change<KycCase> Open(string draftId, string applicantEmail, Application application, DateTime now)
+    public static Change<KycCase> Open(Draft draft, Application application, DateTime now)
     {
         var kyc = new KycCase
         {
@@ -42,8 +42,10 @@ public static class CaseRules
             CreatedAt = now,
             Reference = $"CASE-{now.Year}-{RandomNumberGenerator.GetString("23456789ABCDEFGHJKMNPQRSTVWXYZ", 8)}",
             AffiliateId = Ids.New("aff"),
-            DraftId = draftId,
-            ApplicantEmail = applicantEmail,
+            DraftId = draft.Id,
+            TenantId = draft.TenantId,
+            Owner = draft.TenantId is null ? CaseOwner.Applicant : CaseOwner.Tenant,
+            ApplicantEmail = draft.Email,
             Application = application,
             Flow = application.Rules.Id,
         };
@@ -90,10 +92,25 @@ public static class CaseRules
             ?? kyc.Application.Completed([])
                 .Map(application =>
                     Change
-                        .To(kyc with { Application = application with { Revision = application.Revision + 1 } })
+                        .To(
+                            kyc with
+                            {
+                                UnsentReply = null,
+                                Application = application with { Revision = application.Revision + 1 },
+                            }
+                        )
                         .Step(new(EventTypes.ClarificationAnswered, ReviewStatus(application), now) { Message = text })
                         .CancelPending(new(null, now))
                 );
+    }
+
+    public static Result<Change<KycCase>> SaveReply(KycCase kyc, string? message)
+    {
+        var input = new Input();
+        var saved = kyc with { UnsentReply = input.OptionalMessage("message", message) };
+        return (kyc.Status == CaseStatus.ClarificationRequested ? input.Refusal : WrongState(kyc)) is { } refusal
+            ? refusal
+            : Change.To(saved);
     }
 
     public static Result<Change<KycCase>> Assign(KycCase kyc, Person? reviewer, Hand hand)
@@ -146,12 +163,7 @@ public static class CaseRules
         var text = input.Message("text", note);
         return (input.Refusal ?? Full(kyc)) is { } refusal
             ? refusal
-            : Change
-                .To(kyc)
-                .Step(
-                    hand.Entry(EventTypes.NoteAdded, kyc.Status, text),
-                    Happening.Of(EventTypes.NoteAdded).StaffOnly()
-                );
+            : Change.To(kyc).Step(hand.Entry(EventTypes.NoteAdded, kyc.Status, text));
     }
 
     public static Result<Change<KycCase>> ReviewDocument(

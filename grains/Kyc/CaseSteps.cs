@@ -6,14 +6,27 @@ public sealed record Hand(Person? By, DateTime At);
 /// <summary>Every step of a case goes through here, so that its status, timeline and event always agree.</summary>
 public static class CaseSteps
 {
+    private static readonly string[] Internal =
+    [
+        EventTypes.CaseAssigned,
+        EventTypes.CasePrioritised,
+        EventTypes.NoteAdded,
+        EventTypes.DocumentVerified,
+        EventTypes.DocumentRejected,
+        EventTypes.DecisionProposed,
+        EventTypes.DecisionCancelled,
+    ];
+
     public static Change<KycCase> Step(this Change<KycCase> change, TimelineEntry entry, Happening? happening = null)
     {
         var before = change.State!;
         var after = before with { Status = entry.Status, Timeline = before.Timeline.Add(entry) };
+        var raised = happening ?? Happening.Of(entry.Type);
         var moved = before.Status != after.Status;
         return (change with { State = after }).Raise(
-            (happening ?? Happening.Of(entry.Type)).With(
+            (Internal.Contains(entry.Type) ? raised.StaffOnly() : raised).With(
                 ("flow", after.Flow),
+                ("ownerId", after.Owner == CaseOwner.Tenant ? after.TenantId : null),
                 ("status", after.Status.Text()),
                 ("previousStatus", moved ? before.Status.Text() : null),
                 ("banks", string.Join(',', after.Application.BankIds))
@@ -22,7 +35,7 @@ public static class CaseSteps
     }
 
     /// <summary>
-    /// The tenant that comes of a case reads its events, but is not to learn that it is being looked into.
+    /// A tenant reads the events of its case, but is not to learn that it is being looked into.
     /// </summary>
     public static Happening StaffOnly(this Happening happening) => happening with { TenantId = Ids.Platform };
 

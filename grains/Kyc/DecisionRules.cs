@@ -68,40 +68,52 @@ public static class DecisionRules
     }
 
     /// <summary>The tenant and its administrator come into being in the same commit that closes the case.</summary>
-    public static Result<Change<KycCase>> Provision(KycCase kyc, string passwordHash, Hand hand)
+    public static Result<Change<KycCase>> Provision(KycCase kyc, Tenant tenant, string passwordHash, Hand hand)
     {
-        if (kyc.Status != CaseStatus.Approved)
+        if (kyc is not { Status: CaseStatus.Approved, Owner: CaseOwner.Applicant })
         {
-            return CaseRules.WrongState(kyc);
+            return kyc.Owner == CaseOwner.Tenant
+                ? Refusal.Conflict("wrong_state", "This tenant exists already, and needs no provisioning.")
+                : CaseRules.WrongState(kyc);
         }
 
-        var application = kyc.Application;
-        var role = application.Rules.AdministratorRole;
-        var tenant = Tenant.New(Ids.New(Kinds.Tenant), TenantKind.Business, application.LegalName, hand.At) with
-        {
-            Flow = kyc.Flow,
-            FoundingRoles = RoleBook.Of(application.Rules),
-            AdministratorRole = role,
-            Administrators = [kyc.AdminUserId!],
-            AffiliateId = kyc.AffiliateId,
-            CaseId = kyc.Id,
-            Profile = application.Form,
-            BankIds = application.BankIds,
-        };
+        var form = kyc.Application.Form;
         var contact = User.New(
             tenant.Id,
-            new(application.ContactEmail),
-            application.Form[FormField.ContactName],
-            [role],
+            new(form[FormField.ContactEmail]),
+            form[FormField.ContactName],
+            [tenant.AdministratorRole!],
             hand.At
         );
         var administrator = contact.WithTemporaryPassword(passwordHash) with { Id = kyc.AdminUserId! };
         return Change
             .To(kyc with { TenantId = tenant.Id })
             .Step(hand.Entry(EventTypes.CaseProvisioned, CaseStatus.Provisioned))
-            .Create(tenant, Happening.Of(EventTypes.TenantCreated, ("flow", kyc.Flow), ("caseId", kyc.Id)))
-            .Create(administrator, administrator.Created(mailLink: true));
+            .Create(TenantRules.Seat(tenant, administrator), Founding.Created(tenant))
+            .Create(administrator, administrator.Created(Via.Platform));
     }
+
+    /// <summary>
+    /// The tenant that a case would become. It has been through review, whatever its segment would ask of a
+    /// registration.
+    /// </summary>
+    public static Tenant TenantOf(KycCase kyc, DateTime now) =>
+        Founding.Business(
+            Ids.New(Kinds.Tenant),
+            kyc.Application.Rules,
+            kyc.Application.LegalName,
+            kyc.Application.Form,
+            now
+        ) with
+        {
+            Approval = Approval.Approved,
+            NextStep = NextStep.None,
+            KycStatus = CaseStatus.Provisioned,
+            FounderId = kyc.AdminUserId,
+            AffiliateId = kyc.AffiliateId,
+            CaseId = kyc.Id,
+            BankIds = kyc.Application.BankIds,
+        };
 
     private static Refusal? Obstacle(KycCase kyc, Decision decision) =>
         decision switch
@@ -136,7 +148,7 @@ public static class DecisionRules
             Application = kyc.Application with { Documents = documents },
             Pending = null,
             DecidedAt = hand.At,
-            AdminUserId = decision == Decision.Approve ? Ids.New(Kinds.User) : null,
+            AdminUserId = decision == Decision.Approve && kyc.Owner == CaseOwner.Applicant ? Ids.New(Kinds.User) : null,
         };
         var happening = Happening.Of(
             type,

@@ -7,9 +7,10 @@ namespace ActorPlatform.Grains.Kyc;
 public sealed record KycCase : Entity, IKind
 {
     public const string Unassigned = "none";
+    public const string ContactTakenCode = "contact_email_taken";
 
     public static readonly Refusal ContactTaken = Refusal.Conflict(
-        "contact_email_taken",
+        ContactTakenCode,
         "The contact's email address already belongs to an account. Ask the applicant for another one."
     );
 
@@ -29,6 +30,8 @@ public sealed record KycCase : Entity, IKind
 
     public required string Flow { get; init; }
 
+    public CaseOwner Owner { get; init; }
+
     public CaseStatus Status { get; init; } = CaseStatus.Pending;
 
     public Priority Priority { get; init; } = Priority.Normal;
@@ -42,6 +45,8 @@ public sealed record KycCase : Entity, IKind
 
     public ImmutableList<TimelineEntry> Timeline { get; init; } = [];
 
+    public string? UnsentReply { get; init; }
+
     public DateTime? DecidedAt { get; init; }
 
     /// <summary>
@@ -50,7 +55,7 @@ public sealed record KycCase : Entity, IKind
     public string? AdminUserId { get; init; }
 
     public override IEnumerable<Claim> Claims =>
-        Status == CaseStatus.Approved
+        Status == CaseStatus.Approved && Owner == CaseOwner.Applicant
             ? [ReferenceClaim, new(User.EmailClaim(Application.ContactEmail), AdminUserId!, ContactTaken)]
             : [ReferenceClaim];
 
@@ -78,6 +83,11 @@ public sealed record KycCase : Entity, IKind
             )
             : null;
 
+    /// <summary>
+    /// Moves on with the evidence and with each proposal, both of which change what a decision means.
+    /// </summary>
+    public int Revision => Application.Revision + Timeline.Count(entry => entry.Type == EventTypes.DecisionProposed);
+
     private Claim ReferenceClaim => new($"case:{Reference}", Id, ReferenceTaken);
 
     public static string AssigneeTag(string userId) => Tag.Of("assignee", userId);
@@ -99,6 +109,7 @@ public sealed record KycCase : Entity, IKind
             CaseId = Id,
             Reference = Reference,
             Flow = Flow,
+            Owner = Owner,
             Status = Status,
             LegalName = Application.LegalName,
             SubmittedAt = CreatedAt,

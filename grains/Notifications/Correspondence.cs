@@ -6,7 +6,7 @@ using ActorPlatform.Grains.Users;
 namespace ActorPlatform.Grains.Notifications;
 
 /// <summary>Who is told of which event. A mail's template is named after the event, unless it says otherwise.</summary>
-public sealed class Correspondence(IQueries queries, Clock clock, Lifetimes lifetimes)
+public sealed partial class Correspondence(IQueries queries, Addresses addresses, Clock clock, Lifetimes lifetimes)
 {
     // Beyond this many, the rest of a team sees the work in its lists.
     private const int MaxRecipients = 50;
@@ -25,7 +25,17 @@ public sealed class Correspondence(IQueries queries, Clock clock, Lifetimes life
             or EventTypes.CaseProvisioned
             or EventTypes.CaseAssigned
             or EventTypes.DecisionProposed => await AboutCase(e),
-            EventTypes.UserCreated when e.Data.ContainsKey("setup") => await ToUser(e, SecretKind.SetupLink),
+            EventTypes.InvitationCreated or EventTypes.InvitationResent => await ToInvitee(e),
+            EventTypes.InvitationAccepted or EventTypes.InvitationWanted => await AboutInvitation(e),
+            EventTypes.InvitationCancelled when e.Data["reason"] == Invitations.CancelReason.Declined.Text() =>
+                await AboutInvitation(e),
+            EventTypes.CodeRequested => await ToNewAddress(e),
+            EventTypes.EmailChanged => await ToFormerAddress(e),
+            EventTypes.BanksNamed => await ToNamedBanks(e),
+            EventTypes.UserCreated when e.Data["via"] is Via.Platform or Via.Administrator => await ToUser(
+                e,
+                SecretKind.SetupLink
+            ),
             EventTypes.PasswordResetRequested => await ToUser(e, SecretKind.ResetCode),
             EventTypes.TemporaryPasswordUsed => [.. await ToUser(e), .. await ToApplicantOfAdministrator(e)],
             EventTypes.AccountLocked
@@ -39,7 +49,7 @@ public sealed class Correspondence(IQueries queries, Clock clock, Lifetimes life
         };
 
     private async Task<Entity[]> ToDraft(AuditEvent e) =>
-        await queries.Find<Draft>(e.SubjectId) is { Status: not DraftStatus.Expired } draft
+        await queries.Find<Draft>(e.SubjectId) is { Status: not DraftStatus.Expired, TenantId: null } draft
         && !(e.Type == EventTypes.DraftStarted && await IsFlooded(draft))
             ?
             [
@@ -85,7 +95,7 @@ public sealed class Correspondence(IQueries queries, Clock clock, Lifetimes life
                         ?? "",
                     ["administrator"] = kyc.Application.ContactEmail,
                 },
-                new(SecretKind.ApplicationLink, kyc.DraftId)
+                kyc.Owner == CaseOwner.Applicant ? new(SecretKind.ApplicationLink, kyc.DraftId) : null
             );
         IEnumerable<Entity> Tell(IEnumerable<User> users, string? template, Phrase notice, string? subjectId = null) =>
             users
@@ -183,7 +193,7 @@ public sealed class Correspondence(IQueries queries, Clock clock, Lifetimes life
     private async Task<List<Entity>> ToAdministrators(AuditEvent e)
     {
         var tenant = (await queries.Find<Tenant>(e.SubjectId))!;
-        var users = await Active([.. tenant.Administrators.Take(MaxRecipients)]);
+        var users = await Administrators(tenant);
         return
         [
             .. users.Select(user =>

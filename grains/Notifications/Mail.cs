@@ -26,7 +26,7 @@ public sealed record Mail : Entity, IKind
     public string? LastError { get; init; }
 
     /// <summary>A code goes ahead of other mail, since someone is waiting for it.</summary>
-    public bool Urgent => Secret?.Kind == SecretKind.ResetCode;
+    public bool Urgent => Secret?.Kind is SecretKind.ResetCode or SecretKind.Code;
 
     public override DateTime? DueAt =>
         Status == MailStatus.Queued ? NextAttemptAt ?? (Urgent ? DateTime.UnixEpoch : CreatedAt) : EndedAt + Kept;
@@ -76,6 +76,8 @@ public enum SecretKind
     ApplicationLink,
     SetupLink,
     ResetCode,
+    Code,
+    Invitation,
 }
 
 /// <summary>The secret to mint when the mail is sent, and the event that asked for it.</summary>

@@ -1,5 +1,6 @@
 using System.Globalization;
 using ActorPlatform.Grains.Drafts;
+using ActorPlatform.Grains.Invitations;
 using ActorPlatform.Grains.SignIn;
 using ActorPlatform.Grains.Tenants;
 using ActorPlatform.Grains.Users;
@@ -41,7 +42,13 @@ public sealed class MailGrain(IMailer mailer, BackgroundPolicy policy) : EntityG
 
     private async Task<Change<Mail>> Attempt(Mail mail)
     {
-        minted = minted is null || minted.GoodUntil <= Now ? await Mint(mail.Secret) : minted;
+        // A link that was kept from a failed attempt must not go out once its invitation has been revoked or resent.
+        var withdrawn =
+            mail.Secret?.Kind == SecretKind.Invitation
+            && minted is not null
+            && await Queries.Find<Invitation>(mail.Secret.OwnerId) is var invitation
+            && !(invitation!.IsOpen && invitation.MailId == Id);
+        minted = minted is null || withdrawn || minted.GoodUntil <= Now ? await Mint(mail.Secret) : minted;
         return minted is null
             ? mail.End(MailStatus.Obsolete, Now)
             : mail.After(await Task.Run(() => mailer.Send(mail, minted.Values)), Now);
@@ -60,7 +67,12 @@ public sealed class MailGrain(IMailer mailer, BackgroundPolicy policy) : EntityG
                 // Someone who already has a password of their own is still welcomed, without a link.
                 var setup = await User().MintLink(LinkPurpose.Setup, created.At, Now + TemporaryPassword.Lifetime);
                 return Minted.Link(setup, Now.AddHours(6)) ?? Minted.Nothing;
-            case { Kind: SecretKind.ResetCode, Cause: { } requested }:
+            case { Kind: SecretKind.Invitation }:
+                return Minted.Link(
+                    await GrainFactory.GetGrain<IInvitationCore>(secret.OwnerId).MintForMail(Id),
+                    Now.AddHours(6)
+                );
+            case { Kind: SecretKind.ResetCode or SecretKind.Code, Cause: { } requested }:
                 var expiresAt = DateTime.Parse(
                     requested.Data["expiresAt"],
                     CultureInfo.InvariantCulture,
@@ -69,8 +81,9 @@ public sealed class MailGrain(IMailer mailer, BackgroundPolicy policy) : EntityG
                 var code = await GrainFactory
                     .GetGrain<IGuardGrain>(requested.SubjectId)
                     .MintCode(requested.Data["requestId"]);
-                var link = code is null
-                    ? null
+                var link =
+                    code is null ? null
+                    : secret.Kind == SecretKind.Code ? new Minted([], expiresAt)
                     : Minted.Link(await User().MintLink(LinkPurpose.Reset, requested.At, expiresAt), expiresAt);
                 link?.Values.Add("code", code!);
                 return link;

@@ -1,4 +1,5 @@
 using ActorPlatform.Grains.Dashboards;
+using ActorPlatform.Grains.Invitations;
 using ActorPlatform.Grains.Tenants;
 using ActorPlatform.Grains.Users;
 using Microsoft.Extensions.Logging;
@@ -67,14 +68,24 @@ public sealed class NotifierGrain(Correspondence correspondence, BackgroundPolic
     }
 
     /// <summary>The second step of a change across two grains, in case the process died after the first.</summary>
-    private Task FollowUp(AuditEvent happened) =>
-        happened.Type switch
+    private async Task FollowUp(AuditEvent happened)
+    {
+        switch (happened.Type)
         {
-            EventTypes.UserChanged => GrainFactory
-                .GetGrain<IUserCore>(happened.UserId!)
-                .Follow(Membership.From(happened)),
-            _ => Task.CompletedTask,
-        };
+            case EventTypes.UserChanged:
+                await GrainFactory.GetGrain<IUserCore>(happened.UserId!).Follow(Membership.From(happened));
+                break;
+            case EventTypes.InvitationAccepted or EventTypes.InvitationCancelled:
+                await InvitationsGrain.Settle(GrainFactory, (await Queries.Find<Invitation>(happened.SubjectId))!);
+                break;
+            case EventTypes.EmailChanged or EventTypes.PasswordChanged or EventTypes.SsoLinked:
+                await GrainFactory.GetGrain<ITenantCore>(happened.OrgId!).Reseat(happened.SubjectId);
+                break;
+            case var _ when happened.Data.TryGetValue("ownerId", out var ownerId):
+                await GrainFactory.GetGrain<ITenantCore>(ownerId).FollowCase(Caller.Background(), happened.SubjectId);
+                break;
+        }
+    }
 
     /// <summary>
     /// Only a short cut: the sweeper finds a mail that is not woken here, and a waiting page asks again.

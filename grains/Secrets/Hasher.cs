@@ -61,6 +61,12 @@ public sealed class Hasher(Keyring keys) : IDisposable
         );
     }
 
+    /// <summary>A token of 32 random bytes cannot be guessed, so bcrypt's lowest cost is enough.</summary>
+    public static string HashToken(string secret) => BCrypt.Net.BCrypt.HashPassword(secret, workFactor: 4);
+
+    public static bool TokenMatches(string hash, string secret) =>
+        System.Text.Ascii.IsValid(secret) && BCrypt.Net.BCrypt.Verify(secret, hash);
+
     public void Dispose() => gate.Dispose();
 
     private static string Peppered(Key pepper, string code) => Convert.ToBase64String(Keyring.Mac(pepper, code));

@@ -9,6 +9,7 @@ public sealed class CredentialsGrain(
     Hasher hasher,
     Identities identities,
     IQueries queries,
+    Lifetimes lifetimes,
     Keyring keys,
     Clock clock
 ) : Grain, ICredentialsGrain
@@ -50,9 +51,21 @@ public sealed class CredentialsGrain(
             ? input.Email("username", request.Username)
             : input.Email("email", request.Email);
 
+        var code = new Code(CodePurpose.Reset, Ids.New("rst"), clock.Now + lifetimes.Otp);
+
         // Whoever is signed in on this request is not who the mail is for.
         return input.Refusal
-            ?? await GrainFactory.GuardOf(keys, email.Value).RequestCode(caller with { User = null }, email);
+            ?? await GrainFactory
+                .GuardOf(keys, email.Value)
+                .RequestCode(
+                    caller with
+                    {
+                        User = null,
+                    },
+                    email,
+                    code,
+                    new ResetTicket(code.RequestId, "EMAIL", code.ExpiresAt)
+                );
     }
 
     public async Task<Result<ResetTarget>> CheckReset(Caller caller, ResetProof proof) =>
@@ -104,33 +117,19 @@ public sealed class CredentialsGrain(
         var input = new Input();
         var requestId = input.Text("resetRequestId", proof.ResetRequestId);
         var code = input.Secret("otp", proof.Otp);
-        return input.Refusal
-            ?? (
-                await queries.OwnerOf(Guard.CodeClaim(requestId)) is { } guardId
-                    ? await GrainFactory
-                        .GetGrain<IGuardGrain>(guardId)
-                        .CheckCode(caller with { User = null }, requestId, code)
-                    : Guard.WrongCode
-            );
-    }
-
-    /// <summary>Asks a signed-in user for their password again. A wrong one is bad input, not a lost session.</summary>
-    private async Task<Result<User>> Confirm(Caller caller, string? password)
-    {
-        if (caller.User is null)
+        if (input.Refusal is not null || await queries.OwnerOf(Guard.CodeClaim(requestId)) is not { } guardId)
         {
-            return Refusal.NotSignedIn;
+            return input.Refusal ?? Guard.WrongCode;
         }
 
-        var input = new Input();
-        var typed = input.Secret("currentPassword", password);
-        var proved = input.Refusal ?? await CheckPassword(caller, caller.User.Email, typed);
-        return proved.Refusal?.Code == Guard.WrongPassword.Code
-            ? new Refusal(RefusalKind.Invalid, "wrong_password", "That is not your current password.").About(
-                "currentPassword"
-            )
-            : proved;
+        var proved = await GrainFactory
+            .GetGrain<IGuardGrain>(guardId)
+            .CheckCode(caller with { User = null }, CodePurpose.Reset, requestId, code);
+        return proved.Map(right => right.User!);
     }
+
+    private Task<Result<User>> Confirm(Caller caller, string? password) =>
+        GrainFactory.ConfirmPassword(keys, caller, password);
 
     private Task<Result<User>> CheckPassword(Caller caller, string email, string password) =>
         GrainFactory.GuardOf(keys, email).CheckPassword(caller, new(email), password);
@@ -148,16 +147,15 @@ public sealed class CredentialsGrain(
         }
 
         var user = proved.Value;
-        var problem = (await policy.Rate(password, new(user.Email))).Problem;
-        if (problem is null && await hasher.PasswordMatches(user.PasswordHash, password!))
-        {
-            problem = "Choose a password other than the present one.";
-        }
-
-        return problem is null
-            ? await Account(user.Id)
-                .SetPassword(caller, new(await hasher.HashPassword(password!), kind, user.PasswordVersion))
-            : new Refusal(RefusalKind.Invalid, "weak_password", problem).About("newPassword");
+        var weak = await policy.Check("newPassword", password, new(user.Email))
+            ?? (
+                await hasher.PasswordMatches(user.PasswordHash, password!)
+                    ? PasswordPolicy.Weak("newPassword", "Choose a password other than the present one.")
+                    : null
+            );
+        return weak
+            ?? await Account(user.Id)
+                .SetPassword(caller, new(await hasher.HashPassword(password!), kind, user.PasswordVersion));
     }
 
     private IUserCore Account(string userId) => GrainFactory.Entity<IUserCore>(userId);

@@ -41,15 +41,18 @@ public sealed record Guard : Entity, IKind
 
     public DateTime? LockedUntil { get; init; }
 
-    public SendLog Sent { get; init; } = SendLog.Empty;
+    /// <summary>By purpose, so that registering an address does not hold up its owner's reset.</summary>
+    public ImmutableDictionary<string, SendLog> Sent { get; init; } = [];
 
-    public Code? Code { get; init; }
+    /// <summary>The latest code for each purpose.</summary>
+    public ImmutableList<Code> Codes { get; init; } = [];
 
     public ImmutableList<Requester> Requesters { get; init; } = [];
 
     public override DateTime? DueAt => LastAttemptAt + Memory;
 
-    public override IEnumerable<Claim> Claims => Code is null ? [] : [new(CodeClaim(Code.RequestId), Id, WrongCode)];
+    public override IEnumerable<Claim> Claims =>
+        Codes.Select(code => new Claim(CodeClaim(code.RequestId), Id, WrongCode));
 
     public static string CodeClaim(string requestId) => $"code:{requestId}";
 
@@ -58,7 +61,13 @@ public sealed record Guard : Entity, IKind
     /// </summary>
     public Guard At(int passwordVersion, DateTime now)
     {
-        var current = passwordVersion == PasswordVersion && now < DueAt ? this : Unlocked() with { Code = null };
+        var current =
+            passwordVersion == PasswordVersion && now < DueAt
+                ? this
+                : Unlocked() with
+                {
+                    Codes = Codes.RemoveAll(code => code.Purpose == CodePurpose.Reset),
+                };
         return current with
         {
             PasswordVersion = passwordVersion,
@@ -96,29 +105,43 @@ public sealed record Guard : Entity, IKind
     /// </summary>
     public Refusal? CodeLock(string requesterId, DateTime now) =>
         Requesters.Find(requester => requester.Id == requesterId) is { Failures: >= FailuresToLock } locked
-            ? new(RefusalKind.Locked, "codes_locked", "Too many wrong codes. Use the link in the email instead.")
+            ? new(
+                RefusalKind.Locked,
+                "codes_locked",
+                "Too many wrong codes. Try tomorrow, or use the link if the email has one."
+            )
             {
                 RetryAfter = locked.LastFailureAt + Memory - now,
             }
             : null;
 
     public Result<Change<Guard>> RequestCode(Code code, DateTime now) =>
-        Sent.Add(now)
+        Sent.GetValueOrDefault(code.Purpose.Text(), SendLog.Empty)
+            .Add(now)
             .Map(sent =>
                 Change
-                    .To(this with { Sent = sent, Code = code })
+                    .To(
+                        this with
+                        {
+                            Sent = Sent.SetItem(code.Purpose.Text(), sent),
+                            Codes = Codes.RemoveAll(old => old.Purpose == code.Purpose).Add(code),
+                        }
+                    )
                     .Raise(
-                        EventTypes.PasswordResetRequested,
+                        code.Purpose == CodePurpose.Reset
+                            ? EventTypes.PasswordResetRequested
+                            : EventTypes.CodeRequested,
+                        ("purpose", code.Purpose.Text()),
                         ("requestId", code.RequestId),
                         ("expiresAt", Stamp.Of(code.ExpiresAt))
                     )
             );
 
-    public Result<Code> OpenCode(string requestId, DateTime now) =>
-        Code switch
+    public Result<Code> OpenCode(CodePurpose purpose, string requestId, DateTime now) =>
+        Codes.Find(code => code.Purpose == purpose && code.RequestId == requestId) switch
         {
-            _ when Code?.RequestId != requestId => WrongCode,
-            _ when Code.ExpiresAt <= now => new Refusal(
+            null => WrongCode,
+            var code when code.ExpiresAt <= now => new Refusal(
                 RefusalKind.Expired,
                 "code_expired",
                 "This code has expired. Ask for a new one."
@@ -126,12 +149,12 @@ public sealed record Guard : Entity, IKind
             { Tries: >= TriesPerCode } => new Refusal(
                 RefusalKind.Expired,
                 "code_used_up",
-                "This code was tried too often. Use the link in the email, or ask for a new code."
+                "This code was tried too often. Ask for a new one."
             ),
-            _ => Code,
+            var code => code,
         };
 
-    public Change<Guard> FailCode(string requesterId, DateTime now)
+    public Change<Guard> FailCode(Code code, string requesterId, DateTime now)
     {
         var earlier = Requesters.Find(requester => requester.Id == requesterId)?.Failures ?? 0;
         var others = Requesters.Where(requester => requester.Id != requesterId).TakeLast(MaxRequesters - 1);
@@ -139,17 +162,26 @@ public sealed record Guard : Entity, IKind
             .To(
                 this with
                 {
-                    Code = Code! with { Tries = Code.Tries + 1 },
+                    Codes = Codes.Replace(code, code with { Tries = code.Tries + 1 }),
                     Requesters = [.. others, new(requesterId, earlier + 1, now)],
                 }
             )
-            .Raise(EventTypes.ResetCodeFailed);
+            .Raise(EventTypes.CodeFailed, ("purpose", code.Purpose.Text()));
     }
 }
 
-/// <summary>A six-digit code. It is minted when its mail is sent, so a mail sent twice leaves two hashes.</summary>
-public sealed record Code(string RequestId, DateTime ExpiresAt, string? UserId)
+public enum CodePurpose
 {
+    Reset,
+    Registration,
+    EmailChange,
+}
+
+/// <summary>A six-digit code. It is minted when its mail is sent, so a mail sent twice leaves two hashes.</summary>
+public sealed record Code(CodePurpose Purpose, string RequestId, DateTime ExpiresAt)
+{
+    public string? UserId { get; init; }
+
     public IReadOnlyList<string> Hashes { get; init; } = [];
 
     public int Tries { get; init; }

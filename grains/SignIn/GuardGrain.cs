@@ -10,22 +10,27 @@ public interface IGuardGrain : IGrainWithStringKey
 
     Task<Result<User>> CheckSecondFactor(Caller caller, string userId, string code);
 
-    Task<Result<ResetTicket>> RequestCode(Caller caller, EmailAddress email);
+    /// <summary>Replaces the address's code for that purpose, and answers with the ticket.</summary>
+    Task<Result<TTicket>> RequestCode<TTicket>(Caller caller, EmailAddress email, Code code, TTicket ticket)
+        where TTicket : class;
 
-    Task<Result<User>> CheckCode(Caller caller, string requestId, string code);
+    Task<Result<Proved>> CheckCode(Caller caller, CodePurpose purpose, string requestId, string? code);
 
     /// <summary>A code for a mail that is about to be sent, or null when the request is out of date.</summary>
     Task<string?> MintCode(string requestId);
 }
 
+/// <summary>A right code. For a reset, with the user as they were when it was checked.</summary>
+public sealed record Proved(User? User);
+
 [GrainType(Kinds.Guard)]
-public sealed class GuardGrain(Hasher hasher, Lifetimes lifetimes) : ExpiringGrain<Guard>, IGuardGrain
+public sealed class GuardGrain(Hasher hasher) : ExpiringGrain<Guard>, IGuardGrain
 {
     private const int MaxHashes = 3;
 
     public async Task<Result<User>> CheckPassword(Caller caller, EmailAddress email, string password)
     {
-        var user = await UserOf(await Queries.OwnerOf(User.EmailClaim(email.Value)));
+        var user = await OwnerOf(email);
         var attempt = new Attempt(Guard.WrongPassword, Completes: user?.TwoFactorEnabled == false);
         return await Check(caller, user, attempt, () => hasher.PasswordMatches(user?.PasswordHash, password));
     }
@@ -35,46 +40,60 @@ public sealed class GuardGrain(Hasher hasher, Lifetimes lifetimes) : ExpiringGra
             GrainFactory.Entity<IUserCore>(userId).SpendTwoFactorCode(caller, code)
         );
 
-    public async Task<Result<ResetTicket>> RequestCode(Caller caller, EmailAddress email)
+    public async Task<Result<TTicket>> RequestCode<TTicket>(
+        Caller caller,
+        EmailAddress email,
+        Code code,
+        TTicket ticket
+    )
+        where TTicket : class
     {
-        var user = await UserOf(await Queries.OwnerOf(User.EmailClaim(email.Value)));
-        var guard = await Current(user);
-        var code = new Code(Ids.New("rst"), Now + lifetimes.Otp, user?.Id);
-        var decision = guard.RequestCode(code, Now).Map(change => About(user, change));
-        return await Commit(caller, decision, _ => new ResetTicket(code.RequestId, "EMAIL", code.ExpiresAt));
+        var owner = await OwnerOf(email);
+        var user = code.Purpose == CodePurpose.Reset ? owner : await UserOf(code.UserId);
+        var decision = (await Current(owner))
+            .RequestCode(code with { UserId = user?.Id }, Now)
+            .Map(change => About(user, change));
+        return await Commit(caller, decision, _ => ticket);
     }
 
-    public async Task<Result<User>> CheckCode(Caller caller, string requestId, string code)
+    public async Task<Result<Proved>> CheckCode(Caller caller, CodePurpose purpose, string requestId, string? code)
     {
-        var user = await UserOf((await Load())?.Code?.UserId);
-        var guard = await Current(user);
+        if (string.IsNullOrWhiteSpace(code))
+        {
+            return Refusal.Invalid("otp", Input.Needed);
+        }
+
+        var (guard, user) = await CurrentFor(requestId);
         var requester = Keys.IdFor("net", caller.NetworkAddress);
-        var open = guard.CodeLock(requester, Now) ?? guard.OpenCode(requestId, Now);
+        var open = guard.CodeLock(requester, Now) ?? guard.OpenCode(purpose, requestId, Now);
         if (open.IsRefused)
         {
             return open.Refusal;
         }
 
-        if (await hasher.CodeMatches(open.Value.Hashes, TwoFactorRules.Compact(code)) && user is not null)
+        if (await hasher.CodeMatches(open.Value.Hashes, TwoFactorRules.Compact(code)))
         {
-            return user;
+            return new Proved(user);
         }
 
-        await Commit(caller, About(user, guard.FailCode(requester, Now)));
+        await Commit(caller, About(user, guard.FailCode(open.Value, requester, Now)));
         return Guard.WrongCode;
     }
 
     public async Task<string?> MintCode(string requestId)
     {
-        var guard = await Current(await UserOf((await Load())?.Code?.UserId));
-        if (guard.Code is not { } open || open.RequestId != requestId || open.ExpiresAt <= Now)
+        var (guard, _) = await CurrentFor(requestId);
+        if (guard.Codes.Find(candidate => candidate.RequestId == requestId) is not { } open || open.ExpiresAt <= Now)
         {
             return null;
         }
 
         var code = RandomNumberGenerator.GetString("0123456789", 6);
         var hashes = open.Hashes.Append(await hasher.HashCode(code)).TakeLast(MaxHashes);
-        await Commit(Caller.Background(), Change.To(guard with { Code = open with { Hashes = [.. hashes] } }));
+        await Commit(
+            Caller.Background(),
+            Change.To(guard with { Codes = guard.Codes.Replace(open, open with { Hashes = [.. hashes] }) })
+        );
         return code;
     }
 
@@ -113,11 +132,33 @@ public sealed class GuardGrain(Hasher hasher, Lifetimes lifetimes) : ExpiringGra
         return user;
     }
 
+    /// <summary>
+    /// Someone who is only invited has no account to sign in to or to reset: they join through their invitation.
+    /// </summary>
+    private async Task<User?> OwnerOf(EmailAddress email) =>
+        await UserOf(await Queries.OwnerOf(User.EmailClaim(email.Value))) is { Status: not UserStatus.Invited } user
+            ? user
+            : null;
+
     private async Task<User?> UserOf(string? userId) =>
         userId is null ? null : await GrainFactory.Entity<IUserCore>(userId).Snapshot();
 
-    private async Task<Guard> Current(User? user) =>
-        (await Load() ?? new Guard { Id = Id, CreatedAt = Now }).At(user?.PasswordVersion ?? 0, Now);
+    private async Task<Guard> Stored() => await Load() ?? new Guard { Id = Id, CreatedAt = Now };
+
+    private async Task<Guard> Current(User? owner) => (await Stored()).At(owner?.PasswordVersion ?? 0, Now);
+
+    /// <summary>Only a reset code depends on the password that the address has.</summary>
+    private async Task<(Guard Guard, User? Owner)> CurrentFor(string requestId)
+    {
+        var stored = await Stored();
+        if (stored.Codes.Find(code => code.RequestId == requestId) is not { Purpose: CodePurpose.Reset } reset)
+        {
+            return (stored.At(stored.PasswordVersion, Now), null);
+        }
+
+        var owner = await UserOf(reset.UserId);
+        return (await Current(owner), owner);
+    }
 
     /// <summary>
     /// Only an attempt that completes the sign-in clears the failures: a known password must not buy more guesses at
@@ -130,4 +171,28 @@ public static class Guards
 {
     public static IGuardGrain GuardOf(this IGrainFactory grains, Keyring keys, string email) =>
         grains.GetGrain<IGuardGrain>(keys.IdFor(Kinds.Guard, email));
+
+    /// <summary>Asks a signed-in user for their password again. A wrong one is bad input, not a lost session.</summary>
+    public static async Task<Result<User>> ConfirmPassword(
+        this IGrainFactory grains,
+        Keyring keys,
+        Caller caller,
+        string? password
+    )
+    {
+        if (caller.User is not { IsKey: false } user)
+        {
+            return Refusal.NotAllowed;
+        }
+
+        var input = new Input();
+        var typed = input.Secret("currentPassword", password);
+        var proved = input.Refusal
+            ?? await grains.GuardOf(keys, user.Email).CheckPassword(caller, new(user.Email), typed);
+        return proved.Refusal?.Code == Guard.WrongPassword.Code
+            ? new Refusal(RefusalKind.Invalid, "wrong_password", "That is not your current password.").About(
+                "currentPassword"
+            )
+            : proved;
+    }
 }

@@ -15,19 +15,19 @@ public sealed class Identities(FlowCatalogue flows, SignInPolicy policy, Keyring
     public const string TwoFactorToken = "two-factor";
 
     public static Refusal? Barred(User user, Tenant tenant) =>
-        (user.Status, tenant.Status) switch
+        user.Status == UserStatus.Active
+            ? Barred(tenant)
+            : new(RefusalKind.NotAllowed, "user_inactive", "This account is disabled. Ask your administrator.");
+
+    public static Refusal? Barred(Tenant tenant) =>
+        tenant.Status switch
         {
-            (not UserStatus.Active, _) => new(
-                RefusalKind.NotAllowed,
-                "user_inactive",
-                "This account is disabled. Ask your administrator."
-            ),
-            (_, TenantStatus.Suspended) => new(
+            TenantStatus.Suspended => new(
                 RefusalKind.NotAllowed,
                 "tenant_suspended",
                 "Your organisation is suspended. Contact the platform's team."
             ),
-            (_, TenantStatus.Closed) => new(RefusalKind.NotAllowed, "tenant_closed", "This organisation is closed."),
+            TenantStatus.Closed => new(RefusalKind.NotAllowed, "tenant_closed", "This organisation is closed."),
             _ => null,
         };
 
@@ -35,6 +35,7 @@ public sealed class Identities(FlowCatalogue flows, SignInPolicy policy, Keyring
     {
         var book = RoleBook.Of(tenant, flows);
         var setupRequired = NeedsTwoFactor(tenant.TenantKind) && !user.TwoFactorEnabled;
+        var permissions = setupRequired ? [] : book.PermissionsOf(user.Roles);
         return new()
         {
             UserId = user.Id,
@@ -43,15 +44,34 @@ public sealed class Identities(FlowCatalogue flows, SignInPolicy policy, Keyring
             FullName = user.FullName,
             UserType = book.UserType,
             Roles = user.Roles,
-            Permissions = setupRequired ? [] : book.PermissionsOf(user.Roles),
-            Scope = new(book.ScopeType, tenant.Id, tenant.TenantKind, tenant.Name)
-            {
-                BankId = tenant.TenantKind == TenantKind.Bank ? tenant.Id : null,
-            },
-            Onboarding = new(OnboardingStatus.Completed, tenant.Flow, tenant.CaseId),
+            Permissions = permissions,
+            Scope = ScopeOf(tenant, book),
+            Onboarding = tenant.Onboarding(),
+            HasWorkspaces = book.Roles.Values.Any(granted => granted.Contains(Permissions.ManageWorkspaces)),
+            DraftId = permissions.Contains(Permissions.ManageTenant) ? tenant.DraftId : null,
             TwoFactorEnabled = user.TwoFactorEnabled,
             TwoFactorSetupRequired = setupRequired,
             NoticesReadAt = user.NoticesReadAt,
+        };
+    }
+
+    public Identity Of(ApiKeys.ApiKey key, Tenant tenant)
+    {
+        var book = RoleBook.Of(tenant, flows);
+        return new()
+        {
+            UserId = key.Id,
+            IsKey = true,
+            SessionId = "",
+            Email = "",
+            FullName = key.Name,
+            UserType = book.UserType,
+            Roles = [],
+            Permissions = key.PermissionsIn(tenant, book),
+            Scope = ScopeOf(tenant, book),
+            Onboarding = tenant.Onboarding(),
+            TwoFactorEnabled = false,
+            TwoFactorSetupRequired = false,
         };
     }
 
@@ -97,4 +117,10 @@ public sealed class Identities(FlowCatalogue flows, SignInPolicy policy, Keyring
     /// <summary>What an access or two-factor token says, while it lasts.</summary>
     public SignedClaim? ReadUnexpired(string purpose, string? token) =>
         keys.Verify(purpose, token) is { } claim && clock.Now.Ticks < claim.Number ? claim : null;
+
+    private static Scope ScopeOf(Tenant tenant, RoleBook book) =>
+        new(book.ScopeType, tenant.Id, tenant.TenantKind, tenant.Name)
+        {
+            BankId = tenant is { TenantKind: TenantKind.Bank } or { Segment.Banking: Banking.Bank } ? tenant.Id : null,
+        };
 }

@@ -24,6 +24,12 @@ public sealed class PasswordPolicy(IEnumerable<string> blocked) : IDisposable
             _ => gate.Run(() => Judge(password!, email)),
         };
 
+    public static Refusal Weak(string field, Phrase problem) =>
+        new Refusal(RefusalKind.Invalid, "weak_password", problem).About(field);
+
+    public async Task<Refusal?> Check(string field, string? password, EmailAddress? email) =>
+        (await Rate(password, email)).Problem is { } problem ? Weak(field, problem) : null;
+
     public void Dispose() => gate.Dispose();
 
     private static PasswordRating Poor(Phrase problem, int score = 0) => new(score, false, problem);

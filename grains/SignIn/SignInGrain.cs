@@ -85,6 +85,18 @@ public sealed class SignInGrain(Identities identities, Keyring keys, Clock clock
 
     public async Task<Result<Identity>> Authenticate(string accessToken)
     {
+        if (accessToken.StartsWith($"{Kinds.ApiKey}_", StringComparison.Ordinal))
+        {
+            return
+                await GrainFactory.Entity<ApiKeys.IApiKeyCore>(Tokens.OwnerOf(accessToken)).Use(accessToken) is { } key
+                ? (await GrainFactory.Tenant(key.TenantId, Identities.Barred)).Map(owner => identities.Of(key, owner))
+                : new Refusal(
+                    RefusalKind.NotSignedIn,
+                    "invalid_api_key",
+                    "This API key is not right, or has been revoked."
+                );
+        }
+
         if (
             identities.ReadUnexpired(Identities.AccessToken, accessToken) is not { } token
             || await Account(token.UserId).Resume(token.Subject) is not { } user

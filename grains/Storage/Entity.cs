@@ -34,15 +34,21 @@ public interface IKind
 
 public static class Kinds
 {
+    public const string ApiKey = "key";
+    public const string Attempts = "try";
     public const string Case = "kyc";
     public const string Draft = "drf";
     public const string Guard = "grd";
+    public const string Invitation = "inv";
     public const string Mail = "eml";
     public const string Notice = "ntc";
     public const string Notifier = "ntf";
     public const string Receipt = "rcp";
+    public const string Registration = "reg";
     public const string Tenant = "org";
     public const string User = "usr";
+    public const string Usage = "use";
+    public const string Workspace = "wsp";
 }
 
 public sealed record Claim(string Name, string OwnerId, Refusal WhenTaken);

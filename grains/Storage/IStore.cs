@@ -21,6 +21,13 @@ public interface IQueries
     Task<T?> Find<T>(string id)
         where T : Entity, IKind;
 
+    Task<IReadOnlyList<T>> FindAll<T>(IEnumerable<string> ids)
+        where T : Entity, IKind;
+
+    /// <summary>How many rows match. It visits each, so it is for one tenant's rows only.</summary>
+    Task<int> Count<T>(Query query)
+        where T : Entity, IKind;
+
     Task<string?> OwnerOf(string claim);
 
     Task<Page<T>> List<T>(Query query)

@@ -18,11 +18,14 @@ public sealed class SweeperGrain(IQueries queries, Clock clock, BackgroundPolicy
 {
     public static readonly IReadOnlyList<string> SweptKinds =
     [
+        Kinds.Attempts,
         Kinds.Draft,
         Kinds.Guard,
+        Kinds.Invitation,
         Kinds.Mail,
         Kinds.Notice,
         Kinds.Receipt,
+        Kinds.Registration,
     ];
 
     private const int AtOnce = 16;

@@ -24,7 +24,7 @@ public static partial class Tag
             .Distinct();
 
     // Only Latin accents go: in other scripts the marks are what tells words apart.
-    private static string Fold(string text) =>
+    public static string Fold(string text) =>
         string.Concat(text.Normalize(NormalizationForm.FormKD).Where(letter => letter is < '\u0300' or > '\u036F'))
             .ToLower(CultureInfo.InvariantCulture);
 

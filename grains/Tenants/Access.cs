@@ -1,11 +1,26 @@
+using ActorPlatform.Grains.SignIn;
+
 namespace ActorPlatform.Grains.Tenants;
 
 /// <summary>
-/// The three scopes: a tenant sees itself, a bank also reads its portfolio, and staff read everything.
+/// A tenant's users see and act in their tenant. A bank also reads its clients. Staff read everything and act in no
+/// business. A platform key reaches only the organisations that it created. Anything else is "not found".
 /// </summary>
 public static class Access
 {
-    public static bool IsStaff(Caller caller) => caller.User?.Scope.TenantKind == TenantKind.Platform;
+    public static readonly Refusal Pending = new(
+        RefusalKind.NotAllowed,
+        "approval_pending",
+        "This opens once your organisation has been approved."
+    );
+
+    public static bool IsStaff(Caller caller) => caller.User is { Scope.TenantKind: TenantKind.Platform, IsKey: false };
+
+    public static bool IsMember(Caller caller, string? tenantId) =>
+        caller.User is { } user && user.Scope.TenantId == tenantId && !IsPlatformKey(caller);
+
+    public static bool IsPlatformKey(Caller caller) =>
+        caller.User is { Scope.TenantKind: TenantKind.Platform, IsKey: true };
 
     public static Refusal? Need(Caller caller, string permission) =>
         caller switch
@@ -13,27 +28,58 @@ public static class Access
             { User: null } => Refusal.NotSignedIn,
             _ when caller.Can(permission) => null,
             { User.TwoFactorSetupRequired: true } => Refusal.TwoFactorSetupRequired,
+            { User.Onboarding.Status: not Approval.Approved } => Pending,
             _ => Refusal.NotAllowed,
         };
 
-    /// <summary>A tenant outside the caller's scope is "not found", whatever their role.</summary>
-    public static Refusal? Need(Caller caller, string permission, Tenant tenant) =>
-        caller.User is null || Sees(caller, tenant) ? Need(caller, permission) : Refusal.NotFound;
-
-    /// <summary>Staff manage their own people and the banks', but never act inside a business.</summary>
-    public static Refusal? ToManageUsers(Caller caller, Tenant tenant) =>
-        tenant.TenantKind switch
+    public static Refusal? ToRead(Caller caller, string permission, Tenant tenant) =>
+        caller.User switch
         {
-            not TenantKind.Business => Need(caller, Permissions.ManagePlatform, tenant),
-            _ => Need(caller, Permissions.ManageUsers, tenant),
+            null => Refusal.NotSignedIn,
+            _ when IsStaff(caller) || Runs(caller, tenant) => Need(caller, permission),
+
+            // An issuing bank supervises its affiliates, people included; a business that is a bank sees only who its
+            // clients are.
+            { Scope: var scope } when tenant.BankIds.Contains(scope.TenantId) => Need(caller, Permissions.ReadClients)
+                ?? (
+                    permission == Permissions.ReadTenant || scope.TenantKind == TenantKind.Bank
+                        ? Need(caller, permission)
+                        : Refusal.NotAllowed
+                ),
+            _ => Refusal.NotFound,
         };
+
+    /// <summary>To change a business, one must be inside it.</summary>
+    public static Refusal? ToAct(Caller caller, string permission, Tenant tenant) =>
+        Runs(caller, tenant) && tenant.TenantKind == TenantKind.Business
+            ? Need(caller, permission) ?? Identities.Barred(tenant)
+            : ToRead(caller, Permissions.ReadTenant, tenant) ?? Refusal.NotAllowed;
+
+    public static Refusal? ToAdminister(Caller caller, Tenant tenant) =>
+        ToRead(caller, Permissions.ReadTenant, tenant) ?? Need(caller, Permissions.ManagePlatform);
+
+    /// <summary>
+    /// The platform manages its own people and the banks', and a business's only until it has an administrator.
+    /// </summary>
+    public static Refusal? ToManageUsers(Caller caller, Tenant tenant) =>
+        tenant.TenantKind != TenantKind.Business || (tenant.Administrators.IsEmpty && IsStaff(caller))
+            ? ToAdminister(caller, tenant)
+            : ToAct(caller, Permissions.ManageUsers, tenant);
 
     /// <summary>The rows of the caller's own tenant; for staff, all rows.</summary>
     public static Reach Own(Caller caller) =>
         IsStaff(caller) ? Reach.Everything : Reach.OwnedBy(caller.User!.Scope.TenantId);
 
-    private static bool Sees(Caller caller, Tenant tenant) =>
-        IsStaff(caller)
-        || caller.User!.Scope.TenantId == tenant.Id
-        || tenant.BankIds.Contains(caller.User.Scope.TenantId);
+    /// <summary>A tenant as last committed, for a caller whom <paramref name="guard"/> has no refusal for.</summary>
+    public static async Task<Result<Tenant>> Tenant(
+        this IGrainFactory grains,
+        string? id,
+        Func<Tenant, Refusal?> guard
+    ) =>
+        await grains.Entity<ITenantCore>(id).Snapshot() is { } tenant
+            ? new Result<Tenant>(tenant, guard(tenant))
+            : Refusal.NotFound;
+
+    private static bool Runs(Caller caller, Tenant tenant) =>
+        IsMember(caller, tenant.Id) || (IsPlatformKey(caller) && tenant.CreatedBy == caller.User!.UserId);
 }

@@ -14,23 +14,37 @@ public sealed record RoleBook(
     public const string PlatformAdmin = "PLATFORM_ADMIN";
     public const string Reviewer = "REVIEWER";
 
-    private static readonly string[] Reading = [Permissions.ReadTenant, Permissions.ReadUsers];
+    private static readonly string[] Reading =
+    [
+        Permissions.ReadTenant,
+        Permissions.ReadDashboard,
+        Permissions.ReadUsers,
+    ];
+
+    private static readonly string[] Reviewing = [.. Reading, Permissions.ReadAudit, Permissions.ReviewCases];
+
+    // What a tenant that waits for approval can do: look around, and complete its case.
+    private static readonly string[] WhilePending = [.. Reading, Permissions.ManageTenant];
 
     public static readonly RoleBook Platform = new(
         "SERVICE_PROVIDER",
         "GLOBAL",
         new Dictionary<string, IReadOnlyList<string>>
         {
-            [Reviewer] = [.. Reading, Permissions.ReadAudit, Permissions.ReviewCases],
-            [PlatformAdmin] = [.. Reading, Permissions.ReadAudit, Permissions.ReviewCases, Permissions.ManagePlatform],
+            [Reviewer] = Reviewing,
+            [PlatformAdmin] = [.. Reviewing, Permissions.ManagePlatform, Permissions.CreateOrgs],
         }
     );
 
     public static readonly RoleBook Bank = new(
         "BANK",
         "BANK_PORTFOLIO",
-        new Dictionary<string, IReadOnlyList<string>> { ["BANK_VIEWER"] = Reading }
+        new Dictionary<string, IReadOnlyList<string>> { ["BANK_VIEWER"] = [.. Reading, Permissions.ReadClients] }
     );
+
+    /// <summary>The role of a person for whom none is named: the one that can do least.</summary>
+    public string DefaultRole =>
+        Roles.OrderBy(role => role.Value.Count).ThenBy(role => role.Key, StringComparer.Ordinal).First().Key;
 
     public static RoleBook Of(Tenant tenant, FlowCatalogue flows) =>
         tenant.TenantKind switch
@@ -39,18 +53,46 @@ public sealed record RoleBook(
             TenantKind.Bank => Bank,
 
             // A tenant outlives its flow's file: without one, it goes on with the roles that it was given.
-            _ => flows.Find(tenant.Flow) is { } flow ? Of(flow) : tenant.FoundingRoles!,
+            _ => (flows.Find(tenant.Flow) is { } flow ? Of(flow, tenant) : tenant.FoundingRoles!).Keeping(permission =>
+                (tenant.Approval == Approval.Approved || WhilePending.Contains(permission))
+                && flows.PlanOf(tenant)?.Withholds.Contains(permission) != true
+            ),
         };
 
-    public static RoleBook Of(Flow flow) => new(flow.UserType, $"{flow.UserType}_TENANT", flow.Roles);
+    /// <summary>
+    /// The flow's roles that are on offer in a tenant, with its own administering role given full powers.
+    /// </summary>
+    public static RoleBook Of(Flow flow, Tenant? tenant = null) =>
+        new(
+            flow.UserType,
+            $"{flow.UserType}_TENANT",
+            flow.Roles.Where(role => tenant?.Segment is not { Roles: [_, ..] offered } || offered.Contains(role.Key))
+                .ToDictionary(
+                    role => role.Key,
+                    role =>
+                        role.Key == tenant?.AdministratorRole
+                            ? [.. role.Value.Union(flow.Roles[flow.AdministratorRole])]
+                            : role.Value
+                )
+        );
 
-    public IReadOnlyList<string> PermissionsOf(IEnumerable<string> roles) =>
-        [.. roles.SelectMany(role => Roles.GetValueOrDefault(role, [])).Distinct()];
+    public IReadOnlyList<string> PermissionsOf(IEnumerable<string?> roles) =>
+        [.. roles.SelectMany(role => Roles.GetValueOrDefault(role ?? "", [])).Distinct()];
 
-    public IReadOnlyList<string> Read(Input input, IEnumerable<string?> typed)
+    public IReadOnlyList<string> Read(Input input, IEnumerable<string?>? typed, string field = "roles")
     {
-        var roles = typed.Select(role => role?.Trim().ToUpperInvariant() ?? "").Distinct().Order().ToList();
-        input.Check(roles.Count > 0 && roles.All(Roles.ContainsKey), "roles", EnumText.Expected(Roles.Keys));
+        var roles = (typed ?? [DefaultRole])
+            .Select(role => role?.Trim().ToUpperInvariant() ?? "")
+            .Distinct()
+            .Order()
+            .ToList();
+        input.Check(roles.Count > 0 && roles.All(Roles.ContainsKey), field, EnumText.Expected(Roles.Keys));
         return roles;
     }
+
+    private RoleBook Keeping(Func<string, bool> keep) =>
+        this with
+        {
+            Roles = Roles.ToDictionary(role => role.Key, IReadOnlyList<string> (role) => [.. role.Value.Where(keep)]),
+        };
 }

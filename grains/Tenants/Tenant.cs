@@ -1,9 +1,18 @@
 using System.Collections.Immutable;
+using ActorPlatform.Grains.Invitations;
+using ActorPlatform.Grains.Sso;
+using ActorPlatform.Grains.Users;
 
 namespace ActorPlatform.Grains.Tenants;
 
 public sealed record Tenant : Entity, IKind
 {
+    public const string NameableBankTag = "banking:nameable";
+
+    public static readonly Refusal SlugTaken = Refusal
+        .Conflict("slug_taken", "Another organisation has this short name.")
+        .About("slug");
+
     private static readonly Refusal CodeTaken = Refusal
         .Conflict("bank_code_taken", "Another bank has this code.")
         .About("code");
@@ -14,39 +23,90 @@ public sealed record Tenant : Entity, IKind
 
     public required string Name { get; init; }
 
+    public string? Slug { get; init; }
+
     public TenantStatus Status { get; init; } = TenantStatus.Active;
 
     public string? StatusReason { get; init; }
 
+    public DateTime? UpdatedAt { get; init; }
+
+    public OrgDetails Details { get; init; } = new();
+
     public string? Flow { get; init; }
 
+    /// <summary>As it was at registration.</summary>
+    public Segment? Segment { get; init; }
+
     public RoleBook? FoundingRoles { get; init; }
+
+    /// <summary>The platform key that created it.</summary>
+    public string? CreatedBy { get; init; }
+
+    public string? FounderId { get; init; }
+
+    /// <summary>
+    /// Whether the platform created it or approved its case, as opposed to a stranger registering it.
+    /// </summary>
+    public bool Vetted { get; init; } = true;
+
+    public Approval Approval { get; init; } = Approval.Approved;
+
+    public NextStep NextStep { get; init; } = NextStep.None;
+
+    public string? DraftId { get; init; }
+
+    public string? CaseId { get; init; }
+
+    public CaseStatus? KycStatus { get; init; }
 
     /// <summary>Null for a bank, whose users the platform manages.</summary>
     public string? AdministratorRole { get; init; }
 
-    /// <summary>The active users who hold <see cref="AdministratorRole"/>.</summary>
+    /// <summary>The users who hold <see cref="AdministratorRole"/>, are active and have a proved address.</summary>
     public ImmutableList<string> Administrators { get; init; } = [];
 
-    /// <summary>Counts the changes to its users, so that a replayed one cannot undo a newer one.</summary>
-    public int MembershipVersion { get; init; }
+    /// <summary>
+    /// The latest decision about one of its users, which that user's grain may not have heard of yet.
+    /// </summary>
+    public Membership? LastMembership { get; init; }
+
+    public ImmutableList<Domain> Domains { get; init; } = [];
+
+    public Allowance Allowance { get; init; } = new();
+
+    public Subscription? Subscription { get; init; }
+
+    public SsoConnection? Sso { get; init; }
 
     public string? BankCode { get; init; }
 
     public string? AffiliateId { get; init; }
 
-    public string? CaseId { get; init; }
-
+    /// <summary>The answers on its application or registration.</summary>
     public IReadOnlyDictionary<string, string> Profile { get; init; } = new Dictionary<string, string>();
 
     public IReadOnlyList<string> BankIds { get; init; } = [];
 
-    public override IEnumerable<Claim> Claims => BankCode is null ? [] : [new($"bank-code:{BankCode}", Id, CodeTaken)];
+    public bool IsOpen => Status is TenantStatus.Active or TenantStatus.Trial;
+
+    public bool IsNameableBank => IsOpen && this is { Segment.Banking: Banking.Bank, Approval: Approval.Approved };
+
+    public override IEnumerable<Claim> Claims =>
+        [
+            .. BankCode is null ? [] : new Claim[] { new($"bank-code:{BankCode}", Id, CodeTaken) },
+            .. Slug is null ? [] : new Claim[] { new($"slug:{Slug}", Id, SlugTaken) },
+            // Only proof claims a domain, so that nobody can keep its owner from it by asking first.
+            .. Domains
+                .Where(domain => domain.Proved && Status != TenantStatus.Closed)
+                .Select(domain => new Claim(DomainRules.ClaimName(domain.Name), Id, DomainRules.Taken)),
+        ];
 
     public override IEnumerable<string> Tags =>
         [
-            .. BankIds.Select(Tag.SharedWith),
-            .. Tag.Words(Name, Profile.GetValueOrDefault(FormField.RegistrationNumber)),
+            .. BankIds.Append(CreatedBy).OfType<string>().Select(Tag.SharedWith),
+            .. IsNameableBank ? [NameableBankTag] : Array.Empty<string>(),
+            .. Tag.Words(Name, Slug, Profile.GetValueOrDefault(FormField.RegistrationNumber)),
         ];
 
     public static Tenant New(string id, TenantKind kind, string name, DateTime now) =>
@@ -59,23 +119,53 @@ public sealed record Tenant : Entity, IKind
             CreatedAt = now,
         };
 
+    public bool Proves(string email) =>
+        Status != TenantStatus.Closed
+        && Domains.Exists(domain => domain.Proved && domain.Name == new EmailAddress(email).Domain);
+
+    public bool Trusts(User user) => user.EmailProved || Proves(user.Email);
+
+    public Onboarding Onboarding() =>
+        new(Approval, Approval == Approval.Approved && NextStep == NextStep.None, NextStep)
+        {
+            Flow = Flow,
+            CaseId = CaseId,
+            KycRequired = Segment?.NextStep == NextStep.Kyc,
+            KycStatus = KycStatus,
+            BusinessTypes = Segment?.BusinessTypes ?? [],
+            CompanyType = Profile.GetValueOrDefault(FormField.CompanyType),
+            CompanySize = Profile.GetValueOrDefault(FormField.CompanySize),
+            Welcome = Segment?.Welcome,
+            Banner = Approval == Approval.Pending ? ActorPlatform.SignIn.Onboarding.PendingBanner : null,
+            Dashboard = Segment?.Dashboard,
+        };
+
     public TenantView View(Caller caller, RoleBook roles) =>
         new()
         {
             OrgId = Id,
             Kind = TenantKind,
             Name = Name,
+            Slug = Slug,
             Status = Status,
             StatusReason = Access.IsStaff(caller) ? StatusReason : null,
             CreatedAt = CreatedAt,
+            UpdatedAt = UpdatedAt ?? CreatedAt,
+            WebsiteUrl = Details.WebsiteUrl,
+            InstagramUrl = Details.InstagramUrl,
+            XUrl = Details.XUrl,
+            LinkedinUrl = Details.LinkedinUrl,
+            Timezone = Details.Timezone,
+            PrimaryCurrency = Details.PrimaryCurrency,
             Flow = Flow,
+            Onboarding = Onboarding(),
+            Banking = Segment?.Banking ?? Banking.None,
             AffiliateId = AffiliateId,
-            CaseId = CaseId,
             Organization = FormJson.Nest(Profile),
 
             // One bank is not told which other banks its client works with.
             BankIds = caller.User?.Scope.BankId is { } bank ? [.. BankIds.Intersect([bank])] : BankIds,
             CanManageUsers = Status != TenantStatus.Closed && Access.ToManageUsers(caller, this) is null,
-            Roles = [.. roles.Roles.Keys],
+            Roles = [.. roles.Roles.Keys.OrderBy(role => role != roles.DefaultRole)],
         };
 }

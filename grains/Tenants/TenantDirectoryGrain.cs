@@ -11,13 +11,17 @@ public sealed partial class TenantDirectoryGrain(IQueries queries, FlowCatalogue
 
     public async Task<Result<Page<TenantView>>> ListBusinesses(Caller caller, TenantFilter filter, Paging paging)
     {
-        if (Access.Need(caller, Permissions.ReadTenant) is { } denied)
+        if (
+            Access.Need(caller, caller.User?.Scope.BankId is null ? Permissions.ReadTenant : Permissions.ReadClients) is
+            { } denied
+        )
         {
             return denied;
         }
 
         var input = new Input();
-        var reach = caller.User!.Scope.BankId is { } bankId ? Reach.SharedWith(bankId) : Access.Own(caller);
+        var watcher = Access.IsPlatformKey(caller) ? caller.User!.UserId : caller.User!.Scope.BankId;
+        var reach = watcher is null ? Access.Own(caller) : Reach.SharedWith(watcher);
         var query = new Query(reach, input.Window(paging)) { Search = input.Optional("q", filter.Q), Descending = true }
             .Where("tenantKind", TenantKind.Business.Text())
             .Where("status", input.OptionalChoice<TenantStatus>("status", filter.Status)?.Text())
@@ -32,6 +36,23 @@ public sealed partial class TenantDirectoryGrain(IQueries queries, FlowCatalogue
 
     public Task<Result<Page<IssuingBank>>> ListIssuingBanks(Caller caller, Paging paging) =>
         Banks(paging, TenantStatus.Active, bank => new IssuingBank(bank.Id, bank.Name));
+
+    public async Task<Result<Page<IssuingBank>>> ListNameableBanks(Caller caller, Paging paging)
+    {
+        var input = new Input();
+        var query = new Query(Reach.Everything, input.Window(paging))
+        {
+            Tag = Tenant.NameableBankTag,
+            OrderField = "name",
+        };
+        return (Access.Need(caller, Permissions.ReadTenant) ?? input.Refusal) is { } refusal
+            ? refusal
+            : (await queries.List<Tenant>(query)).Select(bank => new IssuingBank(bank.Id, bank.Name));
+    }
+
+    public async Task<Result<CreatedOrg>> AddBusiness(Caller caller, NewOrg request) =>
+        Access.Need(caller, Permissions.CreateOrgs)
+        ?? await GrainFactory.GetGrain<ITenantCore>(Ids.New(Kinds.Tenant)).FoundBusiness(caller, request);
 
     public async Task<Result<BankView>> AddBank(Caller caller, NewBank request)
     {

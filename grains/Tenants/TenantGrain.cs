@@ -1,4 +1,7 @@
 using ActorPlatform.Grains.Flows;
+using ActorPlatform.Grains.Invitations;
+using ActorPlatform.Grains.Kyc;
+using ActorPlatform.Grains.Sso;
 using ActorPlatform.Grains.Users;
 
 namespace ActorPlatform.Grains.Tenants;
@@ -12,83 +15,49 @@ public interface ITenantCore : IGrainWithStringKey
 
     /// <summary>Creates the platform with its first administrator. False when it exists already.</summary>
     Task<bool> FoundPlatform(EmailAddress email, string password, bool mustChange);
+
+    Task<Result<CreatedOrg>> FoundBusiness(Caller caller, NewOrg request);
+
+    /// <summary>Catches up with its own case, as that was last committed.</summary>
+    Task FollowCase(Caller caller, string caseId);
+
+    /// <summary>Catches up with a user who has joined, or has proved their address.</summary>
+    Task Reseat(string userId);
+
+    /// <summary>Takes the next turn in the tenant's pacing of invitation mail.</summary>
+    Task<DateTime> ReserveMail(Caller caller);
+
+    Task<Result<DomainView>> ProveDomain(Caller caller, Domain domain);
+
+    Task<Result<Tenant>> ConnectSso(Caller caller, SsoConnection? connection);
+
+    /// <summary>Creates the user whom the tenant's own provider has vouched for.</summary>
+    Task<Result<User>> AdmitFromSso(Caller caller, EmailAddress email, string? fullName);
 }
 
+/// <summary>A tenant's life. Its people and its settings are in the other two parts of this class.</summary>
 [GrainType(Kinds.Tenant)]
-public sealed class TenantGrain(FlowCatalogue flows, Hasher hasher) : EntityGrain<Tenant>, ITenantGrain, ITenantCore
+public sealed partial class TenantGrain(
+    FlowCatalogue flows,
+    Hasher hasher,
+    Addresses addresses,
+    Inviter inviter,
+    Imports.MemberCheck memberCheck,
+    Lifetimes lifetimes
+) : EntityGrain<Tenant>, ITenantGrain, ITenantCore
 {
     public Task<Tenant?> Snapshot() => Load();
 
     public async Task<Result<TenantView>> View(Caller caller) =>
-        (await Load(tenant => Access.Need(caller, Permissions.ReadTenant, tenant))).Map(tenant => View(caller, tenant));
+        (await Load(tenant => Access.ToRead(caller, Permissions.ReadTenant, tenant))).Map(tenant =>
+            View(caller, tenant)
+        );
 
     public async Task<Result<TenantView>> ChangeStatus(Caller caller, TenantAction action, StatusReason reason)
     {
-        var found = await Load(tenant => Access.Need(caller, Permissions.ManagePlatform, tenant));
+        var found = await Load(tenant => Access.ToAdminister(caller, tenant));
         var decision = found.Then(tenant => TenantRules.ChangeStatus(tenant, action, reason.Reason));
         return await Commit(caller, decision, tenant => View(caller, tenant));
-    }
-
-    public async Task<Result<Page<UserView>>> ListUsers(Caller caller, UserFilter filter, Paging paging)
-    {
-        var found = await Load(tenant => Access.Need(caller, Permissions.ReadUsers, tenant));
-        var input = new Input();
-        var query = new Query(Reach.OwnedBy(Id), input.Window(paging))
-        {
-            Search = input.Optional("q", filter.Q),
-            Tag = input.Optional("role", filter.Role) is { } role ? User.RoleTag(Id, role.ToUpperInvariant()) : null,
-        }.Where("status", input.OptionalChoice<UserStatus>("status", filter.Status)?.Text());
-        return (found.Refusal ?? input.Refusal) is { } refusal
-            ? refusal
-            : (await Queries.List<User>(query)).Select(user => user.View());
-    }
-
-    public async Task<Result<NewAccount>> AddUser(Caller caller, NewUser request)
-    {
-        var found = await Load(tenant =>
-            tenant.TenantKind == TenantKind.Business ? Refusal.NotFound : Access.ToManageUsers(caller, tenant)
-        );
-        if (found.IsRefused)
-        {
-            return found.Refusal;
-        }
-
-        var book = RoleBook.Of(found.Value, flows);
-        var input = new Input();
-        var email = input.Email("email", request.Email);
-        var fullName = input.Text("fullName", request.FullName);
-        var roles = book.Read(input, request.Roles ?? book.Roles.Keys.Take(1));
-        if (input.Refusal is { } invalid)
-        {
-            return invalid;
-        }
-
-        var password = TemporaryPassword.New();
-        var user = User.New(Id, email, fullName, roles, Now).WithTemporaryPassword(await hasher.HashPassword(password));
-        var decision = TenantRules.AddUser(found.Value, user, mailLink: true);
-        return await Commit(caller, decision, _ => new NewAccount(user.Id, user.Email, password));
-    }
-
-    public async Task<Result<UserView>> ChangeUser(Caller caller, string userId, UserChange change)
-    {
-        var found = await Load(tenant => Access.ToManageUsers(caller, tenant));
-        if (found.IsRefused)
-        {
-            return found.Refusal;
-        }
-
-        var account = GrainFactory.Entity<IUserCore>(userId);
-        if (await account.Snapshot() is not { } user || user.TenantId != Id)
-        {
-            return Refusal.NotFound;
-        }
-
-        var input = new Input();
-        var roles = change.Roles is null ? user.Roles : RoleBook.Of(found.Value, flows).Read(input, change.Roles);
-        var membership = new Membership(userId, roles, change.Status ?? user.Status, found.Value.MembershipVersion + 1);
-        var decision = input.Refusal ?? TenantRules.ChangeUser(found.Value, membership);
-        var decided = await Commit(caller, decision, _ => Done.Value);
-        return decided.IsRefused ? decided.Refusal : await account.Follow(membership);
     }
 
     public async Task<Result<BankView>> FoundBank(Caller caller, string name, string code)
@@ -114,10 +83,50 @@ public sealed class TenantGrain(FlowCatalogue flows, Hasher hasher) : EntityGrai
             PasswordHash = await hasher.HashPassword(password),
             MustChangePassword = mustChange,
         };
-        var change = TenantRules.AddUser(platform, user, mailLink: false).Value!;
-        await Commit(Caller.Background(), change.Raise(EventTypes.PlatformCreated));
+        await Commit(
+            Caller.Background(),
+            Change.To(platform).Raise(EventTypes.PlatformCreated).Admit(user, Via.Settings)
+        );
         return true;
     }
+
+    public async Task<Result<CreatedOrg>> FoundBusiness(Caller caller, NewOrg request)
+    {
+        await Load();
+        var read = NewOrgRules.Read(Id, caller, request, flows, Now);
+        if (read.IsRefused)
+        {
+            return read.Refusal;
+        }
+
+        var (founded, people) = read.Value;
+        Task<Result<CreatedOrg>> Found(Tenant tenant) =>
+            addresses.Claiming(people.Select(person => (person.Email, tenant.Trusts(person))), () =>
+                Commit(
+                    caller,
+                    people.Aggregate(Change.To(tenant).Raise(Founding.Created(tenant)), inviter.Invite),
+                    created => new CreatedOrg(Id, people[0].Id, created.Slug!)
+                )
+            );
+        return await (string.IsNullOrWhiteSpace(request.Slug) ? Founding.WithFreeSlug(founded, Found) : Found(founded));
+    }
+
+    public async Task FollowCase(Caller caller, string caseId)
+    {
+        var (tenant, kyc) = ((await Load())!, (await Queries.Find<KycCase>(caseId))!);
+        if (kyc.DraftId == tenant.DraftId && kyc.Status != tenant.KycStatus)
+        {
+            var change = TenantRules.FollowCase(tenant, kyc, (await Account(tenant.FounderId!).Snapshot())!);
+            await Commit(caller, change);
+            await (
+                change.State!.LastMembership is { } membership
+                    ? Account(membership.UserId).Follow(membership)
+                    : Task.CompletedTask
+            );
+        }
+    }
+
+    private IUserCore Account(string userId) => GrainFactory.Entity<IUserCore>(userId);
 
     private TenantView View(Caller caller, Tenant tenant) => tenant.View(caller, RoleBook.Of(tenant, flows));
 }

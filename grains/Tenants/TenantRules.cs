@@ -1,24 +1,20 @@
 using System.Globalization;
+using ActorPlatform.Grains.Kyc;
 using ActorPlatform.Grains.Users;
 
 namespace ActorPlatform.Grains.Tenants;
 
-/// <summary>ACTIVE ⇄ SUSPENDED, and from either to CLOSED, which is final.</summary>
+/// <summary>ACTIVE or TRIAL ⇄ SUSPENDED, and from any to CLOSED, which is final.</summary>
 public static class TenantRules
 {
     public const int MaxAdministrators = 100;
+
+    public static readonly Refusal Closed = Refusal.Conflict("tenant_closed", "This organisation is closed.");
 
     private static readonly Refusal LastAdministrator = Refusal.Conflict(
         "last_administrator",
         "One active administrator must remain. Give the role to someone else first."
     );
-
-    private static readonly Refusal TooManyAdministrators = Refusal.Conflict(
-        "too_many_administrators",
-        Phrase.Of("There can be at most {0} administrators.", MaxAdministrators)
-    );
-
-    private static readonly Refusal Closed = Refusal.Conflict("tenant_closed", "This organisation is closed.");
 
     public static Result<Change<Tenant>> ChangeStatus(Tenant tenant, TenantAction action, string? reason)
     {
@@ -29,16 +25,19 @@ public static class TenantRules
             return invalid;
         }
 
-        return (tenant.TenantKind, tenant.Status, action) switch
+        return (tenant, action) switch
         {
-            (TenantKind.Platform, _, _) => Refusal.Conflict(
+            ({ TenantKind: TenantKind.Platform }, _) => Refusal.Conflict(
                 "wrong_state",
                 "The platform cannot be suspended or closed."
             ),
-            (_, TenantStatus.Closed, _) => Closed,
-            (_, TenantStatus.Active, TenantAction.Suspend) => To(TenantStatus.Suspended, EventTypes.TenantSuspended),
-            (_, TenantStatus.Suspended, TenantAction.Reinstate) => To(TenantStatus.Active, EventTypes.TenantReinstated),
-            (_, _, TenantAction.Close) => To(TenantStatus.Closed, EventTypes.TenantClosed),
+            ({ Status: TenantStatus.Closed }, _) => Closed,
+            ({ IsOpen: true }, TenantAction.Suspend) => To(TenantStatus.Suspended, EventTypes.TenantSuspended),
+            ({ IsOpen: false }, TenantAction.Reinstate) => To(
+                OpenStatus(tenant.Subscription),
+                EventTypes.TenantReinstated
+            ),
+            (_, TenantAction.Close) => To(TenantStatus.Closed, EventTypes.TenantClosed),
             _ => Refusal.Conflict("wrong_state", "The organisation already has that status."),
         };
 
@@ -46,29 +45,135 @@ public static class TenantRules
             Change.To(tenant with { Status = status, StatusReason = text }).Raise(type);
     }
 
-    public static Result<Change<Tenant>> AddUser(Tenant tenant, User user, bool mailLink) =>
-        Seat(tenant, user.Id, user.Roles, user.Status)
-            .Map(seated => Change.To(seated).Create(user, user.Created(mailLink)));
+    public static Result<Change<Tenant>> ChangeSubscription(Tenant tenant, SubscriptionChange change, Flow? flow)
+    {
+        var input = new Input();
+        var old = tenant.Subscription!;
+        string[] plans = [.. (flow?.Plans.Select(plan => plan.Code) ?? []).Union([old.PlanCode])];
+        var code = input.Text("planCode", change.PlanCode).ToUpperInvariant();
+        input.Check(code == "" || plans.Contains(code), "planCode", EnumText.Expected(plans));
+        var subscription = new Subscription(
+            code,
+            input.Choice("status", change.Status),
+            old.StartAt,
+            ReadSeats(input, change.SeatsLimit),
+            input.Time("endAt", change.EndAt)
+        );
+        return input.Refusal is { } invalid
+            ? invalid
+            : Change
+                .To(
+                    tenant with
+                    {
+                        Subscription = subscription,
+                        Status = tenant.IsOpen ? OpenStatus(subscription) : tenant.Status,
+                    }
+                )
+                .Raise(
+                    EventTypes.SubscriptionChanged,
+                    ("plan", code),
+                    ("status", subscription.Status.Text()),
+                    ("seats", $"{subscription.SeatsLimit}")
+                );
+    }
+
+    public static int? ReadSeats(Input input, int? limit)
+    {
+        input.Check(limit is null or > 0, "seatsLimit", "Use a whole number from 1 up, or leave it out for no limit.");
+        return limit;
+    }
+
+    /// <summary>Adds a new user to a change of their tenant.</summary>
+    public static Change<Tenant> Admit(this Change<Tenant> change, User user, string via) =>
+        (change with { State = Seat(change.State!, user) }).Create(user, user.Created(via));
 
     /// <summary>The tenant decides; the user's own grain follows, from the event's data if need be.</summary>
-    public static Result<Change<Tenant>> ChangeUser(Tenant tenant, Membership membership) =>
-        Seat(tenant, membership.UserId, membership.Roles, membership.Status)
-            .Map(seated =>
-                Change.To(seated with { MembershipVersion = membership.Version }).Raise(membership.ToHappening())
-            );
-
-    private static Result<Tenant> Seat(Tenant tenant, string userId, IReadOnlyList<string> roles, UserStatus status)
+    public static Result<Change<Tenant>> ChangeUser(
+        Tenant tenant,
+        User heard,
+        IReadOnlyList<string>? roles,
+        UserStatus? status
+    )
     {
-        var others = tenant.Administrators.Remove(userId);
-        var administers = status == UserStatus.Active && roles.Contains(tenant.AdministratorRole);
-        return (administers, others.Count) switch
+        var user = tenant.Current(heard);
+        var membership = new Membership(
+            user.Id,
+            roles ?? user.Roles,
+            status ?? user.Status,
+            (tenant.LastMembership?.Version ?? 0) + 1
+        );
+        var seated = Seat(tenant, UserRules.Follow(user, membership));
+        return (user.Status, membership.Status) switch
         {
             _ when tenant.Status == TenantStatus.Closed => Closed,
-            (false, 0) when tenant.AdministratorRole is not null => LastAdministrator,
-            (true, >= MaxAdministrators) => TooManyAdministrators,
-            _ => tenant with { Administrators = administers ? others.Add(userId) : others },
+            (UserStatus.Invited, not UserStatus.Invited) => Refusal.Conflict(
+                "wrong_state",
+                "This person has not joined yet. To keep them out, revoke the invitation."
+            ),
+            (not UserStatus.Invited, UserStatus.Invited) => Refusal.Invalid(
+                "status",
+                EnumText.Expected(["ACTIVE", "DISABLED"])
+            ),
+            (_, UserStatus.Active) when user.EmailReleased => Refusal.Conflict(
+                "wrong_state",
+                "This account's address now belongs to someone else."
+            ),
+            _ when seated.Administrators.IsEmpty && !tenant.Administrators.IsEmpty => LastAdministrator,
+            _ => Change.To(seated with { LastMembership = membership }).Raise(membership.ToHappening()),
         };
     }
+
+    /// <summary>
+    /// Counts a user among the administrators, or no longer. An unproved address does not count, since its real owner
+    /// may take it away; nor does anyone past the bound, which only makes the last one's rule stricter.
+    /// </summary>
+    public static Tenant Seat(Tenant tenant, User user)
+    {
+        var others = tenant.Administrators.Remove(user.Id);
+        var administers =
+            user.Status == UserStatus.Active && user.Roles.Contains(tenant.AdministratorRole) && tenant.Trusts(user);
+        return tenant with
+        {
+            Administrators = administers && others.Count < MaxAdministrators ? others.Add(user.Id) : others,
+        };
+    }
+
+    public static User Current(this Tenant tenant, User user) =>
+        tenant.LastMembership is { } last && last.UserId == user.Id ? UserRules.Follow(user, last) : user;
+
+    /// <summary>
+    /// Takes on the status of the tenant's own case. Approval opens the tenant up, and promotes its founder.
+    /// </summary>
+    public static Change<Tenant> FollowCase(Tenant tenant, KycCase kyc, User founder)
+    {
+        var following = tenant with
+        {
+            CaseId = kyc.Id,
+            KycStatus = kyc.Status,
+            Approval = kyc.Status == CaseStatus.Rejected ? Approval.Rejected : Approval.Pending,
+        };
+        if (kyc.Status != CaseStatus.Approved)
+        {
+            return Change.To(following);
+        }
+
+        var role = tenant.Segment!.ApprovedRole ?? tenant.AdministratorRole!;
+        var approved = following with
+        {
+            Approval = Approval.Approved,
+            NextStep = NextStep.None,
+            Vetted = true,
+            AdministratorRole = role,
+            Name = kyc.Application.LegalName,
+            Profile = kyc.Application.Form.UnionBy(tenant.Profile, answer => answer.Key).ToDictionary(),
+        };
+        var promoted = ChangeUser(approved, founder, [.. founder.Roles.Union([role]).Order()], null).Value
+            ?? Change.To(approved);
+        return promoted.Raise(EventTypes.TenantApproved, ("caseId", kyc.Id));
+    }
+
+    private static TenantStatus OpenStatus(Subscription? subscription) =>
+        subscription?.Status == SubscriptionStatus.Trial ? TenantStatus.Trial : TenantStatus.Active;
 }
 
 /// <summary>A user's roles and status, as their tenant decided them at one version.</summary>
@@ -82,14 +187,14 @@ public sealed record Membership(string UserId, IReadOnlyList<string> Roles, User
             int.Parse(changed.Data["version"], CultureInfo.InvariantCulture)
         );
 
-    public Happening ToHappening() =>
-        Happening.Of(
+    public Happening ToHappening()
+    {
+        var changed = Happening.Of(
             EventTypes.UserChanged,
             ("roles", string.Join(',', Roles)),
             ("status", Status.Text()),
             ("version", $"{Version}")
-        ) with
-        {
-            UserId = UserId,
-        };
+        );
+        return changed with { UserId = UserId };
+    }
 }

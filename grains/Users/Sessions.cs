@@ -15,6 +15,9 @@ public sealed record Session(string Id, SessionKind Kind, string UserAgent, Date
     public DateTime EndsAt =>
         StartedAt + (Kind == SessionKind.Browser ? TimeSpan.FromHours(12) : TimeSpan.FromDays(30));
 
+    public static Session New(Caller caller, SessionKind kind, DateTime now) =>
+        new(Ids.New("ses"), kind, caller.UserAgent, now) { LastSeenAt = now };
+
     public bool IsLive(DateTime now) =>
         now < EndsAt
         && now - LastSeenAt < (Kind == SessionKind.Browser ? TimeSpan.FromHours(1) : TimeSpan.FromDays(14));

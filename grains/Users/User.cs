@@ -5,15 +5,40 @@ namespace ActorPlatform.Grains.Users;
 
 public sealed record User : Entity, IKind
 {
+    public const string EmailTakenCode = "email_taken";
+
+    /// <summary>The password version of someone who has just accepted their invitation.</summary>
+    public const int JoinedPasswordVersion = 2;
+
     public static readonly Refusal EmailTaken = Refusal
-        .Conflict("email_taken", "This email address already has an account.")
+        .Conflict(EmailTakenCode, "This email address already has an account.")
         .About("email");
 
     public static string Kind => Kinds.User;
 
     public required string Email { get; init; }
 
-    public required string FullName { get; init; }
+    /// <summary>By a mailed code or link, or by the platform. See also <see cref="Tenants.Tenant.Trusts"/>.</summary>
+    public required bool EmailProved { get; init; }
+
+    /// <summary>The address's real owner has taken it, which ends this account.</summary>
+    public bool EmailReleased { get; init; }
+
+    /// <summary>The latest requests to change the address.</summary>
+    public ImmutableList<PendingEmail> PendingEmails { get; init; } = [];
+
+    /// <summary>The address before the last change, which is told of it.</summary>
+    public string? FormerEmail { get; init; }
+
+    public Profiles.Profile Profile { get; init; } = new();
+
+    public string FullName => Profile.FullName ?? Email;
+
+    public string? EmployeeCode { get; init; }
+
+    public string? InvitationId { get; init; }
+
+    public SsoLink? Sso { get; init; }
 
     public required IReadOnlyList<string> Roles { get; init; }
 
@@ -27,6 +52,8 @@ public sealed record User : Entity, IKind
     /// Rises with each new password. Locks, codes and half-finished sign-ins of an older one are void.
     /// </summary>
     public int PasswordVersion { get; init; } = 1;
+
+    public DateTime? PasswordChangedAt { get; init; }
 
     public bool MustChangePassword { get; init; }
 
@@ -46,10 +73,10 @@ public sealed record User : Entity, IKind
 
     public bool TwoFactorEnabled => TwoFactor?.Confirmed == true;
 
-    public override IEnumerable<Claim> Claims => [new(EmailClaim(Email), Id, EmailTaken)];
+    public override IEnumerable<Claim> Claims => EmailReleased ? [] : [new(EmailClaim(Email), Id, EmailTaken)];
 
     public override IEnumerable<string> Tags =>
-        [.. Tag.Words(FullName, Email), .. Roles.Select(role => RoleTag(TenantId!, role))];
+        [.. Tag.Words(FullName, Email, EmployeeCode), .. Roles.Select(role => RoleTag(TenantId!, role))];
 
     public static string EmailClaim(string email) => $"email:{email}";
 
@@ -58,7 +85,7 @@ public sealed record User : Entity, IKind
     public static User New(
         string tenantId,
         EmailAddress email,
-        string fullName,
+        string? fullName,
         IReadOnlyList<string> roles,
         DateTime now
     ) =>
@@ -68,8 +95,23 @@ public sealed record User : Entity, IKind
             TenantId = tenantId,
             CreatedAt = now,
             Email = email.Value,
-            FullName = fullName,
+            EmailProved = true,
+            Profile = new Profiles.Profile().Named(fullName),
             Roles = roles,
+        };
+
+    public static User Invited(
+        string tenantId,
+        EmailAddress email,
+        string? fullName,
+        IReadOnlyList<string> roles,
+        DateTime now
+    ) =>
+        New(tenantId, email, fullName, roles, now) with
+        {
+            Status = UserStatus.Invited,
+            EmailProved = false,
+            InvitationId = Ids.New(Kinds.Invitation),
         };
 
     public User WithTemporaryPassword(string hash) =>
@@ -80,11 +122,37 @@ public sealed record User : Entity, IKind
             PasswordExpiresAt = CreatedAt + TemporaryPassword.Lifetime,
         };
 
-    public Happening Created(bool mailLink) =>
-        Happening.Of(EventTypes.UserCreated, ("roles", string.Join(',', Roles)), ("setup", mailLink ? "link" : null));
+    public Happening Created(string via) =>
+        Happening.Of(EventTypes.UserCreated, ("roles", string.Join(',', Roles)), ("via", via));
 
     public UserView View() =>
-        new(Id, Email, FullName, Roles, Status) { TwoFactorEnabled = TwoFactorEnabled, LastSignInAt = LastSignInAt };
+        new(Id, Email, FullName, Roles, Status)
+        {
+            FirstName = Profile.FirstName,
+            LastName = Profile.LastName,
+            EmployeeCode = EmployeeCode,
+            Phone = Profile.Phone,
+            InvitationId = Status == UserStatus.Invited ? InvitationId : null,
+            PasswordResetRequired = MustChangePassword || Status == UserStatus.Invited,
+            PasswordChangedAt = PasswordChangedAt,
+            CreatedAt = CreatedAt,
+            TwoFactorEnabled = TwoFactorEnabled,
+            LastSignInAt = LastSignInAt,
+        };
+}
+
+/// <summary>The person at a provider whom a user was first signed in as. The subject is hashed.</summary>
+public sealed record SsoLink(string Issuer, string Subject);
+
+/// <summary>How a user came to be.</summary>
+public static class Via
+{
+    public const string Settings = "settings";
+    public const string Platform = "platform";
+    public const string Administrator = "administrator";
+    public const string Registration = "registration";
+    public const string Invitation = "invitation";
+    public const string Sso = "sso";
 }
 
 public static class TemporaryPassword

@@ -10,7 +10,19 @@ public interface IUserCore : IGrainWithStringKey
 {
     Task<User?> Snapshot();
 
-    Task<UserView> Follow(Membership membership);
+    /// <summary>Not found for an invited user who has gone meanwhile.</summary>
+    Task<Result<UserView>> Follow(Membership membership);
+
+    Task FollowInvitation(Invitations.Invitation invitation);
+
+    /// <summary>Gives the address up, unless it has been proved meanwhile.</summary>
+    Task ReleaseEmail();
+
+    Task NotePendingEmail(Caller caller, PendingEmail pending);
+
+    Task<Result<ChangedEmail>> ChangeEmail(Caller caller, PendingEmail pending);
+
+    Task<Result<User>> LinkSso(Caller caller, SsoLink link);
 
     Task<Result<SignInAnswer>> StartSession(Caller caller, SessionKind kind, int passwordVersion, Tenant tenant);
 
@@ -34,21 +46,61 @@ public interface IUserCore : IGrainWithStringKey
 }
 
 [GrainType(Kinds.User)]
-public sealed class UserGrain(Identities identities) : EntityGrain<User>, IUserGrain, IUserCore
+public sealed partial class UserGrain(Identities identities, Documents.DocumentStore documents)
+    : EntityGrain<User>,
+        IUserGrain,
+        IUserCore
 {
     public Task<User?> Snapshot() => Load();
 
-    public async Task<UserView> Follow(Membership membership)
+    public async Task<Result<UserView>> Follow(Membership membership)
     {
-        var user = await Existing();
-        var followed = UserRules.Follow(user, membership);
-        if (followed != user)
+        if (await Load() is not { } user)
         {
-            await Commit(Caller.Background(), Change.To(followed));
+            return Refusal.NotFound;
         }
 
+        var followed = UserRules.Follow(user, membership);
+        await (followed == user ? Task.CompletedTask : Commit(Caller.Background(), Change.To(followed)));
         return followed.View();
     }
+
+    public async Task FollowInvitation(Invitations.Invitation invitation)
+    {
+        if (await Load() is { } user && UserRules.Follow(user, invitation, Now) is { } change)
+        {
+            await Commit(Caller.Background(), change);
+        }
+    }
+
+    public async Task ReleaseEmail()
+    {
+        if (await Load() is { EmailProved: false, EmailReleased: false } user)
+        {
+            await Commit(Caller.Background(), UserRules.ReleaseEmail(user));
+        }
+    }
+
+    public async Task NotePendingEmail(Caller caller, PendingEmail pending)
+    {
+        var user = await Existing();
+        await Commit(caller, Change.To(user with { PendingEmails = [.. user.PendingEmails.Add(pending).TakeLast(5)] }));
+    }
+
+    public async Task<Result<ChangedEmail>> ChangeEmail(Caller caller, PendingEmail pending)
+    {
+        var found = await Load(user =>
+            user.PendingEmails.Contains(pending) && !user.EmailReleased ? null : Guard.WrongCode
+        );
+        return await Commit(
+            caller,
+            found.Map(user => UserRules.ChangeEmail(user, pending.Email, caller.User!.SessionId)),
+            user => new ChangedEmail(user.Email)
+        );
+    }
+
+    public async Task<Result<User>> LinkSso(Caller caller, SsoLink link) =>
+        await Commit(Proved(caller), UserRules.LinkSso(await Existing(), link), user => user);
 
     public async Task<Result<SignInAnswer>> StartSession(
         Caller caller,
@@ -60,7 +112,7 @@ public sealed class UserGrain(Identities identities) : EntityGrain<User>, IUserG
         var found = await Load(user =>
             user.PasswordVersion == passwordVersion ? Identities.Barred(user, tenant) : Guard.WrongPassword
         );
-        var session = new Session(Ids.New("ses"), kind, caller.UserAgent, Now) { LastSeenAt = Now };
+        var session = Session.New(caller, kind, Now);
         var decision = found.Map(user => Sessions.Start(user, session, Now));
         return await Commit(Proved(caller), decision, user => identities.SignedIn(user, tenant, session));
     }
@@ -131,7 +183,7 @@ public sealed class UserGrain(Identities identities) : EntityGrain<User>, IUserG
         var status = password.Kind == PasswordChangeKind.Reset ? "PASSWORD_RESET_SUCCESS" : "PASSWORD_UPDATED";
         return await Commit(
             Proved(caller),
-            UserRules.SetPassword(await Existing(), password, keep),
+            UserRules.SetPassword(await Existing(), password, keep, Now),
             _ => new PasswordAnswer(status, Now)
         );
     }

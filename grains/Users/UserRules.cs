@@ -22,7 +22,9 @@ public enum PasswordChangeKind
 
 public sealed record NewPassword(string Hash, PasswordChangeKind Kind, int ReplacesVersion);
 
-/// <summary>ACTIVE ⇄ DISABLED as the tenant decides, and the life of the password.</summary>
+/// <summary>
+/// INVITED → ACTIVE as the invitation decides, ACTIVE ⇄ DISABLED as the tenant does, and the life of the password.
+/// </summary>
 public static class UserRules
 {
     public static readonly Refusal LinkInvalid = new(
@@ -50,13 +52,14 @@ public static class UserRules
             : user with
             {
                 Roles = membership.Roles,
-                Status = membership.Status,
+                Status =
+                    membership.Status == UserStatus.Invited || user.EmailReleased ? user.Status : membership.Status,
                 MembershipVersion = membership.Version,
-                Sessions = membership.Status == UserStatus.Active ? user.Sessions : [],
+                Sessions = membership.Status == UserStatus.Disabled ? [] : user.Sessions,
             };
 
     /// <summary>Every link is spent, and every session ends but the one that asked.</summary>
-    public static Result<Change<User>> SetPassword(User user, NewPassword password, string? keepSessionId)
+    public static Result<Change<User>> SetPassword(User user, NewPassword password, string? keepSessionId, DateTime now)
     {
         if (password.ReplacesVersion != user.PasswordVersion)
         {
@@ -68,6 +71,11 @@ public static class UserRules
         {
             PasswordHash = password.Hash,
             PasswordVersion = user.PasswordVersion + 1,
+            PasswordChangedAt = now,
+
+            // A squatter's second factor would still keep the address's owner out, so then the address must stay open
+            // to them.
+            EmailProved = user.EmailProved || (password.Kind == PasswordChangeKind.Reset && !user.TwoFactorEnabled),
             MustChangePassword = false,
             PasswordExpiresAt = null,
             Links = [],
@@ -75,6 +83,73 @@ public static class UserRules
         };
         return (change with { State = changed }).Raise(EventTypes.PasswordChanged, ("kind", password.Kind.Text()));
     }
+
+    /// <summary>
+    /// An invited user becomes active with their invitation, or goes with it. Null when there is nothing to do.
+    /// </summary>
+    public static Change<User>? Follow(User user, Invitations.Invitation invitation, DateTime now) =>
+        invitation switch
+        {
+            _ when user.Status != UserStatus.Invited => null,
+            { Status: InvitationStatus.Cancelled } => Change.Delete<User>(),
+            { Acceptance: { } given } => Change.To(
+                user with
+                {
+                    Status = UserStatus.Active,
+                    EmailProved = user.EmailProved || given.ProvesEmail,
+                    PasswordHash = given.PasswordHash,
+                    PasswordVersion = User.JoinedPasswordVersion,
+                    PasswordChangedAt = given.PasswordHash is null ? null : now,
+                    Profile = user.Profile.Named(given.FullName),
+                }
+            ),
+            _ => null,
+        };
+
+    /// <summary>Codes and links that went to the old address die with it, and so do the other sessions.</summary>
+    public static Change<User> ChangeEmail(User user, string email, string sessionId) =>
+        Change
+            .To(
+                user with
+                {
+                    Email = email,
+                    EmailProved = true,
+                    FormerEmail = user.Email,
+                    PendingEmails = [],
+                    Sso = null,
+                    PasswordVersion = user.PasswordVersion + 1,
+                    Links = [],
+                    Sessions = user.Sessions.RemoveAll(session => session.Id != sessionId),
+                }
+            )
+            .Raise(EventTypes.EmailChanged);
+
+    public static Change<User> ReleaseEmail(User user) =>
+        Change
+            .To(
+                user with
+                {
+                    EmailReleased = true,
+                    Status = UserStatus.Disabled,
+                    PasswordVersion = user.PasswordVersion + 1,
+                    Links = [],
+                    Sessions = [],
+                }
+            )
+            .Raise(EventTypes.EmailReleased);
+
+    /// <summary>
+    /// An address that the provider has since given to someone else must not open its former owner's account.
+    /// </summary>
+    public static Result<Change<User>> LinkSso(User user, SsoLink link) =>
+        user.Sso == link ? Change.To(user)
+        : user.Sso?.Issuer == link.Issuer
+            ? new Refusal(
+                RefusalKind.NotAllowed,
+                "sso_refused",
+                "This address's account belongs to another person at your provider. Ask your administrator."
+            )
+        : Change.To(user with { Sso = link, EmailProved = true }).Raise(EventTypes.SsoLinked);
 
     public static Change<User> NoteTemporaryUse(User user) =>
         user.TemporaryPasswordUsed

@@ -11,6 +11,8 @@ public sealed class DirectoryBlobStore(string root) : IBlobStore
     public Task<byte[]> Read(string folder, string name) =>
         Database.Reaching(() => File.ReadAllBytesAsync(Path.Combine(PathOf(folder), name)));
 
+    public Task Delete(string folder, string name) => Reaching(() => File.Delete(Path.Combine(PathOf(folder), name)));
+
     public Task DeleteFolder(string folder) =>
         Reaching(() =>
         {

@@ -57,18 +57,23 @@ public sealed class InspectorProcess : IDisposable
         output.Write(true);
         while (input.BaseStream.ReadByte() >= 0)
         {
-            output.Write(Json.Write(FileInspector.Inspect(input.ReadBytes(input.ReadInt32()))));
+            var crop = new Crop(input.ReadInt32(), input.ReadInt32());
+            output.Write(
+                Json.Write(FileInspector.Inspect(input.ReadBytes(input.ReadInt32()), crop.Width > 0 ? crop : null))
+            );
         }
     }
 
     /// <summary>Null when the file crashed the process or took too long.</summary>
-    public Result<InspectedFile>? Inspect(byte[] content)
+    public Result<InspectedFile>? Inspect(byte[] content, Crop? crop)
     {
         using var limit = new CancellationTokenSource(Patience);
         using var stop = limit.Token.Register(process.Kill);
         try
         {
             files.Write(true);
+            files.Write(crop?.Width ?? 0);
+            files.Write(crop?.Height ?? 0);
             files.Write(content.Length);
             files.Write(content);
             files.Flush();

@@ -12,11 +12,11 @@ public sealed class IsolatedInspector : IFileInspector, IDisposable
     private readonly CpuGate gate = new(waitingPerCore: 16);
     private readonly ConcurrentStack<InspectorProcess> idle = new();
 
-    public Task<Result<InspectedFile>> Inspect(byte[] content) =>
+    public Task<Result<InspectedFile>> Inspect(byte[] content, Crop? crop) =>
         gate.Run(() =>
         {
             var inspector = Take();
-            if (inspector.Inspect(content) is not { } verdict)
+            if (inspector.Inspect(content, crop) is not { } verdict)
             {
                 inspector.Dispose();
                 return FileInspector.Damaged;

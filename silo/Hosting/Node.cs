@@ -61,6 +61,12 @@ public static class Node
             .AddSingleton(_ => new PasswordPolicy(
                 settings.BlockedPasswordsFile is { } file ? File.ReadLines(file) : []
             ))
+            .AddSingleton<IPublicUrl>(provider => provider.GetRequiredService<PublicUrl>())
+            .AddSingleton<Grains.Sso.IOpenIdClient, Sso.OpenIdClient>()
+            .AddSingleton<Grains.Tenants.IDnsResolver, Tenants.DnsResolver>()
+            .AddSingleton<Grains.Users.Addresses>()
+            .AddSingleton<Grains.Invitations.Inviter>()
+            .AddSingleton<Grains.Imports.MemberCheck>()
             .AddSingleton<Identities>()
             .AddSingleton<Correspondence>()
             .AddSingleton<MailComposer>()
@@ -148,7 +154,7 @@ public static class Node
             // At start it can report a stall as long as the machine's uptime.
             options.Rules.Insert(0, new(null, "Orleans.Runtime.Watchdog", LogLevel.Error, null));
 
-            // It warns of short reminder periods, which cost nothing when there are five reminders in all.
+            // It warns of short reminder periods, which cost nothing when there are eight reminders in all.
             options.Rules.Insert(0, new(null, "Orleans.Hosting.ReminderOptionsValidator", LogLevel.Error, null));
         });
 

@@ -5,8 +5,10 @@ using Microsoft.AspNetCore.Hosting.Server.Features;
 namespace ActorPlatform.Silo.Hosting;
 
 /// <summary>The base of mailed links, without a closing slash. A request's Host header never decides it.</summary>
-public sealed partial class PublicUrl(Settings settings, IServer? server = null)
+public sealed partial class PublicUrl(Settings settings, IServer? server = null) : IPublicUrl
 {
+    public string Value => ToString();
+
     public override string ToString()
     {
         var listening = server?.Features.Get<IServerAddressesFeature>()?.Addresses.FirstOrDefault()

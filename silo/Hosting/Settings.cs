@@ -46,17 +46,22 @@ public sealed class Settings
         Mail = new(read);
         Lifetimes = new(
             read.Span("Lifetimes__Draft") ?? TimeSpan.FromDays(30),
+            read.Span("Lifetimes__Invitation") ?? TimeSpan.FromDays(7),
             read.Span("Lifetimes__Otp") ?? TimeSpan.FromMinutes(10)
         );
         Background = new(
             read.Span("Cluster__SweepInterval") ?? TimeSpan.FromSeconds(2),
             Mail.Transport == MailTransport.Hold
         );
-        SignIn = new(read.Flag("SignIn__RequireStaffTwoFactor") ?? false);
+        RateLimits = read.Flag("RateLimits__Enabled") ?? true;
+        SignIn = new(read.Flag("SignIn__RequireStaffTwoFactor") ?? false, RateLimits);
         BlockedPasswordsFile = read.Parsed("SignIn__BlockedPasswordsFile", "a file that exists", path =>
             File.Exists(path) ? path : null
         );
-        RateLimits = read.Flag("RateLimits__Enabled") ?? true;
+        AllowPrivateTargets = read.Flag("Webhooks__AllowPrivateTargets") ?? false;
+        DnsServer = read.Parsed("Dns__Server", "an IP address with an optional port", text =>
+            IPEndPoint.Parse(text) is { Port: > 0 } given ? given : new IPEndPoint(IPAddress.Parse(text), 53)
+        );
         FlowsDirectory = read.Parsed("Flows__Directory", "a directory that exists", path =>
             Directory.Exists(path) ? path : null
         );
@@ -97,6 +102,11 @@ public sealed class Settings
     public string? BlockedPasswordsFile { get; }
 
     public bool RateLimits { get; }
+
+    public bool AllowPrivateTargets { get; }
+
+    /// <summary>Null for the machine's own resolvers.</summary>
+    public IPEndPoint? DnsServer { get; }
 
     public string? FlowsDirectory { get; }
 

@@ -32,6 +32,14 @@ public sealed class Select(string from)
         this.Where($"{column} >=", period.From is { } start ? Stamp.Of(start) : null)
             .Where($"{column} <", period.Before is { } end ? Stamp.Of(end) : null);
 
+    public async Task<int> Count(Database database) =>
+        (
+            await database.Query<int>(
+                $"SELECT count(*) FROM {from} WHERE {string.Join(" AND ", conditions)}",
+                parameters
+            )
+        ).Single();
+
     public async Task<Page<string>> Page(Database database, string body, Order order, Window window)
     {
         var (beyond, direction) = order.Descending ? ("<", "DESC") : (">", "ASC");

@@ -19,7 +19,33 @@ public sealed class SqlQueries(Database database) : IQueries
             await database.Query<string>("SELECT owner_id FROM claims WHERE name = @claim", new { claim })
         ).SingleOrDefault();
 
+    public async Task<IReadOnlyList<T>> FindAll<T>(IEnumerable<string> ids)
+        where T : Entity, IKind
+    {
+        var wanted = ids.Where(Ids.IsWellFormed).ToList();
+        var select = new Select("entities").Where($"kind = '{T.Kind}'");
+        return wanted.Count == 0
+            ? []
+            : (
+                await select
+                    .Where($"id IN {select.Values(wanted)}")
+                    .Page(database, "state", new("id", "id"), new(wanted.Count))
+            )
+                .Select(Json.Read<T>)
+                .Items;
+    }
+
+    public Task<int> Count<T>(Query query)
+        where T : Entity, IKind => Matching<T>(query).Select.Count(database);
+
     public async Task<Page<T>> List<T>(Query query)
+        where T : Entity, IKind
+    {
+        var (select, order) = Matching<T>(query);
+        return (await select.Page(database, "e.state", order, query.Window)).Select(Json.Read<T>);
+    }
+
+    private static (Select Select, Select.Order Order) Matching<T>(Query query)
         where T : Entity, IKind
     {
         var shared = query.Reach.Shared ? Tag.SharedWith(query.Reach.TenantId!) : null;
@@ -60,7 +86,7 @@ public sealed class SqlQueries(Database database) : IQueries
             (_, null) => new("e.created_at", "e.id", query.Descending),
             _ => new("t.created_at", "t.entity_id", query.Descending),
         };
-        return (await select.Page(database, "e.state", order, query.Window)).Select(Json.Read<T>);
+        return (select, order);
     }
 
     public async Task<Page<AuditEvent>> Events(EventQuery query)

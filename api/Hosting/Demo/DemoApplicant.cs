@@ -94,8 +94,7 @@ public static class DemoSteps
         where T : class =>
         await asked is var result && result.IsRefused
             ? throw new StartupException(
-                "The demo needs the built-in affiliate flow, and one of its steps was refused: "
-                    + $"{result.Refusal.Message}"
+                "The demo needs the built-in flows, and one of its steps was refused: " + $"{result.Refusal.Message}"
             )
             : result.Value;
 }

@@ -46,10 +46,14 @@ public sealed class DemoMode
     public async Task Fill(IServiceProvider services)
     {
         Console.WriteLine("Filling the demo with invented companies…");
-        var story = new DemoStory(services.GetRequiredService<IGrainFactory>(), time, password);
-        var people = await story.Play(services.GetRequiredService<Settings>().OperatorEmail.Value);
+        var (grains, settings) = (
+            services.GetRequiredService<IGrainFactory>(),
+            services.GetRequiredService<Settings>()
+        );
+        var cast = new DemoCast(grains, password, Silo.Notifications.DirectoryMailer.DirectoryOf(settings));
+        await new DemoStory(grains, time, cast).Play(settings.OperatorEmail.Value);
         Console.WriteLine($"Everyone signs in with this password, which is shown once: {password}");
-        people.ForEach(person => Console.WriteLine($"  {person.Role.PadRight(24)}{person.Email}"));
+        cast.Listed.ForEach(person => Console.WriteLine($"  {person.Role.PadRight(24)}{person.Email}"));
         Console.WriteLine();
     }
 }

@@ -3,7 +3,7 @@ namespace ActorPlatform.Api.Hosting.Demo;
 /// <summary>
 /// A month of applications, played in order of time. The same companies meet the same fates in every run.
 /// </summary>
-public sealed class DemoStory(IGrainFactory grains, DemoTime time, string password)
+public sealed class DemoStory(IGrainFactory grains, DemoTime time, DemoCast cast)
 {
     private static readonly string[] Names =
     [
@@ -39,13 +39,12 @@ public sealed class DemoStory(IGrainFactory grains, DemoTime time, string passwo
 
     private readonly Random chance = new(7);
     private readonly PriorityQueue<Func<Task>, double> steps = new();
-    private readonly List<(string Role, string Email)> people = [];
     private readonly List<string> banks = [];
     private readonly List<Caller> reviewers = [];
 
-    public async Task<List<(string Role, string Email)>> Play(string operatorEmail)
+    public async Task Play(string operatorEmail)
     {
-        await FoundPlatform(operatorEmail);
+        var admin = await FoundPlatform(operatorEmail);
         foreach (var (index, name) in Names.Index())
         {
             // Applications come faster towards today, so that the queue has work in it.
@@ -60,13 +59,13 @@ public sealed class DemoStory(IGrainFactory grains, DemoTime time, string passwo
         }
 
         time.Behind = TimeSpan.Zero;
-        return people;
+        await new DemoOrganisations(grains, cast).Play(admin, reviewers[0]);
     }
 
-    private async Task FoundPlatform(string operatorEmail)
+    private async Task<Caller> FoundPlatform(string operatorEmail)
     {
-        var admin = await SignIn(operatorEmail);
-        people.Add(("Platform administrator", operatorEmail));
+        var admin = await cast.SignIn(operatorEmail);
+        cast.Listed.Add(("Platform administrator", operatorEmail));
         foreach (var name in new[] { "Ingrid Solheim", "Tomas Reyes" })
         {
             reviewers.Add(await AddUser(admin, Ids.Platform, name, "platform.example", "Reviewer"));
@@ -79,7 +78,8 @@ public sealed class DemoStory(IGrainFactory grains, DemoTime time, string passwo
             );
         }
 
-        await AddUser(admin, banks[0], "Priya Nair", "harbour.example", "Bank");
+        await AddUser(admin, banks[0], "Priya Nair", "harbour.example", "Issuing bank");
+        return admin;
     }
 
     private async Task Apply(DemoApplicant applicant, int index, double hoursAgo)
@@ -158,7 +158,7 @@ public sealed class DemoStory(IGrainFactory grains, DemoTime time, string passwo
         var tenant = await kyc.Provision(reviewer).Sure();
         if (index == 0)
         {
-            await FirstSignIn(
+            await cast.FirstSignIn(
                 tenant.AdminUserId,
                 tenant.Username,
                 tenant.TemporaryPassword!,
@@ -167,7 +167,7 @@ public sealed class DemoStory(IGrainFactory grains, DemoTime time, string passwo
             Enumerable
                 .Range(0, 24)
                 .ToList()
-                .ForEach(_ => At(hoursAgo * chance.NextDouble(), () => SignIn(tenant.Username)));
+                .ForEach(_ => At(hoursAgo * chance.NextDouble(), () => cast.SignIn(tenant.Username)));
         }
     }
 
@@ -176,28 +176,9 @@ public sealed class DemoStory(IGrainFactory grains, DemoTime time, string passwo
     private async Task<Caller> AddUser(Caller admin, string tenantId, string name, string domain, string role)
     {
         var account = await grains
-            .Entity<ITenantGrain>(tenantId)
+            .Entity<IPeopleGrain>(tenantId)
             .AddUser(admin, new($"{name.Split(' ')[0]}@{domain}", name))
             .Sure();
-        return await FirstSignIn(account.UserId, account.Username, account.TemporaryPassword, role);
-    }
-
-    private async Task<Caller> FirstSignIn(string userId, string email, string temporary, string role)
-    {
-        await grains
-            .Service<ICredentialsGrain>()
-            .ReplaceTemporaryPassword(Caller.Background(), new(userId, temporary, password))
-            .Sure();
-        people.Add((role, email));
-        return await SignIn(email);
-    }
-
-    private async Task<Caller> SignIn(string email)
-    {
-        var answer = await grains
-            .Service<ISignInGrain>()
-            .Login(Caller.Background(), new(password, email), SessionKind.Browser)
-            .Sure();
-        return Caller.Background() with { User = answer.User };
+        return await cast.FirstSignIn(account.UserId, account.Username, account.TemporaryPassword, role);
     }
 }

@@ -39,6 +39,9 @@ public abstract class ApplicantScreen : Screen
         }
     }
 
+    /// <summary>The address of this step, however the request spelt it.</summary>
+    public string Here => Request.Path.Value!.TrimEnd('/').ToLowerInvariant();
+
     protected IDraftGrain Grain => Grains.Entity<IDraftGrain>(Caller.DraftId);
 
     /// <summary>Whether the page changes the application, and so is closed once that is with the reviewers.</summary>
@@ -59,7 +62,7 @@ public abstract class ApplicantScreen : Screen
         };
         return label is null
             ? (T["Your answer"], $"#{field}")
-            : (T[label], $"{(Request.Path == StepOf(field) ? "" : StepOf(field))}#{field}");
+            : (T[label], $"{(Here == StepOf(field) ? "" : StepOf(field))}#{field}");
     }
 
     protected override async Task<IActionResult?> Load() =>

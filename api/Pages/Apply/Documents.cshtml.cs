@@ -18,6 +18,11 @@ public sealed class DocumentsPage : ApplicantScreen
             Go(Documents)
         );
 
+    public async Task<IActionResult> OnPostRemove(string documentId) =>
+        await Then(await Grain.RemoveDocument(Caller, documentId, null), _ =>
+            Go(Documents, "The document is removed.")
+        );
+
     protected override async Task<IActionResult?> Load() =>
         await base.Load() ?? (Draft.Flow.Documents.Count == 0 ? Go("/apply") : null);
 }

@@ -34,6 +34,8 @@ public sealed class ResumePage : Screen
         }
 
         Response.Cookies.Append(CallerAuthentication.ApplicantCookie, secret);
-        return Go("/apply");
+        return Caller.User?.DraftId is null
+            ? Go("/apply")
+            : Go("/sign-out", "Sign out first, and then open the link again.");
     }
 }

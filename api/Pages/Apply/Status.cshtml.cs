@@ -22,6 +22,14 @@ public sealed class StatusPage(IHostApplicationLifetime lifetime) : ApplicantScr
             Back("Thank you. Your answer is with the reviewer.")
         );
 
+    public async Task<IActionResult> OnPostAutosave(string message) =>
+        await Load()
+        ?? (
+            (await CaseGrain.SaveReply(Caller, new(message))).Refusal is { } refusal
+                ? new Refused(refusal)
+                : new JsonResult(Done.Value)
+        );
+
     /// <summary>Server-sent events: the current mark, and each new one as the outbox stream reports a change.</summary>
     public async Task<IActionResult> OnGetLive()
     {

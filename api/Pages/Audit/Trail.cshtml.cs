@@ -38,7 +38,9 @@ public sealed class TrailPage : Screen
             "drf" => T["Draft {0}", id[^4..]],
             "eml" => T["Mail {0}", id[^4..]],
             "grd" => T["An address without an account"],
-            "usr" => T["Platform staff"],
+            "usr" => T["User {0}", id[^4..]],
+            "key" => T["API key {0}", id[^4..]],
+            "use" => T["Quota"],
             _ => id,
         };
 
@@ -46,7 +48,8 @@ public sealed class TrailPage : Screen
         item.ActorId switch
         {
             null => item.UserId is null ? T["The platform"] : T["Not signed in"],
-            var id => Ids.KindOf(id) == "drf" ? T["The applicant"] : NameOf(id),
+            var id => names.GetValueOrDefault(id)
+                ?? (Ids.KindOf(id) == "drf" ? T["The applicant"] : T["Platform staff"]),
         };
 
     /// <summary>All events that match, streamed a page at a time.</summary>

@@ -19,6 +19,13 @@ public sealed class HomePage : Screen
 
     public CaseTracker? Case { get; private set; }
 
+    public Entitlements? Entitlements { get; private set; }
+
+    public IReadOnlyList<WorkspaceSummary> Workspaces { get; private set; } = [];
+
+    /// <summary>Set for a business that is a bank.</summary>
+    public IReadOnlyList<TenantView>? Clients { get; private set; }
+
     public bool NeedsBank { get; private set; }
 
     public long Count(params CaseStatus[] statuses) =>
@@ -33,6 +40,14 @@ public sealed class HomePage : Screen
         {
             Tenant = (await Grains.Entity<ITenantGrain>(user.Scope.TenantId).View(Caller)).Value;
             Case = (await Grains.Entity<ICaseGrain>(user.Onboarding.CaseId).Track(Caller)).Value;
+            Entitlements = (await Grains.UsageOf(user.Scope.TenantId).View(Caller)).Value;
+            Workspaces = user.HasWorkspaces
+                ? (await Grains.Service<IWorkspacesGrain>().List(Caller, user.Scope.TenantId, new("9"))).Value?.Items
+                    ?? []
+                : [];
+            Clients = Caller.Can(Permissions.ReadClients)
+                ? (await Grains.Service<ITenantDirectoryGrain>().ListBusinesses(Caller, new(), new("8"))).Value?.Items
+                : null;
         }
 
         NeedsBank =

@@ -49,7 +49,7 @@ public sealed class CasePage : Screen
                 answer switch
                 {
                     { PendingDecision: not null } => "Your decision is waiting for a second reviewer.",
-                    { Status: CaseStatus.Approved } => "The case is approved. Provision the tenant to give it access.",
+                    { Status: CaseStatus.Approved } => "The case is approved.",
                     { Status: CaseStatus.Rejected } => "The case is rejected, and the applicant is being told.",
                     _ => "Your request is on its way to the applicant.",
                 }
@@ -61,7 +61,13 @@ public sealed class CasePage : Screen
     public async Task<IActionResult> OnPostMark(string document, string status, string? notes) =>
         await Then(
             await Grain.ReviewDocument(Caller, document, new(EnumText.Parse<DocumentStatus>(status), notes), Revision),
-            _ => Go(Request.Path)
+            _ =>
+                Go(
+                    Request.Path,
+                    EnumText.Parse<DocumentStatus>(status) == DocumentStatus.Verified
+                        ? "The document is verified."
+                        : "The document is rejected."
+                )
         );
 
     public async Task<IActionResult> OnPostNote(string text) =>
@@ -70,13 +76,21 @@ public sealed class CasePage : Screen
     public async Task<IActionResult> OnPostTake() =>
         await Then(await Grain.Assign(Caller, new(Caller.User!.UserId)), _ => Back("The case is yours."));
 
-    public async Task<IActionResult> OnPostTriage(string? reviewerId, string priority)
+    /// <summary>Only what the reviewer changed is sent on, so that a colleague's change to the other stands.</summary>
+    public async Task<IActionResult> OnPostTriage(
+        string? reviewerId,
+        string? priority,
+        string? shownReviewerId,
+        string? shownPriority
+    )
     {
-        var assigned = await Grain.Assign(Caller, new(reviewerId));
-        return await Then(
-            await assigned.Ask(_ => Grain.Prioritise(Caller, new(EnumText.Parse<Priority>(priority)))),
-            _ => Back("The case is updated.")
-        );
+        var refusal = (reviewerId == shownReviewerId ? null : (await Grain.Assign(Caller, new(reviewerId))).Refusal)
+            ?? (
+                priority == shownPriority
+                    ? null
+                    : (await Grain.Prioritise(Caller, new(EnumText.Parse<Priority>(priority)))).Refusal
+            );
+        return refusal is null ? await Load() ?? Back("The case is updated.") : await Show(refusal);
     }
 
     protected override async Task<IActionResult?> Load()

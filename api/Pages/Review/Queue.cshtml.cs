@@ -1,6 +1,6 @@
 namespace ActorPlatform.Api.Pages.Review;
 
-public sealed record QueueView(string Name, string Label, string? Statuses, CaseSort Sort);
+public sealed record QueueView(string Name, string Label, string? Statuses, CaseSort Sort, CaseOwner? Owner = null);
 
 [Authorize(Audience.Staff)]
 public sealed class QueuePage : Screen
@@ -9,8 +9,8 @@ public sealed class QueuePage : Screen
     [
         new("open", Label: "To review", "SUBMITTED,UNDER_REVIEW,READY_FOR_DECISION", CaseSort.Priority),
         new("waiting", Label: "With the applicant", "CLARIFICATION_REQUESTED", CaseSort.Oldest),
-        new("approved", Label: "To provision", "APPROVED", CaseSort.Oldest),
-        new("provisioned", Label: "Provisioned", "PROVISIONED", CaseSort.Newest),
+        new("approved", Label: "To provision", "APPROVED", CaseSort.Oldest, CaseOwner.Applicant),
+        new("accepted", Label: "Approved", "APPROVED,PROVISIONED", CaseSort.Newest),
         new("rejected", Label: "Rejected", "REJECTED", CaseSort.Newest),
         new("all", Label: "All", null, CaseSort.Newest),
     ];
@@ -31,7 +31,7 @@ public sealed class QueuePage : Screen
     public static async Task<List<(string Id, string Name)>> ActiveStaff(IGrainFactory grains, Caller caller)
     {
         var staff = await grains
-            .Entity<ITenantGrain>(Ids.Platform)
+            .Entity<IPeopleGrain>(Ids.Platform)
             .ListUsers(caller, new(Status: UserStatus.Active.Text()), Paging.Largest());
         return
         [
@@ -40,34 +40,28 @@ public sealed class QueuePage : Screen
     }
 
     /// <summary>
-    /// The most pressing case that this reviewer can move on: their own first, then one that nobody has.
+    /// The case after the given one, going through the reviewer's own and then those that nobody has.
     /// </summary>
     public async Task<IActionResult> OnGetNext(string? after)
     {
+        var open = new List<CaseSummary>();
         foreach (var assignee in new[] { "me", "none" })
         {
-            var open = await Queue.List(
-                Caller,
-                new()
-                {
-                    Status = Views[0].Statuses,
-                    Sort = CaseSort.Priority.Text(),
-                    Assignee = assignee,
-                },
-                Paging.First
-            );
-            if (
-                open.Value?.Items.FirstOrDefault(kyc =>
-                    kyc.CaseId != after && kyc.PendingDecision?.By.UserId != Caller.User!.UserId
-                ) is
-                { } next
-            )
+            var filter = new CaseFilter
             {
-                return Go($"/review/cases/{next.CaseId}");
-            }
+                Status = Views[0].Statuses,
+                Sort = CaseSort.Priority.Text(),
+                Assignee = assignee,
+            };
+            open.AddRange((await Queue.List(Caller, filter, Paging.Largest())).Value?.Items ?? []);
         }
 
-        return Go("/review", "No other case is waiting for you.");
+        var onward = open.Skip(open.FindIndex(kyc => kyc.CaseId == after) + 1).Concat(open);
+        return
+            onward.FirstOrDefault(kyc => kyc.CaseId != after && kyc.PendingDecision?.By.UserId != Caller.User!.UserId)
+                is { } next
+            ? Go($"/review/cases/{next.CaseId}")
+            : Go("/review", "No other case is waiting for you.");
     }
 
     public async Task<IActionResult> OnPost(string[] caseIds, string? action)
@@ -105,6 +99,7 @@ public sealed class QueuePage : Screen
         var filter = Filter with
         {
             Status = Filter.Status ?? Current.Statuses,
+            Owner = Current.Owner?.Text(),
             Sort = Filter.Sort ?? Current.Sort.Text(),
         };
         return Keep(await Queue.List(Caller, filter, Paging), page => Cases = page);

@@ -21,7 +21,8 @@ public abstract class Component : TagHelper
     public IHtmlContent Body { get; private set; } = HtmlString.Empty;
 
     [HtmlAttributeNotBound]
-    public Refusal? Problem => View.ViewData.Model is Screen screen && screen.Failed(Scope) ? screen.Problem : null;
+    public Refusal? Problem =>
+        View.HttpContext.Features.Get<Screen>() is { } screen && screen.Failed(Scope) ? screen.Problem : null;
 
     /// <summary>What was typed into this form, when it is being shown again after a refusal.</summary>
     protected IFormCollection? Posted => Problem is not null && Request.HasFormContentType ? Request.Form : null;
@@ -30,9 +31,12 @@ public abstract class Component : TagHelper
 
     public override async Task ProcessAsync(TagHelperContext context, TagHelperOutput output)
     {
-        Scope ??= context.Items.TryGetValue(Screen.ScopeField, out var inherited) ? (string?)inherited : null;
-        context.Items[Screen.ScopeField] = Scope;
+        // The scope passes to the fields inside through the request, so that it also reaches those in a partial view.
+        var items = View.HttpContext.Items;
+        var outer = items[typeof(Component)];
+        items[typeof(Component)] = Scope ??= (string?)outer;
         Body = await output.GetChildContentAsync();
+        items[typeof(Component)] = outer;
         var html = View.HttpContext.RequestServices.GetRequiredService<IHtmlHelper>();
         ((IViewContextAware)html).Contextualize(View);
         output.TagName = null;
@@ -64,6 +68,15 @@ public sealed class Field : Component
     /// <summary>A filter is optional without saying so, and takes its value from the address.</summary>
     public bool Filter { get; set; }
 
+    /// <summary>Neither always required nor worth marking as optional.</summary>
+    public bool Conditional { get; set; }
+
+    /// <summary>The label is somebody's name, and not to be translated.</summary>
+    public bool Verbatim { get; set; }
+
+    /// <summary>The flow's conditions for showing the field, as JSON.</summary>
+    public string? OnlyWhen { get; set; }
+
     public int? MaxLength { get; set; }
 
     public IEnumerable<(string Value, string Label)>? Options { get; set; }
@@ -78,7 +91,7 @@ public sealed class Field : Component
     public string? Current() =>
         (Type, Posted) switch
         {
-            ("password", _) => null,
+            ("password" or "file", _) => null,
             _ when Filter => View.HttpContext.Request.Query[Name].FirstOrDefault() ?? Value,
             (_, { } posted) => posted[Name].FirstOrDefault(),
             _ => Value,
@@ -119,4 +132,6 @@ public sealed class Modal : Component
     public string Confirm { get; set; } = "";
 
     public bool Danger { get; set; }
+
+    public bool Files { get; set; }
 }

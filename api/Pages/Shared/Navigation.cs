@@ -8,35 +8,48 @@ public static class Navigation
     public static IEnumerable<NavLink> For(Caller caller)
     {
         var scope = caller.User!.Scope;
-        var (staff, bank) = (scope.TenantKind == TenantKind.Platform, scope.TenantKind == TenantKind.Bank);
+        var (staff, business) = (scope.TenantKind == TenantKind.Platform, scope.TenantKind == TenantKind.Business);
+        var edits = caller.Can(Permissions.ManageTenant);
         (bool Shown, string Permission, NavLink Link)[] links =
         [
-            (true, Permissions.ReadTenant, new(Label: "Dashboard", "/dashboard", "chart")),
+            (true, Permissions.ReadDashboard, new(Label: "Dashboard", "/dashboard", "chart")),
             (staff, Permissions.ReviewCases, new(Label: "Review queue", "/review", "inbox")),
             (staff, Permissions.ReadTenant, new(Label: "Tenants", "/orgs", "building")),
-            (bank, Permissions.ReadTenant, new(Label: "Portfolio", "/orgs", "building")),
-            (
-                !staff && !bank,
-                Permissions.ReadTenant,
-                new(Label: "Organisation", $"/orgs/{scope.TenantId}", "building")
-            ),
+            (!business, Permissions.ReadClients, new(Label: "Portfolio", "/orgs", "building")),
+            (business, Permissions.ReadClients, new(Label: "Clients", "/orgs", "bank")),
             (staff, Permissions.ReviewCases, new(Label: "Banks", "/banks", "bank")),
             (staff, Permissions.ReadUsers, new(Label: "Staff", "/people", "people")),
             (!staff, Permissions.ReadUsers, new(Label: "People", "/people", "people")),
+            (
+                business && !caller.Can(Permissions.ReadUsers),
+                Permissions.ReadTenant,
+                new(Label: "People", "/directory", "people")
+            ),
+            (caller.User.HasWorkspaces, Permissions.ReadTenant, new(Label: "Workspaces", "/workspaces", "grid")),
+            (
+                business,
+                Permissions.ReadTenant,
+                new(Label: "Organisation", edits ? "/settings" : $"/orgs/{scope.TenantId}", "building")
+            ),
             (true, Permissions.ReadAudit, new(Label: "Audit trail", "/audit", "list")),
+            (staff, Permissions.ManagePlatform, new(Label: "API keys", "/settings/keys", "key")),
             (staff, Permissions.ManagePlatform, new(Label: "Mail queue", "/mail", "mail")),
             (staff, Permissions.ManagePlatform, new(Label: "Cluster", "/ops/", "pulse")),
         ];
         return links.Where(entry => entry.Shown && caller.Can(entry.Permission)).Select(entry => entry.Link);
     }
 
-    public static string Home(Caller caller) => For(caller).FirstOrDefault()?.Href ?? "/security";
+    public static string Home(Caller caller) =>
+        caller.User!.TwoFactorSetupRequired ? "/security"
+        : caller.Can(Permissions.ReadDashboard) ? "/dashboard"
+        : "/me";
 
     /// <summary>The page about an id, where the caller has one.</summary>
     public static string? PageOf(Caller caller, string id) =>
         Ids.KindOf(id) switch
         {
             "org" => $"/orgs/{id}",
+            "inv" => "/invitations",
             "kyc" when caller.Can(Permissions.ReviewCases) => $"/review/cases/{id}",
             _ => null,
         };

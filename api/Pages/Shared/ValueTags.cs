@@ -11,10 +11,12 @@ public sealed class Badge(Text text) : TagHelper
     {
         var tone = Of.Text() switch
         {
-            "APPROVED" or "PROVISIONED" or "ACTIVE" or "VERIFIED" or "SENT" => "good",
+            "APPROVED" or "PROVISIONED" or "ACTIVE" or "VERIFIED" or "COMPLETED" => "good",
             "REJECTED" or "FAILED" or "URGENT" => "bad",
-            "CLARIFICATION_REQUESTED" or "SUSPENDED" or "HIGH" or "QUEUED" => "warn",
-            "SUBMITTED" or "UNDER_REVIEW" or "READY_FOR_DECISION" => "info",
+            "CLARIFICATION_REQUESTED" or "SUSPENDED" or "HIGH" or "QUEUED" or "EXPIRED" or "PAST_DUE" or "PENDING" =>
+                "warn",
+            "SUBMITTED" or "UNDER_REVIEW" or "READY_FOR_DECISION" or "SENT" or "OPENED" or "INVITED" or "TRIAL" =>
+                "info",
             _ => "plain",
         };
         (output.TagName, output.TagMode) = ("span", TagMode.StartTagAndEndTag);

@@ -25,6 +25,29 @@ public abstract class SignInScreen : Screen
     public static Refusal? Mismatch(string? password, string? confirmation) =>
         password == confirmation ? null : Refusal.Invalid("confirmation", "The two passwords are not the same.");
 
+    /// <summary>The page to come back to, if it is one of ours.</summary>
+    public static string Destination(IUrlHelper url, string? returnUrl) =>
+        url.IsLocalUrl(returnUrl)
+            ? string.Concat(
+                returnUrl.EnumerateRunes().Select(rune => rune.IsAscii ? $"{rune}" : Uri.EscapeDataString($"{rune}"))
+            )
+            : "/";
+
+    /// <summary>Files a refusal about "password" under the name that the form's shared field has.</summary>
+    protected static Result<TValue> AboutNewPassword<TValue>(Result<TValue> result)
+        where TValue : class =>
+        result.Refusal is { } refusal
+            ? refusal with
+            {
+                Errors =
+                [
+                    .. refusal.Errors.Select(error =>
+                        error.Field == "password" ? error with { Field = "newPassword" } : error
+                    ),
+                ],
+            }
+            : result;
+
     /// <summary>Goes wherever an attempt to sign in leads.</summary>
     protected async Task<IActionResult> Enter(Result<SignInAnswer> result, LoginRequest? login = null)
     {
@@ -56,6 +79,6 @@ public abstract class SignInScreen : Screen
     {
         TempData.Clear();
         Response.Cookies.Append(CallerAuthentication.UserCookie, token);
-        return Go(Url.IsLocalUrl(ReturnUrl) && System.Text.Ascii.IsValid(ReturnUrl) ? ReturnUrl : "/");
+        return Go(Destination(Url, ReturnUrl));
     }
 }

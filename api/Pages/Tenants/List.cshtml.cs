@@ -5,6 +5,17 @@ public sealed class ListPage : Screen
 {
     public Page<TenantView> Tenants { get; private set; } = new([], null);
 
+    public async Task<IActionResult> OnPost(string name)
+    {
+        var request = new NewOrg(name, new(Typed("admin.email") ?? "", Typed("admin.fullName") ?? ""))
+        {
+            Domains = Typed("domains[0]") is { Length: > 0 } domain ? [domain] : [],
+        };
+        return await Then(await Grains.Service<ITenantDirectoryGrain>().AddBusiness(Caller, request), created =>
+            Go($"/orgs/{created.OrgId}", "The organisation is created, and its administrator is invited.")
+        );
+    }
+
     protected override async Task<IActionResult?> Load() =>
         Keep(
             await Grains

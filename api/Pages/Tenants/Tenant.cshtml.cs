@@ -1,12 +1,10 @@
 namespace ActorPlatform.Api.Pages.Tenants;
 
-[Authorize(Audience.Users)]
-public sealed class TenantPage : Screen
+public sealed class TenantPage : OrgScreen
 {
-    [FromRoute]
-    public string OrgId { get; set; } = "";
+    public Entitlements? Entitlements { get; private set; }
 
-    public TenantView Tenant { get; private set; } = null!;
+    public IReadOnlyList<Plan> Plans { get; private set; } = [];
 
     public IReadOnlyList<string> BankNames { get; private set; } = [];
 
@@ -25,9 +23,29 @@ public sealed class TenantPage : Screen
             tenant => Back(Phrase.Of("The status is now: {0}.", T.Label(tenant.Status)))
         );
 
+    public async Task<IActionResult> OnPostSubscription(
+        string planCode,
+        string status,
+        string? seatsLimit,
+        string? endAt
+    )
+    {
+        int? seats =
+            seatsLimit is null ? null
+            : int.TryParse(seatsLimit, out var typed) ? typed
+            : 0;
+        return await Then(
+            await Org.ChangeSubscription(
+                Caller,
+                new(planCode, EnumText.Parse<SubscriptionStatus>(status), seats, endAt)
+            ),
+            _ => Back("The subscription is saved.")
+        );
+    }
+
     protected override async Task<IActionResult?> Load()
     {
-        if (Keep(await Grain.View(Caller), tenant => Tenant = tenant) is { } refused)
+        if (await base.Load() is { } refused)
         {
             return refused;
         }
@@ -38,17 +56,30 @@ public sealed class TenantPage : Screen
         var given = FormJson
             .Flatten(System.Text.Json.JsonSerializer.SerializeToElement(Tenant.Organization))
             .Value!.Keys;
-        var known = (flow?.Form ?? []).Select(section =>
-            section with
-            {
-                Fields = [.. section.Fields.Where(field => given.Contains(field.Name))],
-            }
-        );
+        var known = (flow?.Form ?? [])
+            .Prepend(
+                new(
+                    T["Registration"],
+                    [
+                        .. (flow?.Registration ?? [])
+                            .Where(field => !field.ApiOnly)
+                            .ExceptBy(flow?.Fields.Select(field => field.Name) ?? [], field => field.Name),
+                    ]
+                )
+            )
+            .Select(section =>
+                section with
+                {
+                    Fields = [.. section.Fields.Where(field => given.Contains(field.Name))],
+                }
+            );
         var lost = given
-            .Except(flow?.Fields.Select(field => field.Name) ?? [])
+            .Except(flow?.Fields.Concat(flow.Registration).Select(field => field.Name) ?? [])
             .Select(name => new FormField { Name = name, Label = name });
         Sections = [.. known.Append(new(T["Other details"], [.. lost])).Where(section => section.Fields.Count > 0)];
-        BankNames = await Grains.BankNames(Caller, Tenant.BankIds);
+        BankNames = await Grains.BankNames(Caller, Tenant.BankIds, nameable: Tenant.Banking == Banking.Client);
+        Plans = flow?.Plans ?? [];
+        Entitlements = (await Grains.UsageOf(OrgId).View(Caller)).Value;
         return null;
     }
 }

@@ -65,9 +65,9 @@ public sealed class ParserProperties
                     { } edit
                 )
                 {
-                    var values = FormRules.Read(flow, edit.Application.Form).Values;
+                    var values = FormRules.Read(flow.Fields, edit.Application.Form).Values;
                     Assert.All(values.Values, value => Assert.True(value.IsNormalized() && !value.Any(char.IsControl)));
-                    Assert.Equal(values, FormRules.Read(flow, values).Values);
+                    Assert.Equal(values, FormRules.Read(flow.Fields, values).Values);
                     Assert.All(Tag.Words([.. values.Values]), word => Assert.True(Input.IsPlain(word)));
                 }
             });

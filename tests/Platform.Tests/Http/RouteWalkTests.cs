@@ -18,8 +18,15 @@ public sealed class RouteWalkTests(Platform platform) : IClassFixture<Platform>
         "POST auth/login",
         "POST auth/password/rating",
         "POST auth/refresh",
+        "POST auth/register",
+        "POST auth/resend-code",
         "POST auth/reset-password",
         "POST auth/two-factor/verify",
+        "POST auth/verify-email",
+        "POST invitations/accept",
+        "POST invitations/ask-again",
+        "POST invitations/decline",
+        "POST invitations/open",
         "POST onboarding/links",
         "POST onboarding/sessions",
     ];
@@ -28,18 +35,39 @@ public sealed class RouteWalkTests(Platform platform) : IClassFixture<Platform>
     public async Task Every_route_in_the_OpenAPI_document_is_shut_to_a_stranger_and_to_another_tenant()
     {
         var stranger = platform.Stranger;
-        var victim = await stranger.NewTenant(name: "Victim Ltd");
-        var (tenant, applicant) = (await stranger.NewTenant(), await stranger.Start());
+        var (applied, victim) = (
+            await stranger.NewTenant(name: "Victim Ltd"),
+            await platform.Enterprise("Victim Trading")
+        );
+        var (tenant, applicant, rival) = (
+            await stranger.NewTenant(),
+            await stranger.Start(),
+            await platform.Enterprise()
+        );
+        var key = stranger.As(
+            (await rival.Client.Post($"{rival.Org}/api-keys", new { name = "Rival" }).Is(201))["key"]
+        );
         var banker = await stranger.NewUser($"admin/banks/{tenant.Application.BankId}/users");
         await platform.Settle();
         var ids = new Dictionary<string, string>
         {
             ["orgId"] = victim.TenantId,
             ["userId"] = victim.UserId,
-            ["draftId"] = victim.Application.DraftId,
-            ["caseId"] = victim.Application.CaseId,
-            ["bankId"] = victim.Application.BankId,
-            ["documentId"] = (await victim.Application.Client.Get(victim.Application.Draft))["documents.2.documentId"],
+            ["draftId"] = applied.Application.DraftId,
+            ["caseId"] = applied.Application.CaseId,
+            ["bankId"] = applied.Application.BankId,
+            ["documentId"] = (await applied.Application.Client.Get(applied.Application.Draft))[
+                "documents.2.documentId"
+            ],
+            ["invitationId"] = (await victim.Invite()).Id,
+            ["keyId"] = (await victim.Client.Post($"{victim.Org}/api-keys", new { name = "Victim" }).Is(201))["keyId"],
+            ["workspaceId"] = (await victim.Client.Post($"{victim.Org}/workspaces", new { name = "Victim" }).Is(201))[
+                "workspaceId"
+            ],
+            ["domain"] = (await victim.Client.Post($"{victim.Org}/domains", new { domain = "victim.example" }).Is(201))[
+                "domain"
+            ],
+            ["quota"] = "validations",
             ["mailId"] = (await (await stranger.Operator()).Get("admin/mail"))["items.0.mailId"],
         };
         var routes = (await stranger.Get("/openapi/v1.json").Is(200))
@@ -57,6 +85,7 @@ public sealed class RouteWalkTests(Platform platform) : IClassFixture<Platform>
             )
             .OrderBy(route => route.Path == "auth/logout")
             .ToList();
+        await platform.Settle();
         var victimEvents = $"events WHERE subject_id IN ('{string.Join("', '", ids.Values)}')";
         var before = await platform.Count(victimEvents);
 
@@ -67,10 +96,10 @@ public sealed class RouteWalkTests(Platform platform) : IClassFixture<Platform>
             Task<Reply> Call(Client client) =>
                 spec["requestBody"]?["content"]?["multipart/form-data"] is null
                     ? client.Send(method, url, method == "GET" ? null : new { })
-                    : client.Upload(url, "other", Files.Pdf, "scan.pdf");
+                    : client.Upload(url, "other", Files.Pdf, "scan.pdf", method);
 
             await Call(stranger).Is(401);
-            foreach (var outsider in new[] { tenant.Client, banker.Client, applicant.Client })
+            foreach (var outsider in new[] { key, tenant.Client, rival.Client, banker.Client, applicant.Client })
             {
                 var reply = await Call(outsider);
                 var mustRefuse = path.Contains('{') || path.StartsWith("admin", StringComparison.Ordinal);
@@ -82,9 +111,19 @@ public sealed class RouteWalkTests(Platform platform) : IClassFixture<Platform>
                     reply.Status != 401 || outsider == applicant.Client,
                     $"{method} {path} took a signed-in user for a stranger."
                 );
-                Assert.All([.. ids.Values, "Victim", victim.Email], (string secret) =>
+                Assert.All([.. ids.Values.Except(["validations"]), "Victim", victim.Email], (string secret) =>
                     Assert.DoesNotContain(secret, reply.Text)
                 );
+            }
+
+            // Nor is another tenant's thing found under one's own organisation.
+            if (
+                path.StartsWith("orgs/{orgId}/", StringComparison.Ordinal)
+                && Regex.IsMatch(path, @"/\{(?!orgId)\w+Id\}")
+            )
+            {
+                url = url.Replace(victim.TenantId, rival.TenantId);
+                await Call(rival.Client).Is(404);
             }
         }
 

@@ -111,7 +111,7 @@ public sealed class CaseProperties
             8 => CaseRules.Amend(kyc, kyc.Application.ChooseBanks([$"org_{hand.By.UserId[^1]}"]).Value, Now),
             9 => CaseRules.Assign(kyc, hand.By, hand),
             10 => CaseRules.AddNote(kyc, "Hm.", hand),
-            11 => DecisionRules.Provision(kyc, "hash", hand),
+            11 => DecisionRules.Provision(kyc, DecisionRules.TenantOf(kyc, Now), "hash", hand),
             12 => CaseRules.ReviewDocument(kyc, document.DocumentId, new(DocumentStatus.Rejected, "Blurred."), hand),
             _ => CaseRules.ReviewDocument(kyc, document.DocumentId, new(DocumentStatus.Verified), hand),
         };
@@ -141,7 +141,15 @@ public sealed class CaseProperties
             ],
             BankIds = ["org_0"],
         };
-        return CaseRules.Open("drf_1", "ana@acme.example", application, Now);
+        var draft = new Grains.Drafts.Draft
+        {
+            Id = "drf_1",
+            CreatedAt = Now,
+            Email = "ana@acme.example",
+            Application = application,
+            ExpiresAt = Now,
+        };
+        return CaseRules.Open(draft, application, Now);
     }
 
     private static AuditEvent Stored(KycCase kyc, Happening happening) =>

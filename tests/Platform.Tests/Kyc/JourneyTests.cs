@@ -323,7 +323,7 @@ public abstract class JourneyTests(Platform platform)
             keyed["accessToken"],
         ];
         Assert.All(secrets, secret => Assert.DoesNotContain(secret.Split('.', '~')[^1], stored));
-        Assert.Single((await tenant.Client.Get("events?filter=Sign in FAILED").Is(200)).Each("type"));
+        Assert.Single((await tenant.Client.Get("events?filter=Login FAILED").Is(200)).Each("type"));
     }
 
     [Fact]

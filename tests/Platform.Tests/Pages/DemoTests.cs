@@ -26,12 +26,15 @@ public sealed class DemoTests(Chromium chromium) : IClassFixture<Chromium>
             }
 
             Assert.Equal(
-                "Dashboard, Review queue, Tenants, Banks, Staff, Audit trail, Mail queue, Cluster",
+                "Dashboard, Review queue, Tenants, Banks, Staff, Audit trail, API keys, Mail queue, Cluster",
                 menus["Platform"]
             );
             Assert.Equal("Dashboard, Review queue, Tenants, Banks, Staff, Audit trail", menus["Reviewer"]);
-            Assert.Equal("Dashboard, Portfolio, People", menus["Bank"]);
-            Assert.Equal("Dashboard, Organisation, People, Audit trail", menus["Affiliate"]);
+            Assert.Equal("Dashboard, Portfolio, People", menus["Issuing"]);
+            Assert.Equal("Dashboard, People, Organisation, Audit trail", menus["Affiliate"]);
+            Assert.Equal("Dashboard, People, Workspaces, Organisation, Audit trail", menus["Enterprise"]);
+            Assert.Equal("Dashboard, Clients, People, Organisation, Audit trail", menus["Trade"]);
+            Assert.Equal("People, Organisation", menus["Employee"]);
             var admin = (await new Client(site).SignIn(Scratch.OperatorEmail, password)).Client;
             Assert.Equal(["28", "24", "17", "13", "12"], (await admin.Get("dashboard")).Each("value", "funnel"));
         }
@@ -49,6 +52,16 @@ public sealed class DemoTests(Chromium chromium) : IClassFixture<Chromium>
         {
             await visitor.Press(link);
             await visitor.Audit($"demo-{role}-{link.ToLowerInvariant().Replace(' ', '-')}");
+        }
+
+        foreach (
+            var page in role == "enterprise"
+                ? ["settings/keys", "settings/banks", "security/email"]
+                : Array.Empty<string>()
+        )
+        {
+            await visitor.Open($"/{page}");
+            await visitor.Audit($"demo-{page.Replace('/', '-')}");
         }
 
         await visitor.Page.SetViewportSizeAsync(390, 800);

@@ -11,15 +11,19 @@ public sealed class PageWalkTests(Platform platform) : IClassFixture<Platform>
     private static readonly string[] Public =
     [
         "",
+        "accept-invite",
         "apply/resume",
         "apply/start/{flowId}",
         "forgot-password",
         "password-rating",
+        "register-code",
+        "register/{flowId}",
         "reset-password",
         "reset-password/code",
         "sign-in",
         "sign-in/locked",
         "sign-in/new-password",
+        "sign-in/sso/{orgId?}",
         "sign-in/two-factor",
         "sign-out",
     ];
@@ -80,7 +84,8 @@ public sealed class PageWalkTests(Platform platform) : IClassFixture<Platform>
                     $"{method} {url} gave {reply.Status}."
                 );
                 Assert.Contains("-src 'none'", reply.Header("Content-Security-Policy"));
-                if (method == "POST")
+                // Someone who is signed in already is sent on from the sign-in form, whatever it holds.
+                if (method == "POST" && pattern != "sign-in")
                 {
                     Assert.Contains(
                         "form is out of date",
@@ -92,11 +97,39 @@ public sealed class PageWalkTests(Platform platform) : IClassFixture<Platform>
     }
 
     [Fact]
+    public async Task No_empty_form_of_an_organisations_own_pages_is_a_fault()
+    {
+        var enterprise = await platform.Enterprise();
+        var workspace = await enterprise.Client.Post($"{enterprise.Org}/workspaces", new { name = "Exports" }).Is(201);
+        foreach (
+            var account in new[]
+            {
+                enterprise,
+                await platform.Register(),
+                await platform.TradeBank(),
+                await platform.Join(await enterprise.Invite()),
+            }
+        )
+        {
+            var browser = await Browse($"session={account.SignIn["accessToken"]}");
+            foreach (
+                var (_, method, url) in Handlers(account, workspace["workspaceId"])
+                    .Where(handler => !handler.Url.Contains("=Live") && handler.Pattern != "sign-out")
+            )
+            {
+                var reply = await Send(browser, method, url);
+                Assert.True(reply.Status < 500, $"{method} {url} gave {reply.Status}.");
+            }
+        }
+    }
+
+    [Fact]
     public async Task The_API_takes_no_cookie_and_a_page_has_no_handler_but_its_own()
     {
         var browser = await Browse($"session={(await Stranger.NewUser()).SignIn["accessToken"]}");
 
         await browser.Get("auth/me").Is(401);
+        await Send((await Browse("")).With("RequestVerificationToken", "forged"), "POST", "/sign-in").Is(400);
         await Send(browser, "POST", "/dashboard").Is(404);
         await Send(browser, "DELETE", "/review").Is(404);
         Assert.Contains("ISO 8601", (await browser.Get("/review?from=yesterday&cursor=x").Is(400)).Text);
@@ -118,13 +151,18 @@ public sealed class PageWalkTests(Platform platform) : IClassFixture<Platform>
             .With("RequestVerificationToken", token);
     }
 
-    private IEnumerable<(string Pattern, string Method, string Url)> Handlers(Account about) =>
+    private IEnumerable<(string Pattern, string Method, string Url)> Handlers(
+        Account about,
+        string workspaceId = null
+    ) =>
         from endpoint in platform.Services.GetRequiredService<EndpointDataSource>().Endpoints.OfType<RouteEndpoint>()
         from handler in endpoint.Metadata.GetMetadata<CompiledPageActionDescriptor>()?.HandlerMethods ?? []
         let pattern = endpoint.RoutePattern.RawText.TrimStart('/')
         let path = pattern
             .Replace("{orgId}", about.TenantId)
-            .Replace("{caseId}", about.Application.CaseId)
-            .Replace("{flowId}", "affiliate")
+            .Replace("{caseId}", about.Application?.CaseId ?? Ids.New("case"))
+            .Replace("{orgId?}", about.TenantId)
+            .Replace("{workspaceId}", workspaceId ?? Ids.New("wsp"))
+            .Replace("{flowId}", pattern.StartsWith("register", StringComparison.Ordinal) ? "trade" : "affiliate")
         select (pattern, handler.HttpMethod.ToUpperInvariant(), $"/{path}?handler={handler.Name}");
 }

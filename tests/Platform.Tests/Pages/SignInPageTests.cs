@@ -97,12 +97,12 @@ public sealed class SignInPageTests(Platform platform, Chromium chromium)
         var recovery = await visitor.Page.Locator("#recovery li").First.InnerTextAsync();
 
         platform.Time.Advance(TimeSpan.FromHours(1));
-        await visitor.Open("/audit?type=signed_in");
+        await visitor.Open("/audit?type=login_success");
         await visitor.SignIn(user.Email, Journey.OtherPassword);
         await visitor.Audit("two-factor");
         await visitor.Fill("Code", TwoFactorTests.CodeAt(secret, platform.Time.GetUtcNow()));
         await visitor.Press("Sign in");
-        Assert.Equal("/audit?type=signed_in", visitor.Path);
+        Assert.Equal("/audit?type=login_success", visitor.Path);
 
         await visitor.Press("Security");
         await visitor.Control("Turn off").ClickAsync();

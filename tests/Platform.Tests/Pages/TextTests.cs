@@ -116,6 +116,10 @@ public sealed class TextTests
             typeof(TenantKind),
             typeof(TenantStatus),
             typeof(UserStatus),
+            typeof(InvitationStatus),
+            typeof(SubscriptionStatus),
+            typeof(WorkspaceAccess),
+            typeof(Approval),
         ];
         var flows = FlowFiles.Load(null).All;
         string[] codes =
@@ -123,10 +127,18 @@ public sealed class TextTests
             .. shown.SelectMany(EnumText.Choices),
             .. EventTypes.All,
             .. Tally.Bands.Select(band => band.Name),
+            .. Grains.Profiles.ProfileRules.Items,
+            .. flows
+                .SelectMany(flow => flow.Segments)
+                .SelectMany(segment => segment.BusinessTypes.Concat(segment.Features).Append(segment.Dashboard)),
+            .. flows
+                .SelectMany(flow => flow.Plans)
+                .SelectMany(plan => plan.Features.Concat(plan.Quotas.Keys).Append(plan.Code)),
+            .. flows.SelectMany(flow => flow.Registration).SelectMany(field => field.Options),
             "STARTED",
             "DECIDED",
             .. flows
-                .Select(RoleBook.Of)
+                .Select(flow => RoleBook.Of(flow))
                 .Append(RoleBook.Platform)
                 .Append(RoleBook.Bank)
                 .SelectMany(book => book.Roles.Keys),
@@ -141,7 +153,16 @@ public sealed class TextTests
                             flow.Name,
                             flow.Description,
                             .. flow.Form.SelectMany(section => new[] { section.Title, section.Hint }),
-                            .. flow.Fields.SelectMany(field => field.Options.Append(field.Label).Append(field.Hint)),
+                            .. flow
+                                .Fields.Concat(flow.Registration)
+                                .SelectMany(field =>
+                                    field
+                                        .Options.Select(option => field.OptionLabels.GetValueOrDefault(option, option))
+                                        .Append(field.Label)
+                                        .Append(field.Hint)
+                                ),
+                            .. flow.Segments.Select(segment => segment.Welcome),
+                            .. flow.Plans.Select(plan => plan.Name),
                             .. flow.Documents.SelectMany(rule => new[] { rule.Label, rule.Hint }),
                             .. flow.Declarations.Select(declaration => declaration.Text),
                         ]

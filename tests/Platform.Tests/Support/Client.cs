@@ -54,9 +54,9 @@ public sealed record Client(Uri Site)
 
     public Task<Reply> Patch(string path, object body) => Send("PATCH", path, body);
 
-    public Task<Reply> Upload(string path, string type, byte[] content, string fileName) =>
+    public Task<Reply> Upload(string path, string type, byte[] content, string fileName, string method = "POST") =>
         Send(
-            "POST",
+            method,
             path,
             new MultipartFormDataContent
             {

@@ -16,6 +16,8 @@ public sealed record Application(Client Client, string Secret, string DraftId, s
 public sealed record Account(Client Client, string UserId, string Email, string TenantId, Reply SignIn)
 {
     public Application Application { get; init; }
+
+    public string Org => $"orgs/{TenantId}";
 }
 
 /// <summary>The steps that tests take to get to where they begin, all over HTTP.</summary>

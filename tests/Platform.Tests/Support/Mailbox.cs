@@ -94,7 +94,7 @@ public static class MailReading
 {
     public static string Link(this MimeMessage mail) => Regex.Match(mail.TextBody, @"http\S+").Value;
 
-    public static string Token(this MimeMessage mail) => mail.Link().Split("token=")[1];
+    public static string Token(this MimeMessage mail) => mail.Link().Split("token=")[1].Split('&')[0];
 
     public static string Code(this MimeMessage mail) => Regex.Match(mail.TextBody, @"code is (\d{6})").Groups[1].Value;
 }

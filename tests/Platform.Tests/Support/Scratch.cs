@@ -49,6 +49,7 @@ public sealed class Scratch : IDisposable
             ["Cluster:SiloPort"] = $"{FreePort()}",
             ["Cluster:SweepInterval"] = "00:00:00.25",
             ["RateLimits:Enabled"] = "false",
+            ["Dns:Server"] = $"127.0.0.1:{FreePort()}",
         };
         if (postgres)
         {

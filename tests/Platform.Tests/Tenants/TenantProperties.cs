@@ -19,21 +19,21 @@ public sealed class TenantProperties
                 var tenant = Tenant.New("org_1", TenantKind.Business, "T", default) with
                 {
                     AdministratorRole = "ADMIN",
+                    Vetted = true,
                     Administrators = [users[0].Id],
                 };
                 var decided = new List<(int User, Membership Membership, int Arrival)>();
                 foreach (var (who, admin, status, arrival) in commands)
                 {
-                    var membership = new Membership(
-                        users[who].Id,
-                        [admin ? "ADMIN" : "USER"],
-                        status,
-                        tenant.MembershipVersion + 1
-                    );
-                    if (TenantRules.ChangeUser(tenant, membership).Value is { } change)
+                    if (
+                        TenantRules
+                            .ChangeUser(tenant, tenant.Current(users[who]), [admin ? "ADMIN" : "USER"], status)
+                            .Value is
+                        { } change
+                    )
                     {
                         tenant = change.State;
-                        decided.AddRange((who, membership, arrival), (who, membership, ~arrival));
+                        decided.AddRange((who, tenant.LastMembership, arrival), (who, tenant.LastMembership, ~arrival));
                     }
                 }
 

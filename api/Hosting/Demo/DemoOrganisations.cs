@@ -1,0 +1,172 @@
+using System.Text.Json;
+
+namespace ActorPlatform.Api.Hosting.Demo;
+
+/// <summary>An employer, a bank and three trading companies, with their people.</summary>
+public sealed class DemoOrganisations(IGrainFactory grains, DemoCast cast)
+{
+    public async Task Play(Caller platform, Caller reviewer)
+    {
+        await Employer(platform);
+        var bankId = await Bank(reviewer);
+        var enterprise = await Register(
+            "Corvid Commodities",
+            "Elena Petrova",
+            "elena@corvid.example",
+            ("companyType", "BOTH"),
+            ("companySize", "MEDIUM")
+        );
+        cast.Listed.Add(("Enterprise", "elena@corvid.example"));
+        await Team(enterprise);
+        await Trade(enterprise, bankId, validations: 212);
+        await Trade(
+            await Register("Sunbird Textiles", "Ravi Menon", "ravi@sunbird.example", ("companyType", "EXPORTER")),
+            bankId,
+            validations: 37
+        );
+        await Trade(
+            await Register(
+                "Atlas Grain",
+                "Mona Farouk",
+                "mona@atlas.example",
+                ("companyType", "IMPORTER"),
+                ("companySize", "LARGE")
+            ),
+            bankId,
+            validations: 640
+        );
+    }
+
+    private static string OrgOf(Caller caller) => caller.User!.Scope.TenantId;
+
+    private async Task Employer(Caller platform)
+    {
+        string[] names = ["Omar Siddiqui", "Lucia Romano", "Kenji Sato", "Fatima Noor"];
+        static string Address(string name) => $"{name.Split(' ')[0].ToLowerInvariant()}@northwind.example";
+        var request = new NewOrg("Northwind Studio", new("hana@northwind.example", "Hana Kovacs"))
+        {
+            Domains = ["northwind.example"],
+            SeatsLimit = 25,
+            Invitations = [.. names.Select(name => new NewInvitation(Address(name), FullName: name))],
+        };
+        await grains.Service<ITenantDirectoryGrain>().AddBusiness(platform, request).Sure();
+        await Join("hana@northwind.example");
+        await Join(Address(names[1]));
+        var employee = await Join(Address(names[0]));
+        var profile = new ProfileChange
+        {
+            Phone = "+447700900461",
+            Interests = ["Cycling", "Typography"],
+            BirthDate = "1991-06-14",
+        };
+        await grains.Entity<IProfileGrain>(employee.User!.UserId).ChangeProfile(employee, profile).Sure();
+        cast.Listed.AddRange(("Employer", "hana@northwind.example"), ("Employee", Address(names[0])));
+    }
+
+    private async Task<string> Bank(Caller reviewer)
+    {
+        const string Name = "Silverline Trade Bank";
+        var founder = await Register(
+            Name,
+            "Victor Osei",
+            "victor@silverline.example",
+            ("companyType", "BANK"),
+            ("regulatorId", "BNK-20417")
+        );
+        var officer = founder with
+        {
+            DraftId = (await grains.Entity<IOrganisationGrain>(OrgOf(founder)).StartKyc(founder).Sure()).DraftId,
+        };
+        var draft = grains.Entity<IDraftGrain>(officer.DraftId);
+        var form = new Dictionary<string, string>
+        {
+            [FormField.Country] = "GH",
+            ["regulator"] = "Example Central Bank",
+            ["contact.title"] = "Head of Trade Finance",
+        };
+        var view = await draft.SaveForm(officer, new(form, Complete: false), null).Sure();
+        foreach (var rule in view.Flow.Documents.Where(rule => rule.Required))
+        {
+            await draft
+                .Upload(
+                    officer,
+                    new(
+                        rule.Type,
+                        $"{rule.Type}.pdf",
+                        DemoDocuments.Certificate("EXAMPLE CENTRAL BANK", rule.Label, ("Institution", Name))
+                    ),
+                    null
+                )
+                .Sure();
+        }
+
+        var submitted = await draft
+            .Submit(officer, new(view.Flow.Declarations.ToDictionary(declaration => declaration.Name, _ => true)), null)
+            .Sure();
+        await grains.Entity<ICaseGrain>(submitted.CaseId).Decide(reviewer, new(Decision.Approve), null).Sure();
+        cast.Listed.Add(("Trade bank", "victor@silverline.example"));
+        return OrgOf(founder);
+    }
+
+    private async Task Team(Caller admin)
+    {
+        var orgId = OrgOf(admin);
+        foreach (
+            var (name, workspace, role) in new[]
+            {
+                ("Jonas Weber", "Exports, Europe", "EXPORTER"),
+                ("Aiko Tanaka", "Imports, Asia", "IMPORTER"),
+            }
+        )
+        {
+            var email = $"{name.Split(' ')[0].ToLowerInvariant()}@corvid.example";
+            var invited = await grains.Entity<IPeopleGrain>(orgId).Invite(admin, new(email, [role], name)).Sure();
+            var created = await grains.Service<IWorkspacesGrain>().Create(admin, orgId, new(workspace)).Sure();
+            await grains
+                .Entity<IWorkspaceGrain>(created.WorkspaceId)
+                .SetMember(admin, orgId, invited.UserId, WorkspaceAccess.Editor)
+                .Sure();
+            await Join(email);
+        }
+
+        await grains.Entity<IOrganisationGrain>(orgId).FinishTeamSetup(admin).Sure();
+    }
+
+    private async Task Trade(Caller company, string bankId, int validations)
+    {
+        await grains.Entity<IOrganisationGrain>(OrgOf(company)).NameBanks(company, new([bankId])).Sure();
+        await grains.UsageOf(OrgOf(company)).Consume(company, "validations", new(validations)).Sure();
+    }
+
+    private async Task<Caller> Register(
+        string company,
+        string name,
+        string email,
+        params (string Field, string Value)[] answers
+    )
+    {
+        var request = new RegisterRequest("trade", email, cast.Password, name, company, TermsAccepted: true)
+        {
+            Answers = answers.ToDictionary(
+                answer => answer.Field,
+                answer => JsonSerializer.SerializeToElement(answer.Value)
+            ),
+        };
+        var ticket = await grains.Service<IRegistrationsGrain>().Register(Caller.Background(), request).Sure();
+        var code = await cast.SecretMailedTo(email, EventTypes.CodeRequested);
+        return DemoCast.As(
+            await grains
+                .Entity<IRegistrationGrain>(ticket.RegistrationId)
+                .Verify(Caller.Background(), code, SessionKind.Browser)
+                .Sure()
+        );
+    }
+
+    private async Task<Caller> Join(string email)
+    {
+        var request = new AcceptRequest(await cast.SecretMailedTo(email, "invitation"), cast.Password);
+        return DemoCast.As(
+            await grains.Service<IInviteesGrain>().Accept(Caller.Background(), request, SessionKind.Browser).Sure()
+        );
+    }
+}

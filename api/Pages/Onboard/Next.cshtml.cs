@@ -1,0 +1,32 @@
+namespace ActorPlatform.Api.Pages.Onboard;
+
+/// <summary>Leads to whatever the organisation has to do next.</summary>
+public sealed class NextPage : OrgScreen
+{
+    public IEnumerable<DocumentRule> Documents { get; private set; } = [];
+
+    public async Task<IActionResult> OnPost() => await Then(await Org.StartKyc(Caller), _ => Go("/apply"));
+
+    protected override async Task<IActionResult?> Load()
+    {
+        if (await base.Load() is { } refused)
+        {
+            return refused;
+        }
+
+        var flows = await Grains.Service<IFlowsGrain>().List(Caller);
+        Documents = flows
+            .Items.Where(flow => flow.Id == Tenant.Flow)
+            .SelectMany(flow => flow.Documents)
+            .Where(rule => rule.Required);
+        var draftId = Caller.User!.DraftId;
+        var underWay = !(await Grains.Entity<IDraftGrain>(draftId).View(Caller with { DraftId = draftId })).IsRefused;
+        return Tenant.Onboarding switch
+        {
+            { NextStep: NextStep.None } => Go("/"),
+            { NextStep: NextStep.TeamSetup } => Go("/onboarding/team"),
+            { Status: Approval.Pending } when underWay => Go("/apply"),
+            _ => null,
+        };
+    }
+}

@@ -1,0 +1,69 @@
+namespace ActorPlatform.Invitations;
+
+/// <summary>What an organisation does with the invitations that it has made.</summary>
+public interface IInvitationsGrain : IGrainWithIntegerKey
+{
+    Task<Result<Page<InvitationView>>> List(Caller caller, string orgId, string? status, Paging paging);
+
+    Task<Result<InvitationView>> Resend(Caller caller, string orgId, string invitationId);
+
+    Task<Result<Done>> Revoke(Caller caller, string orgId, string invitationId);
+
+    /// <summary>A link to pass on by hand. Unlike a mailed one, it does not prove the address.</summary>
+    Task<Result<InvitationLink>> CopyLink(Caller caller, string orgId, string invitationId);
+}
+
+/// <summary>What the holder of an invitation's token can do.</summary>
+public interface IInviteesGrain : IGrainWithIntegerKey
+{
+    /// <summary>Marks the invitation as opened, and spends nothing.</summary>
+    Task<Result<InvitationOffer>> Open(Caller caller, InvitationToken token);
+
+    Task<Result<SignInAnswer>> Accept(Caller caller, AcceptRequest request, SessionKind kind);
+
+    Task<Result<Done>> Decline(Caller caller, InvitationToken token);
+
+    /// <summary>Tells the organisation's administrators that an expired invitation is still wanted.</summary>
+    Task<Result<Done>> AskAgain(Caller caller, InvitationToken token);
+}
+
+public enum InvitationStatus
+{
+    Sent,
+    Opened,
+
+    /// <summary>Accepted; the account is being activated.</summary>
+    Registered,
+    Completed,
+    Expired,
+    Cancelled,
+}
+
+public sealed record NewInvitation(string Email, IReadOnlyList<string>? Roles = null, string? FullName = null);
+
+public sealed record Invited(string InvitationId, string UserId);
+
+public sealed record InvitationToken(string Token);
+
+public sealed record AcceptRequest(string Token, string Password, string? FullName = null);
+
+public sealed record InvitationLink(string Link, DateTime ExpiresAt);
+
+public sealed record InvitationOffer(string OrgName, string Email, string? FullName, DateTime ExpiresAt);
+
+public sealed record InvitationView(
+    string InvitationId,
+    string UserId,
+    string Email,
+    InvitationStatus Status,
+    DateTime CreatedAt
+)
+{
+    public required DateTime ExpiresAt { get; init; }
+
+    /// <summary>How far its latest mail has come. Left out once the mail queue has forgotten it.</summary>
+    public MailStatus? Delivery { get; init; }
+
+    /// <summary>When a mail that is waiting for its turn will go.</summary>
+    public DateTime? SendAt { get; init; }
+}

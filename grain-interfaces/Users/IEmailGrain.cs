@@ -1,0 +1,17 @@
+namespace ActorPlatform.Users;
+
+public interface IEmailGrain : IGrainWithIntegerKey
+{
+    /// <summary>Answers alike whether or not the new address has an account.</summary>
+    Task<Result<EmailTicket>> RequestChange(Caller caller, EmailChangeRequest request);
+
+    Task<Result<ChangedEmail>> ConfirmChange(Caller caller, EmailConfirmation confirmation);
+}
+
+public sealed record EmailChangeRequest(string NewEmail, string CurrentPassword);
+
+public sealed record EmailTicket(string RequestId, DateTime ExpiresAt);
+
+public sealed record EmailConfirmation(string RequestId, string Otp);
+
+public sealed record ChangedEmail(string Email);

@@ -1,0 +1,159 @@
+using System.Collections.Immutable;
+
+namespace ActorPlatform.Grains.Invitations;
+
+public enum CancelReason
+{
+    Revoked,
+    Declined,
+
+    /// <summary>Someone else has shown a better claim to the address.</summary>
+    Superseded,
+}
+
+/// <summary>A token's bcrypt hash. Only a mailed one proves that its holder reads the address.</summary>
+public sealed record InvitationSecret(string Hash, bool Mailed);
+
+/// <summary>What the invitee gave. It stays here only until their user has taken it over.</summary>
+public sealed record Acceptance(string? PasswordHash, string? FullName, bool ProvesEmail);
+
+/// <summary>
+/// SENT → OPENED → REGISTERED → COMPLETED. Until it is accepted it can become CANCELLED, which is final, or EXPIRED,
+/// from which a resend brings it back. It alone decides between an accept and a revoke; its user follows.
+/// </summary>
+public sealed record Invitation : Entity, IKind
+{
+    public static readonly Refusal Unknown = new(
+        RefusalKind.Invalid,
+        "invalid_invitation",
+        "This link is not a current invitation. If you were sent a newer one, use that."
+    );
+
+    public static readonly Refusal Joined = Refusal.Conflict(
+        "already_joined",
+        "You have already joined. Sign in to continue."
+    );
+
+    public static readonly Refusal Lapsed = new(
+        RefusalKind.Expired,
+        "invitation_expired",
+        "This invitation has expired."
+    );
+
+    public static readonly Refusal Withdrawn = new(
+        RefusalKind.Expired,
+        "invitation_cancelled",
+        "This invitation has been withdrawn or declined."
+    );
+
+    private const int MaxMailedSecrets = 5;
+
+    private static readonly Refusal Ended = Refusal.Conflict(
+        "wrong_state",
+        "This invitation has been accepted, declined or revoked."
+    );
+
+    public static string Kind => Kinds.Invitation;
+
+    public required string UserId { get; init; }
+
+    public required string Email { get; init; }
+
+    public InvitationStatus Status { get; init; } = InvitationStatus.Sent;
+
+    /// <summary>The mail that may mint its tokens. A resend names a new one, which voids the old one's.</summary>
+    public required string MailId { get; init; }
+
+    public required DateTime SendAt { get; init; }
+
+    public required DateTime ExpiresAt { get; init; }
+
+    public ImmutableList<InvitationSecret> Secrets { get; init; } = [];
+
+    public Acceptance? Acceptance { get; init; }
+
+    public bool AskedAgain { get; init; }
+
+    public bool IsOpen => Status is InvitationStatus.Sent or InvitationStatus.Opened;
+
+    public override DateTime? DueAt => IsOpen ? ExpiresAt : null;
+
+    /// <summary>Why its token is of no use any more, if so.</summary>
+    public Refusal? Spent =>
+        Status switch
+        {
+            InvitationStatus.Registered or InvitationStatus.Completed => Joined,
+            InvitationStatus.Expired => Lapsed,
+            InvitationStatus.Cancelled => Withdrawn,
+            _ => null,
+        };
+
+    private bool IsPending => IsOpen || Status == InvitationStatus.Expired;
+
+    /// <summary>Its status to the second, whether or not the sweeper has come by.</summary>
+    public Invitation At(DateTime now) =>
+        IsOpen && ExpiresAt <= now ? this with { Status = InvitationStatus.Expired } : this;
+
+    public Happening Issued(string type) => About(type).With(("mailId", MailId), ("sendAt", Stamp.Of(SendAt)));
+
+    public Happening About(string type) => Happening.Of(type) with { UserId = UserId };
+
+    public Result<Change<Invitation>> Resend(DateTime sendAt, TimeSpan lifetime)
+    {
+        var resent = this with
+        {
+            Status = InvitationStatus.Sent,
+            MailId = Ids.New(Kinds.Mail),
+            SendAt = sendAt,
+            ExpiresAt = sendAt + lifetime,
+            Secrets = [],
+            AskedAgain = false,
+        };
+        return IsPending ? Change.To(resent).Raise(resent.Issued(EventTypes.InvitationResent)) : Ended;
+    }
+
+    /// <summary>A new token's days start now, even if the invitation lapsed while its mail could not be sent.</summary>
+    public Result<Change<Invitation>> AddSecret(InvitationSecret secret, DateTime expiresAt)
+    {
+        var kept = Secrets
+            .Where(other => other.Mailed)
+            .TakeLast(MaxMailedSecrets)
+            .Concat(Secrets.Where(other => !other.Mailed && secret.Mailed));
+        var change = Change.To(
+            this with
+            {
+                Status = IsOpen ? Status : InvitationStatus.Sent,
+                Secrets = IsOpen ? [.. kept, secret] : [secret],
+                ExpiresAt = expiresAt > ExpiresAt || secret.Mailed ? expiresAt : ExpiresAt,
+            }
+        );
+        return !IsPending ? Ended
+            : secret.Mailed ? change
+            : change.Raise(About(EventTypes.InvitationLinkCopied));
+    }
+
+    public Result<Change<Invitation>> Accept(Acceptance acceptance) =>
+        Spent is { } spent
+            ? spent
+            : Change
+                .To(this with { Status = InvitationStatus.Registered, Acceptance = acceptance })
+                .Raise(About(EventTypes.InvitationAccepted));
+
+    public Change<Invitation> Complete() =>
+        Status == InvitationStatus.Registered
+            ? Change.To(this with { Status = InvitationStatus.Completed, Acceptance = null })
+            : Change.To(this);
+
+    public Result<Change<Invitation>> Cancel(CancelReason reason) =>
+        Status == InvitationStatus.Cancelled ? Change.To(this)
+        : IsPending
+            ? Change
+                .To(this with { Status = InvitationStatus.Cancelled })
+                .Raise(About(EventTypes.InvitationCancelled).With(("reason", reason.Text())))
+        : Ended;
+
+    public Result<Change<Invitation>> AskAgain() =>
+        Status != InvitationStatus.Expired ? Spent ?? Refusal.Conflict("wrong_state", "This invitation is still open.")
+        : AskedAgain ? Change.To(this)
+        : Change.To(this with { AskedAgain = true }).Raise(About(EventTypes.InvitationWanted));
+}

@@ -1,0 +1,138 @@
+namespace ActorPlatform.Grains.Invitations;
+
+/// <summary>
+/// What other grains may ask of an invitation, once they have checked the caller. It calls no other grain.
+/// </summary>
+public interface IInvitationCore : IGrainWithStringKey
+{
+    Task<Invitation?> Snapshot();
+
+    Task<Result<InvitationView>> Resend(Caller caller, DateTime sendAt);
+
+    /// <summary>A token for a mail that is about to be sent, or null when that mail is out of date.</summary>
+    Task<string?> MintForMail(string mailId);
+
+    Task<Result<InvitationLink>> MintToCopy(Caller caller);
+
+    Task Open();
+
+    /// <summary>
+    /// Accepts with the token whose hash is given or, with none, on the word of the tenant's own provider.
+    /// </summary>
+    Task<Result<Invitation>> Accept(Caller caller, InvitationSecret? secret, Acceptance acceptance);
+
+    Task Complete();
+
+    Task<Result<Invitation>> Cancel(Caller caller, CancelReason reason);
+
+    Task<Result<Done>> AskAgain(Caller caller);
+}
+
+[GrainType(Kinds.Invitation)]
+public sealed class InvitationGrain(Lifetimes lifetimes, IPublicUrl site)
+    : EntityGrain<Invitation>,
+        IInvitationCore,
+        IWakeable
+{
+    public async Task<Invitation?> Snapshot()
+    {
+        await Wake();
+        return await Load();
+    }
+
+    public async Task Wake()
+    {
+        if (await Load() is { } invitation && invitation.DueAt <= Now)
+        {
+            await Commit(
+                Caller.Background(),
+                Change.To(invitation.At(Now)).Raise(invitation.About(EventTypes.InvitationExpired))
+            );
+        }
+    }
+
+    public async Task<Result<InvitationView>> Resend(Caller caller, DateTime sendAt) =>
+        await Commit(caller, (await Current()).Resend(sendAt, lifetimes.Invitation), resent =>
+            InvitationsGrain.View(resent, MailStatus.Queued, Now)
+        );
+
+    public async Task<string?> MintForMail(string mailId) =>
+        (await Current()).MailId == mailId
+            ? (await Mint(Caller.Background(), mailed: true, (_, token) => token)).Value
+            : null;
+
+    public Task<Result<InvitationLink>> MintToCopy(Caller caller) =>
+        Mint(caller, mailed: false, (invitation, token) =>
+            new InvitationLink(
+                $"{site.Value}/accept-invite?token={token}&email={Uri.EscapeDataString(invitation.Email)}",
+                invitation.ExpiresAt
+            )
+        );
+
+    public async Task Open()
+    {
+        if (await Current() is { Status: InvitationStatus.Sent } invitation)
+        {
+            await Commit(
+                Caller.Background(),
+                Change
+                    .To(invitation with { Status = InvitationStatus.Opened })
+                    .Raise(invitation.About(EventTypes.InvitationOpened))
+            );
+        }
+    }
+
+    public async Task<Result<Invitation>> Accept(Caller caller, InvitationSecret? secret, Acceptance acceptance)
+    {
+        var invitation = await Current();
+        var decision =
+            secret is null
+                ? (
+                    invitation with
+                    {
+                        Status =
+                            invitation.Status == InvitationStatus.Expired ? InvitationStatus.Sent : invitation.Status,
+                    }
+                ).Accept(acceptance)
+            : invitation.Secrets.Contains(secret) ? invitation.Accept(acceptance)
+            : Invitation.Unknown;
+        return await Commit(caller with { Idempotency = null, ProvedUserId = invitation.UserId }, decision, accepted =>
+            accepted
+        );
+    }
+
+    public async Task Complete()
+    {
+        if (await Current() is { Status: InvitationStatus.Registered } invitation)
+        {
+            await Commit(Caller.Background(), invitation.Complete());
+        }
+    }
+
+    public async Task<Result<Invitation>> Cancel(Caller caller, CancelReason reason)
+    {
+        var decision = (await Current()).Cancel(reason);
+        return decision.IsRefused
+            ? decision.Refusal
+            : new Result<Invitation>(decision.Value.State, await TryCommit(caller, decision.Value, Done.Value));
+    }
+
+    public async Task<Result<Done>> AskAgain(Caller caller) =>
+        await Commit(caller, (await Current()).AskAgain(), _ => Done.Value);
+
+    private async Task<Result<TAnswer>> Mint<TAnswer>(
+        Caller caller,
+        bool mailed,
+        Func<Invitation, string, TAnswer> answer
+    )
+        where TAnswer : class
+    {
+        var secret = Keyring.NewSecret();
+        var hash = await Task.Run(() => Hasher.HashToken(secret));
+        var decision = (await Current()).AddSecret(new(hash, mailed), Now + lifetimes.Invitation);
+        return await Commit(caller, decision, invitation => answer(invitation, $"{Id}.{secret}"));
+    }
+
+    private async Task<Invitation> Current() =>
+        await Snapshot() ?? throw new InvalidOperationException($"{Id} does not exist.");
+}

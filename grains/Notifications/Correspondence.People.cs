@@ -1,0 +1,98 @@
+using System.Globalization;
+using ActorPlatform.Grains.Invitations;
+using ActorPlatform.Grains.Registrations;
+using ActorPlatform.Grains.Tenants;
+using ActorPlatform.Grains.Users;
+
+namespace ActorPlatform.Grains.Notifications;
+
+public sealed partial class Correspondence
+{
+    private async Task<Entity[]> ToInvitee(AuditEvent e)
+    {
+        var invitation = (await queries.Find<Invitation>(e.SubjectId))!;
+        var values = new Dictionary<string, string>
+        {
+            ["name"] = (await queries.Find<Tenant>(e.OrgId!))!.Name,
+            ["inviter"] =
+                (await queries.Find<User>(e.ActorId ?? ""))?.Profile.FullName is { } name
+                && Ids.KindOf(e.ActorId!) == Kinds.User
+                    ? name
+                    : "",
+            ["email"] = invitation.Email,
+            ["days"] = $"{lifetimes.Invitation.TotalDays:0.#}",
+        };
+        var sendAt = DateTime.Parse(e.Data["sendAt"], CultureInfo.InvariantCulture, DateTimeStyles.RoundtripKind);
+        return
+        [
+            Letter(invitation.Email, "invitation", values, new(SecretKind.Invitation, invitation.Id)) with
+            {
+                Id = e.Data["mailId"],
+                NextAttemptAt = sendAt,
+            },
+        ];
+    }
+
+    /// <summary>
+    /// Administrators get a notice of how an invitation ended, and a mail only when they are asked to act.
+    /// </summary>
+    private async Task<List<Entity>> AboutInvitation(AuditEvent e)
+    {
+        var (invitation, tenant) = (
+            (await queries.Find<Invitation>(e.SubjectId))!,
+            (await queries.Find<Tenant>(e.OrgId!))!
+        );
+        var message = e.Type switch
+        {
+            EventTypes.InvitationAccepted => Phrase.Of("{0} has joined.", invitation.Email),
+            EventTypes.InvitationWanted => Phrase.Of("{0} asks for a new invitation.", invitation.Email),
+            _ => Phrase.Of("{0} has declined the invitation.", invitation.Email),
+        };
+        var administrators = (await Administrators(tenant)).FindAll(user => user.Id != invitation.UserId);
+        var letters = administrators
+            .Where(_ => e.Type == EventTypes.InvitationWanted)
+            .Select(user => Letter(user.Email, e.Type, new() { ["email"] = invitation.Email, ["name"] = tenant.Name }));
+        return [.. administrators.Select(user => Note(user, message, invitation.Id)), .. letters];
+    }
+
+    /// <summary>An address that has an account gets no code, but is told so: only its owner may learn that.</summary>
+    private async Task<Entity[]> ToNewAddress(AuditEvent e)
+    {
+        var requestId = e.Data["requestId"];
+        var email = (await queries.Find<Registration>(requestId))?.Email
+            ?? (await queries.Find<User>(e.UserId ?? ""))
+                ?.PendingEmails.Find(pending => pending.RequestId == requestId)
+                ?.Email;
+        if (email is null)
+        {
+            return [];
+        }
+
+        var values = new Dictionary<string, string>
+        {
+            ["email"] = email,
+            ["codeMinutes"] = $"{lifetimes.Otp.TotalMinutes:0.#}",
+            ["purpose"] = e.Data["purpose"],
+        };
+        return await addresses.IsAvailable(email, proved: true)
+            ? [Letter(email, e.Type, values, new(SecretKind.Code, e.SubjectId, e))]
+            : [Letter(email, "address_in_use", values)];
+    }
+
+    private async Task<Entity[]> ToFormerAddress(AuditEvent e) =>
+        await queries.Find<User>(e.SubjectId) is { FormerEmail: { } former } user
+            ? [Letter(former, e.Type, new() { ["email"] = user.Email })]
+            : [];
+
+    private async Task<List<Entity>> ToNamedBanks(AuditEvent e)
+    {
+        var client = (await queries.Find<Tenant>(e.SubjectId))!;
+        var bankers = await Members(e.Data["added"].Split(',', StringSplitOptions.RemoveEmptyEntries));
+        return
+        [
+            .. bankers.Select(user => Note(user, Phrase.Of("{0} has named you as its bank.", client.Name), client.Id)),
+        ];
+    }
+
+    private Task<List<User>> Administrators(Tenant tenant) => Active([.. tenant.Administrators.Take(MaxRecipients)]);
+}

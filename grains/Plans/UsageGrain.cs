@@ -1,0 +1,154 @@
+using System.Collections.Immutable;
+using ActorPlatform.Grains.Flows;
+using ActorPlatform.Grains.Tenants;
+using ActorPlatform.Grains.Users;
+
+namespace ActorPlatform.Grains.Plans;
+
+/// <summary>What one tenant has used in one calendar month (UTC). A later month starts from nothing.</summary>
+public sealed record Usage : Entity, IKind
+{
+    public static string Kind => Kinds.Usage;
+
+    public DateTime Month { get; init; }
+
+    public ImmutableDictionary<string, long> Used { get; init; } = [];
+
+    public Usage In(DateTime now) =>
+        now < Month.AddMonths(1)
+            ? this
+            : this with
+            {
+                Month = new(now.Year, now.Month, 1, 0, 0, 0, DateTimeKind.Utc),
+                Used = [],
+            };
+
+    public Quota Quota(string name, int? limit)
+    {
+        var used = Used.GetValueOrDefault(name);
+        return new(name, limit, used, limit is null ? null : Math.Max(0, limit.Value - used), Month.AddMonths(1));
+    }
+
+    /// <summary>All of the amount or none of it.</summary>
+    public Result<Change<Usage>> Consume(Quota quota, int amount, string? size, DateTime now) =>
+        amount > quota.Remaining
+            ? new Refusal(
+                RefusalKind.TooMany,
+                "quota_exceeded",
+                Phrase.Of("Only {0} of this month's {1} are left.", quota.Remaining, quota.Limit!)
+            )
+            {
+                RetryAfter = quota.ResetsAt - now,
+            }
+            : Change
+                .To(this with { Used = Used.SetItem(quota.Name, quota.Used + amount) })
+                .Raise(EventTypes.QuotaConsumed, ("quota", quota.Name), ("amount", $"{amount}"), ("size", size));
+}
+
+[GrainType(Kinds.Usage)]
+public sealed class UsageGrain(FlowCatalogue flows) : EntityGrain<Usage>, IUsageGrain
+{
+    private const int MaxAmount = 1_000_000;
+
+    private string OrgId => $"{Kinds.Tenant}{Id[3..]}";
+
+    public static async Task<Seats> SeatsOf(Tenant tenant, IQueries queries, int coming = 0)
+    {
+        var seated = new Query(Reach.OwnedBy(tenant.Id), new(0)).Where(
+            "status",
+            UserStatus.Active.Text(),
+            UserStatus.Invited.Text()
+        );
+        var used = await queries.Count<User>(seated);
+        return new(tenant.Subscription?.SeatsLimit, used, used + coming > tenant.Subscription?.SeatsLimit);
+    }
+
+    public async Task<Result<Entitlements>> View(Caller caller)
+    {
+        var found = await Subscriber(caller, tenant => Access.ToRead(caller, Permissions.ReadDashboard, tenant));
+        if (found.IsRefused)
+        {
+            return found.Refusal;
+        }
+
+        var (tenant, usage) = (found.Value, await Current());
+        var plan = flows.PlanOf(tenant);
+        var active = Inactive(tenant) is null;
+        return new Entitlements
+        {
+            OrgId = OrgId,
+            Active = active,
+            Subscription =
+                tenant.Subscription!.EndAt <= Now
+                    ? tenant.Subscription with
+                    {
+                        Status = SubscriptionStatus.Expired,
+                    }
+                    : tenant.Subscription,
+            PlanName = plan?.Name ?? "Standard",
+            Features = active ? [.. (tenant.Segment?.Features ?? []).Union(plan?.Features ?? [])] : [],
+            Quotas =
+            [
+                .. plan?.Quotas.OrderBy(quota => quota.Key).Select(quota => usage.Quota(quota.Key, quota.Value)) ?? [],
+            ],
+            Seats = await SeatsOf(tenant, Queries),
+        };
+    }
+
+    public async Task<Result<Quota>> Consume(Caller caller, string quota, Consumption consumption)
+    {
+        var found = await Subscriber(caller, tenant => Access.ToAct(caller, Permissions.ConsumeQuota, tenant));
+        if ((found.Refusal ?? Inactive(found.Value!)) is { } refusal)
+        {
+            return refusal;
+        }
+
+        if (flows.PlanOf(found.Value!) is not { } plan || !plan.Quotas.TryGetValue(quota, out var limit))
+        {
+            return Refusal.NotFound;
+        }
+
+        var usage = await Current();
+        var decision = consumption.Amount is > 0 and <= MaxAmount
+            ? usage.Consume(
+                usage.Quota(quota, limit),
+                consumption.Amount,
+                found.Value!.Profile.GetValueOrDefault(FormField.CompanySize),
+                Now
+            )
+            : Refusal.Invalid("amount", Phrase.Of("Use a whole number from 1 to {0}.", MaxAmount));
+        return await Commit(caller, decision, consumed => consumed.Quota(quota, limit));
+    }
+
+    private Refusal? Inactive(Tenant tenant) =>
+        tenant switch
+        {
+            { IsOpen: false } => SignIn.Identities.Barred(tenant),
+            { Approval: not Approval.Approved } => Access.Pending,
+            { Subscription: var subscription }
+                when subscription!.Status is SubscriptionStatus.Canceled or SubscriptionStatus.Expired
+                    || subscription.EndAt <= Now => new(
+                RefusalKind.NotAllowed,
+                "subscription_ended",
+                "The organisation's subscription has ended."
+            ),
+            _ => null,
+        };
+
+    private Task<Result<Tenant>> Subscriber(Caller caller, Func<Tenant, Refusal?> guard) =>
+        GrainFactory.Tenant(OrgId, tenant =>
+            (caller.Can(Permissions.MeterOrgs) ? null : guard(tenant))
+            ?? (tenant.Subscription is null ? Refusal.NotFound : null)
+        );
+
+    private async Task<Usage> Current() =>
+        (
+            await Load()
+            ?? new Usage
+            {
+                Id = Id,
+                TenantId = OrgId,
+                CreatedAt = Now,
+            }
+        ).In(Now);
+}

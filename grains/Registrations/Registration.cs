@@ -1,0 +1,48 @@
+using ActorPlatform.Grains.Tenants;
+using ActorPlatform.Grains.Users;
+
+namespace ActorPlatform.Grains.Registrations;
+
+/// <summary>
+/// What a stranger typed. It claims nothing, and is forgotten after a day whether or not its code was entered.
+/// </summary>
+public sealed record Registration : Entity, IKind
+{
+    public static string Kind => Kinds.Registration;
+
+    public required string Flow { get; init; }
+
+    public required string Email { get; init; }
+
+    public required string FullName { get; init; }
+
+    public required string CompanyName { get; init; }
+
+    public required IReadOnlyDictionary<string, string> Answers { get; init; }
+
+    /// <summary>Null once the tenant exists.</summary>
+    public required string? PasswordHash { get; init; }
+
+    public override DateTime? DueAt => CreatedAt.AddDays(1);
+
+    public (Tenant Tenant, User Founder) Found(Flow flow, DateTime now)
+    {
+        var tenant = Founding.Business(Ids.New(Kinds.Tenant), flow, CompanyName, Answers, now);
+        var email = new EmailAddress(Email);
+        var founder = User.New(tenant.Id, email, FullName, [tenant.AdministratorRole!], now) with
+        {
+            PasswordHash = PasswordHash,
+        };
+        var founded = tenant with
+        {
+            Vetted = false,
+            FounderId = founder.Id,
+
+            // One mailbox proves nothing about its domain, but it is the likeliest one for colleagues.
+            Domains = DomainRules.PublicProviders.Contains(email.Domain)
+                ? []
+                : [Domain.New(email.Domain, proved: false, now)],
+        };
+        return (TenantRules.Seat(founded, founder), founder);
+    }
+}

@@ -1,0 +1,162 @@
+using ActorPlatform.Grains.Flows;
+using ActorPlatform.Grains.SignIn;
+using ActorPlatform.Grains.Tenants;
+using ActorPlatform.Grains.Users;
+
+namespace ActorPlatform.Grains.Registrations;
+
+public interface IRegistrationCore : IGrainWithStringKey
+{
+    Task<Result<RegistrationTicket>> Begin(Caller caller, Registration registration);
+}
+
+[GrainType(Kinds.Registration)]
+public sealed class RegistrationGrain(
+    FlowCatalogue flows,
+    Addresses addresses,
+    Identities identities,
+    Lifetimes lifetimes
+) : ExpiringGrain<Registration>, IRegistrationGrain, IRegistrationCore
+{
+    private static readonly Refusal Over = new(
+        RefusalKind.Expired,
+        "registration_expired",
+        "This registration has been used or has expired. Sign in, or register again."
+    );
+
+    public async Task<Result<RegistrationTicket>> Begin(Caller caller, Registration registration)
+    {
+        await Load();
+        await Commit(caller, Change.To(registration));
+        var ticket = await Resend(caller);
+        await (ticket.IsRefused ? Commit(caller, Change.Delete<Registration>()) : Task.CompletedTask);
+        return ticket;
+    }
+
+    public async Task<Result<RegistrationTicket>> Resend(Caller caller)
+    {
+        var found = await Open();
+        var code = new Code(CodePurpose.Registration, Id, Now + lifetimes.Otp);
+        return found.Refusal
+            ?? await GuardOf(found.Value!)
+                .RequestCode(caller, new(found.Value!.Email), code, new RegistrationTicket(Id, code.ExpiresAt));
+    }
+
+    /// <summary>The tenant, its founder and their first session come into being in one commit.</summary>
+    public async Task<Result<SignInAnswer>> Verify(Caller caller, string otp, SessionKind kind)
+    {
+        var found = await Open();
+        if (
+            (
+                found.Refusal
+                ?? (await GuardOf(found.Value!).CheckCode(caller, CodePurpose.Registration, Id, otp)).Refusal
+            ) is
+            { } refusal
+        )
+        {
+            return refusal;
+        }
+
+        var registration = found.Value!;
+        var (founded, user) = registration.Found(flows.Find(registration.Flow)!, Now);
+        var session = Session.New(caller, kind, Now);
+        var signedIn = Sessions.Start(user, session, Now);
+        var founder = signedIn.State!;
+        return await addresses.Claiming([(founder.Email, true)], () =>
+            Founding.WithFreeSlug(founded, tenant =>
+                Commit(
+                    caller with
+                    {
+                        ProvedUserId = founder.Id,
+                    },
+                    Change
+                        .To(registration with { PasswordHash = null })
+                        .Create(
+                            tenant,
+                            Founding.Created(tenant).With(("terms", "accepted")) with
+                            {
+                                UserId = founder.Id,
+                            }
+                        )
+                        .Create(founder, founder.Created(Via.Registration))
+                        .Raise(signedIn.Events.Single() with { SubjectId = founder.Id }),
+                    _ => identities.SignedIn(founder, tenant, session)
+                )
+            )
+        );
+    }
+
+    private IGuardGrain GuardOf(Registration registration) => GrainFactory.GuardOf(Keys, registration.Email);
+
+    private async Task<Result<Registration>> Open() =>
+        await Load() switch
+        {
+            null => Guard.WrongCode,
+            { PasswordHash: not null } open when open.DueAt > Now && flows.Find(open.Flow) is not null => open,
+            _ => Over,
+        };
+}
+
+[StatelessWorker]
+[Reentrant]
+public sealed class RegistrationsGrain(FlowCatalogue flows, PasswordPolicy policy, Hasher hasher, Clock clock)
+    : Grain,
+        IRegistrationsGrain
+{
+    public async Task<Result<RegistrationTicket>> Register(Caller caller, RegisterRequest request)
+    {
+        var input = new Input();
+        var flow = flows.Enter(input, request.Flow, WayIn.Registration);
+        var email = input.Email("email", request.Email);
+        var (fullName, companyName) = (
+            input.Text("fullName", request.FullName),
+            input.Text("companyName", request.CompanyName)
+        );
+        input.Check(request.TermsAccepted, "termsAccepted", "Accept the terms to register.");
+        var fields = flow?.Registration ?? [];
+        var typed = fields.ToDictionary(
+            field => field.Name,
+            field => input.Optional(field.Name, AnswerTo(request, field.Name), field.MaxLength) ?? ""
+        );
+        var (answers, problems) = Drafts.FormRules.Read(fields, typed);
+        problems.ForEach(problem => input.Fail(problem.Field, problem.Message));
+        var weak = await policy.Check("password", request.Password, email.Value == "" ? null : email);
+        if (
+            (input.Refusal is { } invalid ? Refusal.Invalid([.. invalid.Errors, .. weak?.Errors ?? []]) : weak) is
+            { } refusal
+        )
+        {
+            return refusal;
+        }
+
+        var registration = new Registration
+        {
+            Id = Ids.New(Kinds.Registration),
+            CreatedAt = clock.Now,
+            Flow = flow!.Id,
+            Email = email.Value,
+            FullName = fullName,
+            CompanyName = companyName,
+            Answers = answers,
+            PasswordHash = await hasher.HashPassword(request.Password),
+        };
+        return await GrainFactory
+            .GetGrain<IRegistrationCore>(registration.Id)
+            .Begin(caller with { User = null }, registration);
+    }
+
+    /// <summary>
+    /// Text that cannot be read becomes the replacement character, which <see cref="Input"/> then refuses.
+    /// </summary>
+    private static string? AnswerTo(RegisterRequest request, string name)
+    {
+        try
+        {
+            return request.Answers.TryGetValue(name, out var answer) ? answer.ToString() : null;
+        }
+        catch (InvalidOperationException)
+        {
+            return "\uFFFD";
+        }
+    }
+}

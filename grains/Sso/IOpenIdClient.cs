@@ -1,0 +1,29 @@
+namespace ActorPlatform.Grains.Sso;
+
+/// <summary>A tenant's provider. The client secret is encrypted.</summary>
+public sealed record SsoConnection(string Issuer, string ClientId, byte[]? SealedSecret, bool CreateUsers);
+
+/// <summary>The client's side of OpenID Connect. Every fault of the provider is a refusal that names it.</summary>
+public interface IOpenIdClient
+{
+    /// <summary>Reads the provider's discovery document and keys afresh.</summary>
+    Task<Refusal?> Check(string issuer);
+
+    Task<Result<string>> AuthorizationUrl(SsoConnection connection, SsoJourney journey, string email);
+
+    /// <summary>Trades a code for an ID token, and checks its signature, issuer, audience, time and nonce.</summary>
+    Task<Result<Vouched>> Redeem(SsoConnection connection, string? clientSecret, SsoJourney journey, string code);
+}
+
+/// <summary>One sign-in on its way. It travels encrypted in the browser that began it.</summary>
+public sealed record SsoJourney(string OrgId, string Issuer, string RedirectUri, DateTime ExpiresAt)
+{
+    public string State { get; init; } = Keyring.NewSecret();
+
+    public string Nonce { get; init; } = Keyring.NewSecret();
+
+    public string Verifier { get; init; } = Keyring.NewSecret();
+}
+
+/// <summary>What a provider says of a person. <see cref="EmailVerified"/> is null when it does not say.</summary>
+public sealed record Vouched(string Subject, string? Email, bool? EmailVerified, string? Name);

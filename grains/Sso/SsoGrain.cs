@@ -1,0 +1,193 @@
+using System.Buffers.Text;
+using System.Security.Cryptography;
+using System.Text;
+using ActorPlatform.Grains.Invitations;
+using ActorPlatform.Grains.SignIn;
+using ActorPlatform.Grains.Tenants;
+using ActorPlatform.Grains.Users;
+
+namespace ActorPlatform.Grains.Sso;
+
+[StatelessWorker]
+[Reentrant]
+public sealed class SsoGrain(
+    IOpenIdClient openId,
+    Identities identities,
+    IQueries queries,
+    IPublicUrl site,
+    Keyring keys,
+    Clock clock
+) : Grain, ISsoGrain
+{
+    private const string TicketPlace = "sso-journey";
+
+    private static readonly Refusal NotSetUp = new Refusal(
+        RefusalKind.Invalid,
+        "sso_not_available",
+        "Single sign-on is not set up for this address. Sign in with your password."
+    ).About("email");
+
+    private static readonly Refusal Lost = Failed(
+        "This sign-in was not started in this browser, or took too long. Start again."
+    );
+
+    public async Task<Result<SsoSettings>> View(Caller caller, string orgId) =>
+        (await Managed(caller, orgId)).Map(Settings);
+
+    public async Task<Result<SsoSettings>> Configure(Caller caller, string orgId, SsoProvider? provider)
+    {
+        var found = await Managed(caller, orgId);
+        var connection = found.IsRefused || provider is null ? null : await Connect(found.Value, provider);
+        return (found.Refusal ?? connection?.Refusal) is { } refusal
+            ? refusal
+            : (await GrainFactory.GetGrain<ITenantCore>(orgId).ConnectSso(caller, connection?.Value)).Map(Settings);
+    }
+
+    public async Task<Result<SsoDeparture>> Begin(Caller caller, string email)
+    {
+        var input = new Input();
+        var address = input.Email("email", email);
+        var owner = input.Refusal is null ? await queries.OwnerOf(DomainRules.ClaimName(address.Domain)) : null;
+        if ((await GrainFactory.Tenant(owner, _ => null)).Value is not { Sso: { } connection } tenant)
+        {
+            return input.Refusal ?? NotSetUp;
+        }
+
+        var journey = new SsoJourney(
+            tenant.Id,
+            connection.Issuer,
+            Settings(tenant).RedirectUri,
+            clock.Now.AddMinutes(10)
+        );
+        var ticket = Base64Url.EncodeToString(keys.Seal(Encoding.UTF8.GetBytes(Json.Write(journey)), TicketPlace));
+        return (await openId.AuthorizationUrl(connection, journey, address.Value)).Map(url => new SsoDeparture(
+            url,
+            ticket
+        ));
+    }
+
+    public async Task<Result<SignInAnswer>> Finish(Caller caller, SsoArrival arrival)
+    {
+        // Each tenant has its own return address, so one provider cannot pass off a code from another.
+        if (
+            ReadTicket(arrival.Ticket) is not { } journey
+            || (journey.OrgId, journey.State, journey.Issuer)
+                != (arrival.OrgId, arrival.State, arrival.Issuer ?? journey.Issuer)
+            || (await GrainFactory.Tenant(journey.OrgId, _ => null)).Value is not { Sso: { } connection } tenant
+            || connection.Issuer != journey.Issuer
+        )
+        {
+            return Lost;
+        }
+
+        var secret = connection.SealedSecret is { } bytes
+            ? Encoding.UTF8.GetString(keys.Open(bytes, $"{tenant.Id}/sso"))
+            : null;
+        var vouched = Identities.Barred(tenant)
+            ?? (
+                arrival.Code is { } code
+                    ? await openId.Redeem(connection, secret, journey, code)
+                    : Failed("Your organisation's provider did not sign you in.")
+            );
+        var found = vouched.Refusal ?? await UserFor(caller with { User = null }, tenant, vouched.Value!);
+        var linked = found.Refusal
+            ?? await Account(found.Value!.Id)
+                .LinkSso(caller, new(connection.Issuer, keys.IdFor("sub", vouched.Value!.Subject)));
+        if ((linked.Refusal ?? Identities.Barred(linked.Value!, tenant)) is { } refusal)
+        {
+            return refusal;
+        }
+
+        var user = linked.Value!;
+        return user.TwoFactorEnabled
+            ? identities.AskForSecondFactor(user)
+            : await Account(user.Id).StartSession(caller, SessionKind.Browser, user.PasswordVersion, tenant);
+    }
+
+    private static Refusal Failed(Phrase message) => new(RefusalKind.NotAllowed, "sso_refused", message);
+
+    /// <summary>
+    /// A provider's word counts only for addresses on its own tenant's proved domains, and only inside that tenant.
+    /// </summary>
+    private async Task<Result<User>> UserFor(Caller caller, Tenant tenant, Vouched vouched)
+    {
+        if (
+            EmailAddress.Parse(vouched.Email) is not { } email
+            || vouched.EmailVerified == false
+            || !tenant.Proves(email.Value)
+        )
+        {
+            return Failed("Your provider gave no verified address on one of your organisation's proved domains.");
+        }
+
+        var name = new Input().Optional("name", vouched.Name);
+        var user = await Account(await queries.OwnerOf(User.EmailClaim(email.Value))).Snapshot();
+        if (user?.TenantId != tenant.Id)
+        {
+            return tenant.Sso!.CreateUsers
+                ? await GrainFactory.GetGrain<ITenantCore>(tenant.Id).AdmitFromSso(caller, email, name)
+                : Failed("You have no account here yet. Ask your administrator for an invitation.");
+        }
+
+        if (user.Status == UserStatus.Invited)
+        {
+            var accepted = await GrainFactory
+                .GetGrain<IInvitationCore>(user.InvitationId!)
+                .Accept(caller, null, new(null, name, ProvesEmail: true));
+            await (accepted.IsRefused ? Task.CompletedTask : InvitationsGrain.Settle(GrainFactory, accepted.Value));
+            return accepted.Map(_ => user);
+        }
+
+        return user;
+    }
+
+    private async Task<Result<SsoConnection>> Connect(Tenant tenant, SsoProvider provider)
+    {
+        var input = new Input();
+        var (issuer, clientId) = (
+            input.Text("issuer", provider.Issuer, maxLength: 500),
+            input.Text("clientId", provider.ClientId)
+        );
+        var secret = input.Optional("clientSecret", provider.ClientSecret, maxLength: 500);
+
+        // A stored secret is never sent to a provider other than the one that it was given for.
+        var kept = (tenant.Sso?.Issuer, tenant.Sso?.ClientId) == (issuer, clientId) ? tenant.Sso!.SealedSecret : null;
+        return (input.Refusal ?? (await openId.Check(issuer))?.About("issuer")) is { } refusal
+            ? refusal
+            : new SsoConnection(
+                issuer,
+                clientId,
+                secret is null ? kept : keys.Seal(Encoding.UTF8.GetBytes(secret), $"{tenant.Id}/sso"),
+                provider.CreateUsers
+            );
+    }
+
+    private SsoJourney? ReadTicket(string? ticket)
+    {
+        try
+        {
+            var journey = Json.Read<SsoJourney>(
+                Encoding.UTF8.GetString(keys.Open(Base64Url.DecodeFromChars(ticket), TicketPlace))
+            );
+            return journey.ExpiresAt > clock.Now ? journey : null;
+        }
+        catch (Exception fault) when (fault is FormatException or CryptographicException)
+        {
+            return null;
+        }
+    }
+
+    private SsoSettings Settings(Tenant tenant) =>
+        new(
+            tenant.Sso is not null,
+            $"{site.Value}/sign-in/sso/{tenant.Id}",
+            tenant.Sso?.Issuer,
+            tenant.Sso?.ClientId,
+            tenant.Sso?.CreateUsers ?? true
+        );
+
+    private Task<Result<Tenant>> Managed(Caller caller, string orgId) =>
+        GrainFactory.Tenant(orgId, tenant => Access.ToAct(caller, Permissions.ManageAccess, tenant));
+
+    private IUserCore Account(string? userId) => GrainFactory.Entity<IUserCore>(userId);
+}

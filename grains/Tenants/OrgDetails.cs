@@ -1,0 +1,78 @@
+using System.Globalization;
+
+namespace ActorPlatform.Grains.Tenants;
+
+public sealed record OrgDetails
+{
+    private static readonly HashSet<string> Currencies =
+    [
+        .. CultureInfo
+            .GetCultures(CultureTypes.SpecificCultures)
+            .Select(culture => new RegionInfo(culture.Name).ISOCurrencySymbol)
+            .Where(code => code.All(char.IsAsciiLetter)),
+    ];
+
+    public string? WebsiteUrl { get; init; }
+
+    public string? InstagramUrl { get; init; }
+
+    public string? XUrl { get; init; }
+
+    public string? LinkedinUrl { get; init; }
+
+    public string? Timezone { get; init; }
+
+    public string? PrimaryCurrency { get; init; }
+
+    public static Result<Change<Tenant>> Change(Tenant tenant, OrgChange change, DateTime now)
+    {
+        var input = new Input();
+        var old = tenant.Details;
+        input.Check(change.Slug?.Trim() != "", "slug", Input.Needed);
+        var changed = tenant with
+        {
+            Name = change.Name is null ? tenant.Name : input.Text("name", change.Name),
+            Slug = Founding.ReadSlug(input, change.Slug) ?? tenant.Slug,
+            Details = new()
+            {
+                WebsiteUrl = input.Changed("websiteUrl", change.WebsiteUrl, old.WebsiteUrl, WebLink.Website),
+                InstagramUrl = input.Changed("instagramUrl", change.InstagramUrl, old.InstagramUrl, WebLink.Instagram),
+                XUrl = input.Changed("xUrl", change.XUrl, old.XUrl, WebLink.X),
+                LinkedinUrl = input.Changed(
+                    "linkedinUrl",
+                    change.LinkedinUrl,
+                    old.LinkedinUrl,
+                    WebLink.LinkedinCompany
+                ),
+                Timezone = input.Changed("timezone", change.Timezone, old.Timezone, ParseZone),
+                PrimaryCurrency = input.Changed(
+                    "primaryCurrency",
+                    change.PrimaryCurrency,
+                    old.PrimaryCurrency,
+                    ParseCurrency
+                ),
+            },
+        };
+        string Fields(Func<Tenant, object> part) => Json.ChangedFields(part(tenant), part(changed));
+        var fields = $"{Fields(of => new { of.Name, of.Slug })},{Fields(of => of.Details)}".Trim(',');
+        return input.Refusal is { } invalid ? invalid
+            : fields == "" ? Storage.Change.To(tenant)
+            : Storage.Change.To(changed with { UpdatedAt = now }).Raise(EventTypes.OrgUpdated, ("fields", fields));
+    }
+
+    private static Parsed ParseZone(string text) =>
+        new(
+            text.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '/' or '_' or '-' or '+')
+            && TimeZoneInfo.TryFindSystemTimeZoneById(text, out var zone)
+            && zone.HasIanaId
+                ? zone.Id
+                : null,
+            "Enter an IANA time zone, such as Asia/Dubai."
+        );
+
+    private static Parsed ParseCurrency(string text) =>
+        new(
+            Currencies.Contains(text.ToUpperInvariant()) && text.Length == 3 ? text.ToUpperInvariant() : null,
+            "Enter an ISO 4217 currency code, such as AED."
+        );
+}

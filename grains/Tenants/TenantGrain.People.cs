@@ -1,0 +1,190 @@
+using ActorPlatform.Grains.Imports;
+using ActorPlatform.Grains.Profiles;
+using ActorPlatform.Grains.Users;
+
+namespace ActorPlatform.Grains.Tenants;
+
+public sealed partial class TenantGrain : IPeopleGrain
+{
+    public async Task<Result<Page<UserView>>> ListUsers(Caller caller, UserFilter filter, Paging paging) =>
+        (await Load(tenant => Access.ToRead(caller, Permissions.ReadUsers, tenant))).Refusal
+        ?? await List(filter, paging, user => user.View());
+
+    public async Task<Result<Page<Colleague>>> ListColleagues(Caller caller, string? q, Paging paging) =>
+        (
+            await Load(tenant =>
+                Access.ToRead(
+                    caller,
+                    Access.IsMember(caller, Id) ? Permissions.ReadTenant : Permissions.ReviewCases,
+                    tenant
+                )
+            )
+        ).Refusal
+        ?? await List(new(q, UserStatus.Active.Text()), paging, ProfileRules.Colleague);
+
+    public async Task<Result<NewAccount>> AddUser(Caller caller, NewUser request)
+    {
+        var found = await Load(tenant =>
+            tenant.TenantKind == TenantKind.Business ? Refusal.NotFound : ToAddPeople(caller, tenant)
+        );
+        if (found.IsRefused)
+        {
+            return found.Refusal;
+        }
+
+        var input = new Input();
+        var email = input.Email("email", request.Email);
+        var fullName = input.Text("fullName", request.FullName);
+        var roles = RoleBook.Of(found.Value, flows).Read(input, request.Roles);
+        if (input.Refusal is { } invalid)
+        {
+            return invalid;
+        }
+
+        var password = TemporaryPassword.New();
+        var user = User.New(Id, email, fullName, roles, Now).WithTemporaryPassword(await hasher.HashPassword(password));
+        return await Admit(
+            caller,
+            Change.To(found.Value).Admit(user, Via.Platform),
+            user,
+            new NewAccount(user.Id, user.Email, password)
+        );
+    }
+
+    public async Task<Result<Invited>> Invite(Caller caller, NewInvitation request)
+    {
+        var found = await Load(tenant => ToAddMembers(caller, tenant));
+        if (found.IsRefused)
+        {
+            return found.Refusal;
+        }
+
+        var input = new Input();
+        var roles = RoleBook.Of(found.Value, flows).Read(input, request.Roles);
+        var invited = User.Invited(
+            Id,
+            input.Email("email", request.Email),
+            input.Optional("fullName", request.FullName),
+            roles,
+            Now
+        );
+
+        // The platform vouches for whom it sends into a business that has no administrator yet.
+        var user = invited with { EmailProved = Access.IsStaff(caller) };
+        var counted = input.Refusal ?? await CountCheck(caller, found.Value);
+        return counted.IsRefused
+            ? counted.Refusal
+            : await Admit(
+                caller,
+                inviter.Invite(Change.To(counted.Value), user),
+                user,
+                new Invited(user.InvitationId!, user.Id)
+            );
+    }
+
+    public async Task<Result<ImportReport>> AddMember(Caller caller, NewMember request)
+    {
+        var found = await Load(tenant => ToAddMembers(caller, tenant));
+        var counted = found.IsRefused ? found : await CountCheck(caller, found.Value);
+        if (counted.IsRefused)
+        {
+            return counted.Refusal;
+        }
+
+        var tenant = counted.Value;
+        var (report, user) = await memberCheck.Check(tenant, request);
+        if (user is null)
+        {
+            return report;
+        }
+
+        var change =
+            user.Status == UserStatus.Invited
+                ? inviter.Invite(Change.To(tenant), user)
+                : Change.To(tenant).Admit(user, Via.Administrator);
+        change =
+            report.MismatchRows > 0
+                ? change.Raise(EventTypes.DomainMismatchAccepted, ("importId", report.ImportId), ("rows", "1"))
+                : change;
+        return await Admit(caller, change, user, MemberCheck.Committed(report, user));
+    }
+
+    public async Task<Result<UserView>> ChangeUser(Caller caller, string userId, UserChange change)
+    {
+        var found = await Load(tenant => Access.ToManageUsers(caller, tenant));
+        if (found.IsRefused)
+        {
+            return found.Refusal;
+        }
+
+        if (await Account(userId).Snapshot() is not { } user || user.TenantId != Id)
+        {
+            return Refusal.NotFound;
+        }
+
+        var input = new Input();
+        var roles = change.Roles is null ? null : RoleBook.Of(found.Value, flows).Read(input, change.Roles);
+        var decision = input.Refusal ?? TenantRules.ChangeUser(found.Value, user, roles, change.Status);
+        var decided = await Commit(caller, decision, tenant => tenant.LastMembership!);
+        return decided.Refusal ?? await Account(userId).Follow(decided.Value!);
+    }
+
+    public async Task Reseat(string userId)
+    {
+        var (tenant, user) = ((await Load())!, (await Account(userId).Snapshot())!);
+        var seated = TenantRules.Seat(tenant, tenant.Current(user));
+        if (seated.Administrators.Count > tenant.Administrators.Count)
+        {
+            await Commit(Caller.Background(), Change.To(seated));
+        }
+    }
+
+    public async Task<DateTime> ReserveMail(Caller caller)
+    {
+        var (tenant, sendAt) = inviter.ReserveMail((await Load())!);
+        await Commit(caller, Change.To(tenant));
+        return sendAt;
+    }
+
+    public async Task<Result<User>> AdmitFromSso(Caller caller, EmailAddress email, string? fullName)
+    {
+        var tenant = (await Load())!;
+        var user = User.New(Id, email, fullName, [RoleBook.Of(tenant, flows).DefaultRole], Now);
+        return await Admit(caller, Change.To(tenant).Admit(user, Via.Sso), user, user);
+    }
+
+    private static Refusal? ToAddPeople(Caller caller, Tenant tenant) =>
+        Access.ToManageUsers(caller, tenant) ?? (tenant.Status == TenantStatus.Closed ? TenantRules.Closed : null);
+
+    private static Refusal? ToAddMembers(Caller caller, Tenant tenant) =>
+        ToAddPeople(caller, tenant) ?? (tenant.TenantKind == TenantKind.Business ? null : Refusal.NotFound);
+
+    private Task<Result<TAnswer>> Admit<TAnswer>(Caller caller, Change<Tenant> change, User user, TAnswer answer)
+        where TAnswer : class =>
+        addresses.Claiming([(user.Email, change.State!.Trusts(user))], () => Commit(caller, change, _ => answer), Id);
+
+    /// <summary>
+    /// Asking about an address tells whether it has an account, so it counts even when it is refused.
+    /// </summary>
+    private async Task<Result<Tenant>> CountCheck(Caller caller, Tenant tenant)
+    {
+        var counted = Invitations.Allowance.CountChecks(tenant, 1, Now);
+        if (counted.Value is { } capped && capped != tenant)
+        {
+            await Commit(caller, Change.To(capped));
+        }
+
+        return counted;
+    }
+
+    private async Task<Result<Page<TView>>> List<TView>(UserFilter filter, Paging paging, Func<User, TView> view)
+    {
+        var input = new Input();
+        var query = new Query(Reach.OwnedBy(Id), input.Window(paging))
+        {
+            Search = input.Optional("q", filter.Q),
+            Tag = input.Optional("role", filter.Role) is { } role ? User.RoleTag(Id, role.ToUpperInvariant()) : null,
+        }.Where("status", input.OptionalChoice<UserStatus>("status", filter.Status)?.Text());
+        return input.Refusal is { } invalid ? invalid : (await Queries.List<User>(query)).Select(view);
+    }
+}

@@ -1,0 +1,63 @@
+using ActorPlatform.Grains.SignIn;
+using ActorPlatform.Grains.Tenants;
+
+namespace ActorPlatform.Grains.Users;
+
+public sealed record PendingEmail(string RequestId, string Email);
+
+/// <summary>
+/// Changing one's address: the password asks for it, and a code mailed to the new address completes it.
+/// </summary>
+[StatelessWorker]
+[Reentrant]
+public sealed class EmailGrain(Addresses addresses, Lifetimes lifetimes, Keyring keys, Clock clock) : Grain, IEmailGrain
+{
+    public async Task<Result<EmailTicket>> RequestChange(Caller caller, EmailChangeRequest request)
+    {
+        var input = new Input();
+        var email = input.Email("newEmail", request.NewEmail);
+        input.Check(email.Value != caller.User?.Email, "newEmail", "This is your present address.");
+        var proved = input.Refusal ?? await GrainFactory.ConfirmPassword(keys, caller, request.CurrentPassword);
+        if (proved.IsRefused)
+        {
+            return proved.Refusal;
+        }
+
+        // The address is noted first, since the mail is addressed from it.
+        var code = new Code(CodePurpose.EmailChange, Ids.New("chg"), clock.Now + lifetimes.Otp)
+        {
+            UserId = proved.Value.Id,
+        };
+        await Account(caller).NotePendingEmail(caller, new(code.RequestId, email.Value));
+        return await GrainFactory
+            .GuardOf(keys, email.Value)
+            .RequestCode(caller, email, code, new EmailTicket(code.RequestId, code.ExpiresAt));
+    }
+
+    public async Task<Result<ChangedEmail>> ConfirmChange(Caller caller, EmailConfirmation confirmation)
+    {
+        if (
+            (await Account(caller).Snapshot())?.PendingEmails.Find(candidate =>
+                candidate.RequestId == confirmation.RequestId
+            )
+            is not { } pending
+        )
+        {
+            return Guard.WrongCode;
+        }
+
+        var proved = await GrainFactory
+            .GuardOf(keys, pending.Email)
+            .CheckCode(caller, CodePurpose.EmailChange, pending.RequestId, confirmation.Otp);
+        var changed = proved.Refusal
+            ?? await addresses.Claiming([(pending.Email, true)], () => Account(caller).ChangeEmail(caller, pending));
+        await (
+            changed.IsRefused
+                ? Task.CompletedTask
+                : GrainFactory.GetGrain<ITenantCore>(caller.User!.Scope.TenantId).Reseat(caller.User.UserId)
+        );
+        return changed;
+    }
+
+    private IUserCore Account(Caller caller) => GrainFactory.Entity<IUserCore>(caller.User?.UserId);
+}

@@ -1,0 +1,267 @@
+using System.Buffers.Text;
+using System.Net.Http.Headers;
+using System.Security.Cryptography;
+using System.Text;
+using System.Text.Json;
+using ActorPlatform.Grains.Sso;
+using Microsoft.Extensions.Caching.Memory;
+using Microsoft.IdentityModel.JsonWebTokens;
+using Microsoft.IdentityModel.Protocols.OpenIdConnect;
+using Microsoft.IdentityModel.Tokens;
+
+namespace ActorPlatform.Silo.Sso;
+
+/// <summary>The authorization code flow with PKCE, for any number of providers that tenants name at run time.</summary>
+public sealed class OpenIdClient(Settings settings) : IOpenIdClient, IDisposable
+{
+    // Never a shared secret or none: either would let someone other than the provider sign.
+    private static readonly string[] Algorithms =
+    [
+        "RS256",
+        "RS384",
+        "RS512",
+        "PS256",
+        "PS384",
+        "PS512",
+        "ES256",
+        "ES384",
+        "ES512",
+    ];
+
+    private readonly HttpClient http = OutboundGuard.Client(settings.AllowPrivateTargets);
+    private readonly MemoryCache providers = new(new MemoryCacheOptions { SizeLimit = 1000 });
+
+    public async Task<Refusal?> Check(string issuer) => (await Asking(() => Discover(issuer, afresh: true))).Refusal;
+
+    public Task<Result<string>> AuthorizationUrl(SsoConnection connection, SsoJourney journey, string email) =>
+        Asking(async () =>
+            (await Discover(connection.Issuer, afresh: false)).Map(provider =>
+                Microsoft.AspNetCore.WebUtilities.QueryHelpers.AddQueryString(
+                    provider.AuthorizationEndpoint,
+                    new Dictionary<string, string?>
+                    {
+                        ["response_type"] = "code",
+                        ["scope"] = "openid email profile",
+                        ["client_id"] = connection.ClientId,
+                        ["redirect_uri"] = journey.RedirectUri,
+                        ["state"] = journey.State,
+                        ["nonce"] = journey.Nonce,
+                        ["code_challenge"] = Base64Url.EncodeToString(
+                            SHA256.HashData(Encoding.ASCII.GetBytes(journey.Verifier))
+                        ),
+                        ["code_challenge_method"] = "S256",
+                        ["login_hint"] = email,
+                    }
+                )
+            )
+        );
+
+    public Task<Result<Vouched>> Redeem(
+        SsoConnection connection,
+        string? clientSecret,
+        SsoJourney journey,
+        string code
+    ) =>
+        Asking<Vouched>(async () =>
+        {
+            var found = await Discover(connection.Issuer, afresh: false);
+            if (found.IsRefused)
+            {
+                return found.Refusal;
+            }
+
+            var tokens = await Send(TokenRequest(found.Value, connection, clientSecret, journey, code));
+            var idToken = tokens.GetProperty("id_token").GetString();
+
+            // A token that fails may be signed with a key that the provider has rotated in since we last looked.
+            var claims = await Validate(idToken, found.Value, connection, journey)
+                ?? (
+                    (await Discover(connection.Issuer, afresh: true)).Value is { } fresh
+                        ? await Validate(idToken, fresh, connection, journey)
+                        : null
+                );
+            if (claims is not { } person || Claim(person, "sub") is not { Length: > 0 } subject)
+            {
+                return Faulty("The provider's ID token is not valid for this sign-in.");
+            }
+
+            if (Claim(person, "email") is null && found.Value.UserInfoEndpoint is { Length: > 0 } endpoint)
+            {
+                var bearer = new AuthenticationHeaderValue("Bearer", tokens.GetProperty("access_token").GetString());
+                var details = await Send(new(HttpMethod.Get, endpoint) { Headers = { Authorization = bearer } });
+                person = Claim(details, "sub") == subject ? details : person;
+            }
+
+            var verified = Claim(person, "email_verified") is { } said
+                ? said.Equals("true", StringComparison.OrdinalIgnoreCase)
+                : (bool?)null;
+            return new Vouched(subject, Claim(person, "email"), verified, Claim(person, "name"));
+        });
+
+    public void Dispose()
+    {
+        http.Dispose();
+        providers.Dispose();
+    }
+
+    private static Refusal Faulty(Phrase message) => new(RefusalKind.Invalid, "sso_provider_failed", message);
+
+    private static string? Claim(JsonElement claims, string name) =>
+        claims.TryGetProperty(name, out var value) && value.ValueKind != JsonValueKind.Null ? value.ToString() : null;
+
+    private static async Task<Result<T>> Asking<T>(Func<Task<Result<T>>> ask)
+        where T : class
+    {
+        try
+        {
+            return await Task.Run(ask);
+        }
+        catch (HttpRequestException fault)
+        {
+            return Faulty(
+                fault switch
+                {
+                    { InnerException: OutboundGuard.PrivateTargetException } =>
+                        "The provider is at a private address, which this platform does not allow.",
+                    { StatusCode: { } status } => Phrase.Of(
+                        "The provider answered {0}. Check the issuer, the client id and the secret.",
+                        (int)status
+                    ),
+                    _ => "The provider cannot be reached.",
+                }
+            );
+        }
+        catch (OperationCanceledException)
+        {
+            return Faulty("The provider did not answer in time.");
+        }
+        catch (Exception fault)
+            when (fault
+                    is JsonException
+                        or ArgumentException
+                        or InvalidOperationException
+                        or KeyNotFoundException
+                        or FormatException
+            )
+        {
+            return Faulty("The provider's answer is not OpenID Connect.");
+        }
+    }
+
+    private static HttpRequestMessage TokenRequest(
+        OpenIdConnectConfiguration provider,
+        SsoConnection connection,
+        string? secret,
+        SsoJourney journey,
+        string code
+    )
+    {
+        var form = new Dictionary<string, string>
+        {
+            ["grant_type"] = "authorization_code",
+            ["code"] = code,
+            ["redirect_uri"] = journey.RedirectUri,
+            ["code_verifier"] = journey.Verifier,
+        };
+        var request = new HttpRequestMessage(HttpMethod.Post, provider.TokenEndpoint);
+        if (secret is null || provider.TokenEndpointAuthMethodsSupported.Contains("client_secret_post"))
+        {
+            form["client_id"] = connection.ClientId;
+            _ = secret is not null && form.TryAdd("client_secret", secret);
+        }
+        else
+        {
+            var pair = $"{Uri.EscapeDataString(connection.ClientId)}:{Uri.EscapeDataString(secret)}";
+            request.Headers.Authorization = new("Basic", Convert.ToBase64String(Encoding.ASCII.GetBytes(pair)));
+        }
+
+        request.Content = new FormUrlEncodedContent(form);
+        return request;
+    }
+
+    private static async Task<JsonElement?> Validate(
+        string? idToken,
+        OpenIdConnectConfiguration provider,
+        SsoConnection connection,
+        SsoJourney journey
+    )
+    {
+        var result = await new JsonWebTokenHandler().ValidateTokenAsync(
+            idToken,
+            new TokenValidationParameters
+            {
+                ValidIssuer = provider.Issuer,
+                ValidAudience = connection.ClientId,
+                IssuerSigningKeys = provider.SigningKeys,
+                ValidAlgorithms = Algorithms,
+                ClockSkew = TimeSpan.FromMinutes(2),
+            }
+        );
+        var claims = result.IsValid
+            ? JsonElement.Parse(Base64Url.DecodeFromChars(((JsonWebToken)result.SecurityToken).EncodedPayload))
+            : default;
+        return
+            result.IsValid
+            && Claim(claims, "nonce") == journey.Nonce
+            && (Claim(claims, "azp") ?? connection.ClientId) == connection.ClientId
+            ? claims
+            : null;
+    }
+
+    private async Task<Result<OpenIdConnectConfiguration>> Discover(string issuer, bool afresh)
+    {
+        if (!afresh && providers.Get<OpenIdConnectConfiguration>(issuer) is { } known)
+        {
+            return known;
+        }
+
+        if (!IsUsable(issuer))
+        {
+            return Faulty("Enter the provider's issuer, an address that starts with https://.");
+        }
+
+        var provider = new OpenIdConnectConfiguration(
+            (await Send(new(HttpMethod.Get, $"{issuer.TrimEnd('/')}/.well-known/openid-configuration"))).GetRawText()
+        );
+        string[] endpoints =
+        [
+            provider.AuthorizationEndpoint,
+            provider.TokenEndpoint,
+            provider.JwksUri,
+            provider.UserInfoEndpoint ?? issuer,
+        ];
+        if (provider.Issuer?.TrimEnd('/') != issuer.TrimEnd('/') || !endpoints.All(IsUsable))
+        {
+            return Faulty("The provider's discovery document names another issuer, or an address without https.");
+        }
+
+        foreach (
+            var key in new JsonWebKeySet(
+                (await Send(new(HttpMethod.Get, provider.JwksUri))).GetRawText()
+            ).GetSigningKeys()
+        )
+        {
+            provider.SigningKeys.Add(key);
+        }
+
+        return providers.Set(
+            issuer,
+            provider,
+            new MemoryCacheEntryOptions { Size = 1, AbsoluteExpirationRelativeToNow = TimeSpan.FromMinutes(15) }
+        );
+    }
+
+    private bool IsUsable(string? address) =>
+        Uri.TryCreate(address, UriKind.Absolute, out var url)
+        && url.UserInfo == ""
+        && (url.Scheme == "https" || (url.Scheme == "http" && settings.AllowPrivateTargets));
+
+    private async Task<JsonElement> Send(HttpRequestMessage request)
+    {
+        using (request)
+        {
+            using var response = await http.SendAsync(request);
+            return JsonElement.Parse(await response.EnsureSuccessStatusCode().Content.ReadAsByteArrayAsync());
+        }
+    }
+}

@@ -1,0 +1,82 @@
+using System.Security.Claims;
+using System.Security.Cryptography;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.Extensions.DependencyInjection;
+using Microsoft.Extensions.Logging;
+using Microsoft.IdentityModel.Tokens;
+using OpenIddict.Abstractions;
+using static OpenIddict.Server.OpenIddictServerEvents;
+
+namespace ActorPlatform.Tests.Support;
+
+/// <summary>
+/// OpenIddict on loopback. It demands PKCE and the client's secret, and signs in whomever the test names.
+/// </summary>
+public sealed class IdentityProvider : IAsyncDisposable
+{
+    public const string Secret = "the-client-secret";
+
+    private WebApplication app;
+
+    public string Issuer { get; } = $"http://127.0.0.1:{Scratch.FreePort()}/";
+
+    public (string Subject, string Email, bool? Verified) Person { get; set; }
+
+    /// <summary>Starts, or starts again, with a new signing key.</summary>
+    public async Task<IdentityProvider> Start()
+    {
+        await DisposeAsync();
+        var builder = WebApplication.CreateSlimBuilder();
+        builder.Logging.ClearProviders();
+        builder
+            .Services.AddOpenIddict()
+            .AddServer(server =>
+            {
+                server
+                    .SetAuthorizationEndpointUris("authorize")
+                    .SetTokenEndpointUris("token")
+                    .RegisterScopes("email", "profile");
+                server.AllowAuthorizationCodeFlow().RequireProofKeyForCodeExchange().EnableDegradedMode();
+                server
+                    .AddEphemeralEncryptionKey()
+                    .AddSigningKey(new RsaSecurityKey(RSA.Create(2048)) { KeyId = $"{Guid.NewGuid():N}" });
+                server.UseAspNetCore().DisableTransportSecurityRequirement();
+                server.AddEventHandler<ValidateAuthorizationRequestContext>(handler =>
+                    handler.UseInlineHandler(_ => default)
+                );
+                server.AddEventHandler<ValidateTokenRequestContext>(handler => handler.UseInlineHandler(CheckSecret));
+                server.AddEventHandler<HandleAuthorizationRequestContext>(handler => handler.UseInlineHandler(SignIn));
+            });
+        app = builder.Build();
+        app.Urls.Add(Issuer);
+        await app.StartAsync();
+        return this;
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        await (app?.StopAsync() ?? Task.CompletedTask);
+        await (app?.DisposeAsync() ?? default);
+    }
+
+    private static ValueTask CheckSecret(ValidateTokenRequestContext context)
+    {
+        if (context.Request.ClientSecret != Secret)
+        {
+            context.Reject("invalid_client");
+        }
+
+        return default;
+    }
+
+    private ValueTask SignIn(HandleAuthorizationRequestContext context)
+    {
+        var identity = new ClaimsIdentity("test")
+            .SetClaim("sub", Person.Subject)
+            .SetClaim("email", Person.Email)
+            .SetClaim("email_verified", Person.Verified)
+            .SetClaim("name", "Noor Haddad");
+        context.SignIn(new(identity.SetScopes(context.Request.GetScopes()).SetDestinations(_ => ["id_token"])));
+        return default;
+    }
+}
