@@ -11,6 +11,7 @@ public sealed class VerifyPage : SignInScreen
     public async Task<IActionResult> OnPost(string otp)
     {
         var verified = await Registration.Verify(Caller, otp, SessionKind.Browser);
+        ReturnUrl ??= "/onboarding";
         return verified.IsRefused ? await Show(verified.Refusal) : await Enter(verified);
     }
 

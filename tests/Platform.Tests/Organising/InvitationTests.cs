@@ -107,8 +107,8 @@ public abstract class InvitationTests(Platform platform)
             () => squatter.Client.Get($"{squatter.Org}/invitations"),
             list => list["items.0.delivery"] == "FAILED"
         );
-        var link = (await squatter.Client.Post($"{invite.Path}/link").Is(200))["link"];
-        var puppet = Stranger.As((await Stranger.Accept(link.Split("token=")[1].Split('&')[0]).Is(200))["accessToken"]);
+
+        var puppet = Stranger.As((await Stranger.Accept(await squatter.CopiedToken(invite)).Is(200))["accessToken"]);
         platform.Mail.Unknown.Clear();
 
         var owner = await platform.Register(email: email);
@@ -122,8 +122,8 @@ public abstract class InvitationTests(Platform platform)
     {
         var squatter = await platform.Register();
         var invite = await squatter.Invite();
-        var link = (await squatter.Client.Post($"{invite.Path}/link").Is(200))["link"];
-        var puppet = Stranger.As((await Stranger.Accept(link.Split("token=")[1].Split('&')[0]).Is(200))["accessToken"]);
+
+        var puppet = Stranger.As((await Stranger.Accept(await squatter.CopiedToken(invite)).Is(200))["accessToken"]);
         var secret = (await puppet.Post("auth/two-factor/setup", new { currentPassword = Journey.Password }).Is(200))[
             "secret"
         ];

@@ -89,15 +89,7 @@ public sealed class PeopleTests(Platform platform) : IClassFixture<Platform>
     {
         var founder = await platform.Register();
         var domain = await platform.ProvedDomain(founder);
-        var person = new
-        {
-            email = $"ana@{domain}",
-            firstName = "Ana",
-            lastName = "Díaz",
-            role = "ORG_ADMIN",
-            temporaryPassword = Journey.OtherPassword,
-        };
-        Assert.Equal("1", (await founder.Client.Post($"{founder.Org}/users", person))["createdRows"]);
+        await Stranger.Accept(await founder.CopiedToken(await founder.Invite($"ana@{domain}", "ORG_ADMIN"))).Is(200);
 
         await founder.Client.Send("DELETE", $"{founder.Org}/domains/{domain}", null).Is(204);
 

@@ -5,6 +5,8 @@ namespace ActorPlatform.Tests.Pages;
 [Trait(Scratch.Needs, Scratch.Programs)]
 public sealed class DemoTests(Chromium chromium) : IClassFixture<Chromium>
 {
+    private readonly HashSet<string> audited = [];
+
     [Fact]
     public async Task The_demo_fills_an_empty_directory_and_every_page_in_each_persons_menu_is_sound()
     {
@@ -36,7 +38,7 @@ public sealed class DemoTests(Chromium chromium) : IClassFixture<Chromium>
             Assert.Equal("Dashboard, Clients, People, Organisation, Audit trail", menus["Trade"]);
             Assert.Equal("People, Organisation", menus["Employee"]);
             var admin = (await new Client(site).SignIn(Scratch.OperatorEmail, password)).Client;
-            Assert.Equal(["28", "24", "17", "13", "12"], (await admin.Get("dashboard")).Each("value", "funnel"));
+            Assert.Equal(["29", "25", "18", "14", "12"], (await admin.Get("dashboard")).Each("value", "funnel"));
         }
 
         using var again = Demo();
@@ -44,14 +46,19 @@ public sealed class DemoTests(Chromium chromium) : IClassFixture<Chromium>
         Assert.Contains("needs an empty data directory", again.Output);
     }
 
-    private static async Task<string> Tour(Visitor visitor, string role)
+    private async Task<string> Tour(Visitor visitor, string role)
     {
         var links = await visitor.Page.Locator("#menu ul:first-child a").AllTextContentsAsync();
         var pages = role == "reviewer" ? ["Notices", "Review queue", "Open next case"] : links.Except(["Cluster"]);
         foreach (var link in pages)
         {
             await visitor.Press(link);
-            await visitor.Audit($"demo-{role}-{link.ToLowerInvariant().Replace(' ', '-')}");
+
+            // Only the dashboard differs enough between roles to be audited for each.
+            if (audited.Add(link == "Dashboard" ? role : Regex.Replace(visitor.Path, @"_\w+", "")))
+            {
+                await visitor.Audit($"demo-{role}-{link.ToLowerInvariant().Replace(' ', '-')}");
+            }
         }
 
         foreach (

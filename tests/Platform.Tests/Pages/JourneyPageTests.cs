@@ -39,10 +39,12 @@ public sealed class JourneyPageTests(Platform platform, Chromium chromium)
 
         await applicant.Sees("The identity card is blurred.");
         await applicant.Audit("apply-clarification");
+        await applicant.Fill("Your answer", "Half an answer");
         await applicant.Press("Change documents");
         await applicant.Field("Director's ID").SetInputFilesAsync(Files.Example("director-id.jpg"));
         await applicant.Sees("version 2");
         await applicant.Press("Answer");
+        await Expect(applicant.Field("Your answer")).ToHaveValueAsync("Half an answer");
         await applicant.Fill("Your answer", "Here is a sharper scan.");
         await applicant.Press("Send answer");
 

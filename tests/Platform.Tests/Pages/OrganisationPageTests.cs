@@ -115,7 +115,9 @@ public sealed class OrganisationPageTests(LoopbackTargetsPlatform platform, Chro
         var (account, domain) = (await platform.Register(), Organisations.NewDomain());
         await using var admin = await chromium.Visit(Site);
         await admin.SignIn(account.Email);
-        await admin.Open($"/{account.Org}/domains");
+        await admin.Press("Organisation");
+        await admin.Press("Domains");
+        await admin.Press("Remove");
         await admin.Control("Add a domain").ClickAsync();
         await admin.Fill("Domain", domain);
         await admin.Press("Add domain");

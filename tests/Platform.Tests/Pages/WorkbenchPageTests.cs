@@ -105,6 +105,10 @@ public sealed class WorkbenchPageTests(MerchantPlatform platform, Chromium chrom
         await reviewer.Choose("Assigned to", "Nobody");
         await reviewer.Press("Save");
         await reviewer.Sees("Assign to me");
+        await reviewer.Fill("Note for the team", "Not sent yet");
+        await reviewer.Open($"{reviewer.Path.Split('?')[0]}/");
+        await reviewer.Open(reviewer.Path.TrimEnd('/'));
+        await Expect(reviewer.Field("Note for the team")).ToHaveValueAsync("Not sent yet");
 
         await keyboard.PressAsync("?");
         await reviewer.Audit("shortcuts");

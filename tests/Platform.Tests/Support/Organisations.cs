@@ -68,6 +68,9 @@ public static class Organisations
     public static async Task<string> TokenOf(this Platform platform, Invite invite) =>
         (await platform.Mail.Next(invite.Email, InvitationSubject)).Token();
 
+    public static async Task<string> CopiedToken(this Account admin, Invite invite) =>
+        (await admin.Client.Post($"{invite.Path}/link").Is(200))["link"].Split("token=")[1].Split('&')[0];
+
     public static Task<Reply> Accept(this Client client, string token) =>
         client.Post(
             "invitations/accept",
