@@ -40,6 +40,7 @@ public static class ApiSetup
         app.MapOpenApi().AllowAnonymous();
         app.MapScalarApiReference("/docs", docs =>
                 docs.WithTitle("ActorPlatform API")
+                    .SortTagsAlphabetically()
                     .DisableDefaultFonts()
                     .DisableTelemetry()
                     .DisableAgent()

@@ -56,7 +56,7 @@ public static class OutboundGuard
             }
         )
         {
-            Timeout = TimeSpan.FromSeconds(5),
+            Timeout = TimeSpan.FromSeconds(10),
             MaxResponseContentBufferSize = 256 * 1024,
         };
 

@@ -74,7 +74,6 @@ public sealed class OrganisationPageTests(LoopbackTargetsPlatform platform, Chro
         await banker.Choose(Business, "Bank");
         await banker.Fill("Regulator ID", "FRN-204819");
         await Register(banker, "Silverline Bank");
-        await banker.Sees("Account pending approval");
         await banker.Audit("bank-kyc");
 
         await banker.Press("Start verification");
@@ -92,6 +91,7 @@ public sealed class OrganisationPageTests(LoopbackTargetsPlatform platform, Chro
         await banker.Field("authorised to sign").CheckAsync();
         await banker.Press("Submit application");
         await banker.Open("/dashboard");
+        await banker.Sees("Account pending approval");
         await banker.Audit("bank-pending");
 
         await using var reviewer = await chromium.Visit(Site);
@@ -132,6 +132,7 @@ public sealed class OrganisationPageTests(LoopbackTargetsPlatform platform, Chro
         await admin.Fill("Client ID", "platform");
         await admin.Fill("Client secret", IdentityProvider.Secret);
         await admin.Press("Check and save");
+        await admin.Sees("single sign-on is on");
         await admin.Audit("sso-settings");
 
         provider.Person = ("1", $"noor@{domain}", true);

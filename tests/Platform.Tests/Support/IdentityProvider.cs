@@ -50,6 +50,14 @@ public sealed class IdentityProvider : IAsyncDisposable
         app = builder.Build();
         app.Urls.Add(Issuer);
         await app.StartAsync();
+
+        // Its first answers are slow, which would count against the product's time limit.
+        var client = new Client(new(Issuer));
+        await client.Get("/.well-known/openid-configuration").Is(200);
+        await client.Get("/.well-known/jwks").Is(200);
+        await client
+            .Post("/token", new FormUrlEncodedContent([new("grant_type", "authorization_code"), new("code", "none")]))
+            .Is(400);
         return this;
     }
 

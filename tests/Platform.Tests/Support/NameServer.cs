@@ -15,7 +15,7 @@ public sealed class NameServer : IDisposable
     public NameServer(string address)
     {
         socket = new(IPEndPoint.Parse(address));
-        _ = Serve();
+        _ = Task.Run(Serve);
     }
 
     public ConcurrentDictionary<string, string> Records { get; } = new();
