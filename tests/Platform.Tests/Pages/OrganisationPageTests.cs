@@ -29,6 +29,7 @@ public sealed class OrganisationPageTests(LoopbackTargetsPlatform platform, Chro
         await founder.Fill("Full name", "Tomas Reyes");
         await founder.Choose("Role", "Exporter");
         await founder.Press("Send invitation");
+        await founder.Sees("Let's set up your team workspace");
         await founder.Audit("team-people");
         await founder.Press("Continue");
         await founder.Fill("Name", "Asia desk");
@@ -74,6 +75,7 @@ public sealed class OrganisationPageTests(LoopbackTargetsPlatform platform, Chro
         await banker.Choose(Business, "Bank");
         await banker.Fill("Regulator ID", "FRN-204819");
         await Register(banker, "Silverline Bank");
+        await banker.Sees("Please complete KYC verification");
         await banker.Audit("bank-kyc");
 
         await banker.Press("Start verification");

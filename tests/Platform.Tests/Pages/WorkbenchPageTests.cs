@@ -100,6 +100,12 @@ public sealed class WorkbenchPageTests(MerchantPlatform platform, Chromium chrom
         await reviewer.Sees("Cases changed: 3.");
         await reviewer.Leave(() => keyboard.PressAsync("g"));
         await Expect(reviewer.Page.Locator("h1")).ToHaveTextAsync("Quince Two");
+        foreach (var next in new[] { "Quince Three", "Quince One", "Quince Two" })
+        {
+            await reviewer.Leave(() => keyboard.PressAsync("g"));
+            await Expect(reviewer.Page.Locator("h1")).ToHaveTextAsync(next);
+        }
+
         await keyboard.PressAsync("]");
         await Expect(reviewer.Page.Locator("iframe")).ToHaveAttributeAsync("title", "Tax certificate");
         await reviewer.Choose("Assigned to", "Nobody");
