@@ -4,6 +4,7 @@ import { enhance } from './page.js';
 const features = {
   '[data-autosave]': './autosave.js',
   '[data-upload]': './upload.js',
+  '[data-import], [data-running]': './imports.js',
   '[data-live]': './live.js',
   '[data-only-when]:not([data-only-when=""])': './conditions.js',
   '[data-strength]': './strength.js',

@@ -3,6 +3,12 @@ namespace ActorPlatform.Api.Documents;
 /// <summary>A multipart body with a document's "type" and "file".</summary>
 public sealed record UploadForm(Result<Upload> Upload)
 {
+    public static readonly Refusal Malformed = new(
+        RefusalKind.Invalid,
+        "malformed_request",
+        "The multipart body is incomplete or malformed."
+    );
+
     public static async ValueTask<UploadForm> BindAsync(HttpContext http) => new(await Read(http.Request));
 
     public static async Task<Result<Upload>> Read(HttpRequest request)
@@ -19,11 +25,7 @@ public sealed record UploadForm(Result<Upload> Upload)
         }
         catch (Exception fault) when (fault is InvalidDataException or IOException and not BadHttpRequestException)
         {
-            return new Refusal(
-                RefusalKind.Invalid,
-                "malformed_request",
-                "The multipart body is incomplete or malformed."
-            );
+            return Malformed;
         }
 
         if (form.Files.GetFiles("file") is not [var file])

@@ -5,6 +5,11 @@ using Microsoft.AspNetCore.Http.Metadata;
 namespace ActorPlatform.Api.Http;
 
 /// <summary>
+/// Marks a route whose stored answer only names some work, which a repeat reports on as it stands now.
+/// </summary>
+public sealed record ReplaysWith(Func<HttpContext, string, Task<IResult>> Answer);
+
+/// <summary>
 /// Gives a repeated POST its first answer. The answer is stored by the grain's own commit; this only hands the key to
 /// the grain and looks the answer up. A refusal stores nothing, so its key can be used again.
 /// </summary>
@@ -78,6 +83,11 @@ public sealed class Idempotency(IGrainFactory grains) : IEndpointFilter
         }
 
         http.Response.Headers["Idempotency-Replayed"] = "true";
+        if (http.GetEndpoint()!.Metadata.GetMetadata<ReplaysWith>() is { } own)
+        {
+            return await own.Answer(http, first.AnswerJson);
+        }
+
         var status = http.GetEndpoint()!
             .Metadata.OfType<IProducesResponseTypeMetadata>()
             .Min(answer => answer.StatusCode);

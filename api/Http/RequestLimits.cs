@@ -9,6 +9,10 @@ namespace ActorPlatform.Api.Http;
 [AttributeUsage(AttributeTargets.Class | AttributeTargets.Method)]
 public sealed class TakesDocumentAttribute : Attribute;
 
+/// <summary>Marks a route or page that streams a file of rows.</summary>
+[AttributeUsage(AttributeTargets.Class | AttributeTargets.Method)]
+public sealed class TakesTableAttribute : Attribute;
+
 /// <summary>Limits on the size and rate of requests. Rates are counted by each node for itself.</summary>
 public static class RequestLimits
 {
@@ -81,19 +85,31 @@ public static class RequestLimits
                     return http.Refuse(WrongContentType);
                 }
 
-                var document = http.GetEndpoint()?.Metadata.GetMetadata<TakesDocumentAttribute>() is not null;
-                var limit = document ? DocumentBodyBytes : BodyBytes;
+                var (limit, tooLarge) = LimitOf(http);
 
                 // Refusing here, not in Kestrel, lets a client finish sending and read the answer instead of a reset.
                 if (http.Request.ContentLength > limit)
                 {
-                    return http.Refuse(document ? Upload.TooLarge : TooLarge);
+                    return http.Refuse(tooLarge);
                 }
 
                 http.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = limit;
                 return next(http);
             }
         );
+
+    /// <summary>
+    /// A page's form is read whole for its token, so only a script can stream a large table to a page.
+    /// </summary>
+    private static (int Bytes, Refusal Refusal) LimitOf(HttpContext http)
+    {
+        var marks = http.GetEndpoint()?.Metadata;
+        var table = marks?.GetMetadata<TakesTableAttribute>() is not null;
+        return table && (http.IsApi() || !http.Request.HasFormContentType)
+                ? (ImportUpload.MaxBytes + BodyBytes, ImportUpload.TooLarge)
+            : table || marks?.GetMetadata<TakesDocumentAttribute>() is not null ? (DocumentBodyBytes, Upload.TooLarge)
+            : (BodyBytes, TooLarge);
+    }
 
     /// <summary>The framework throws on a charset that it does not know, and does not know one in quotes.</summary>
     private static bool AcceptCharset(HttpRequest request)

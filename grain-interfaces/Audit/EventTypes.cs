@@ -40,6 +40,10 @@ public static class EventTypes
     public const string DomainProved = "domain_proved";
     public const string DomainRemoved = "domain_removed";
     public const string DomainMismatchAccepted = "domain_mismatch_accepted";
+    public const string ImportValidated = "user_bulk_preview";
+    public const string ImportCommitted = "user_bulk_committed";
+    public const string ImportRejected = "user_bulk_rejected";
+    public const string ImportFailed = "user_bulk_failed";
     public const string SsoConfigured = "sso_configured";
     public const string SsoRemoved = "sso_removed";
     public const string SubscriptionChanged = "subscription_changed";

@@ -16,8 +16,11 @@ public sealed record NewMember(string Email, string FirstName, string LastName, 
 
 public enum ImportStatus
 {
+    Running,
     Validated,
     Committed,
+    Rejected,
+    Failed,
 }
 
 public enum RowOutcome
@@ -57,6 +60,26 @@ public sealed record ImportReport
     public required Seats Seats { get; init; }
 
     public required IReadOnlyList<ImportRow> Preview { get; init; }
+
+    public Refusal? Failure { get; init; }
+
+    /// <summary>Only a file has a job, columns and a note on how it was read.</summary>
+    public ImportJob? Job { get; init; }
+
+    public IReadOnlyList<TableColumn>? Columns { get; init; }
+
+    public IReadOnlyList<string>? IgnoredColumns { get; init; }
+
+    public Phrase? Note { get; init; }
+}
+
+public sealed record ImportJob(DateTime CreatedAt, string? FileName, DateTime? RowsKeptUntil, bool CanRemap)
+{
+    /// <summary>Whether a running import is past its validation.</summary>
+    public bool Committing { get; init; }
+
+    /// <summary>How far the validation, or else the commit, has come.</summary>
+    public int Percent { get; init; }
 }
 
 public sealed record MismatchDomain(string Domain, int Rows, string? Suggestion);

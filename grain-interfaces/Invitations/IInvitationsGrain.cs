@@ -59,7 +59,8 @@ public sealed record InvitationView(
     DateTime CreatedAt
 )
 {
-    public required DateTime ExpiresAt { get; init; }
+    /// <summary>Left out until an invitation that was imported without mail is sent.</summary>
+    public required DateTime? ExpiresAt { get; init; }
 
     /// <summary>How far its latest mail has come. Left out once the mail queue has forgotten it.</summary>
     public MailStatus? Delivery { get; init; }

@@ -73,7 +73,10 @@ public sealed record TenantView
 
     public required IReadOnlyList<string> BankIds { get; init; }
 
-    /// <summary>Whether the caller may change its users.</summary>
+    /// <summary>Whether the caller may change the users that it has.</summary>
+    public required bool CanChangeUsers { get; init; }
+
+    /// <summary>Whether the caller may also add users.</summary>
     public required bool CanManageUsers { get; init; }
 
     /// <summary>The roles that its users can hold, the usual one for a newcomer first.</summary>

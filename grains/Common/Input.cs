@@ -29,6 +29,11 @@ public sealed class Input
                 || !(Rune.IsControl(rune) || rune == Rune.ReplacementChar || (rune.Value & 0xFFFE) == 0xFFFE)
             );
 
+    /// <summary>Whether there is nothing to see: spaces and invisible marks at most.</summary>
+    public static bool IsBlank([System.Diagnostics.CodeAnalysis.NotNullWhen(false)] string? text) =>
+        text is null
+        || text.All(letter => char.IsWhiteSpace(letter) || char.GetUnicodeCategory(letter) == UnicodeCategory.Format);
+
     public void Fail(string field, Phrase message) => errors.Add(new(field, message));
 
     public void Check(bool holds, string field, Phrase message)
@@ -43,7 +48,7 @@ public sealed class Input
     public string? Optional(string field, string? value, int maxLength = NameLength, bool multiline = false)
     {
         var text = (multiline ? value?.ReplaceLineEndings("\n") : value?.Replace('\t', ' '))?.Trim();
-        if (string.IsNullOrEmpty(text))
+        if (IsBlank(text))
         {
             return null;
         }
@@ -56,7 +61,7 @@ public sealed class Input
 
     public string Text(string field, string? value, int maxLength = NameLength, bool multiline = false)
     {
-        Check(!string.IsNullOrWhiteSpace(value), field, Needed);
+        Check(!IsBlank(value), field, Needed);
         return Optional(field, value, maxLength, multiline) ?? "";
     }
 

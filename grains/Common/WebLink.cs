@@ -7,7 +7,7 @@ public static partial class WebLink
 {
     public static Parsed Website(string text) =>
         new(
-            Https(text) is { } url && EmailAddress.DomainOf(url.IdnHost) is not null
+            Https(text) is { } url
                 ? (url.PathAndQuery == "/" ? url.AbsoluteUri.Split('#')[0].TrimEnd('/') : url.AbsoluteUri)
                 : null,
             "Enter a full address that starts with https://, such as https://company.example."
@@ -41,6 +41,7 @@ public static partial class WebLink
         !text.Any(char.IsWhiteSpace)
         && Uri.TryCreate(text, UriKind.Absolute, out var url)
         && url is { Scheme: "https", UserInfo: "" }
+        && EmailAddress.DomainOf(url.Host) is not null
             ? url
             : null;
 
@@ -49,7 +50,7 @@ public static partial class WebLink
     /// </summary>
     private static string? Account(string text, string folder, params string[] hosts) =>
         Https(text) is { IsDefaultPort: true } url
-        && hosts.Contains(Variant().Replace(url.IdnHost, ""))
+        && hosts.Contains(Variant().Replace(EmailAddress.DomainOf(url.Host)!, ""))
         && url.AbsolutePath.StartsWith($"/{folder}", StringComparison.OrdinalIgnoreCase)
         && url.AbsolutePath[(folder.Length + 1)..].TrimStart('@').Split('/', StringSplitOptions.RemoveEmptyEntries)
             is [var name, .. var below]

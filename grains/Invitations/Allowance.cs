@@ -64,5 +64,5 @@ public sealed record Allowance
         return (tenant with { Allowance = tenant.Allowance with { Mails = [.. kept] } }, sendAt);
     }
 
-    private static bool IsCapped(Tenant tenant) => !tenant.Vetted && !tenant.Domains.Exists(domain => domain.Proved);
+    public static bool IsCapped(Tenant tenant) => !tenant.Vetted && !tenant.Domains.Exists(domain => domain.Proved);
 }

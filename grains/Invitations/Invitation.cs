@@ -74,9 +74,12 @@ public sealed record Invitation : Entity, IKind
 
     public bool AskedAgain { get; init; }
 
+    /// <summary>Imported without mail. Its days start only when it is sent or its link is copied.</summary>
+    public bool Unsent { get; init; }
+
     public bool IsOpen => Status is InvitationStatus.Sent or InvitationStatus.Opened;
 
-    public override DateTime? DueAt => IsOpen ? ExpiresAt : null;
+    public override DateTime? DueAt => IsOpen && !Unsent ? ExpiresAt : null;
 
     /// <summary>Why its token is of no use any more, if so.</summary>
     public Refusal? Spent =>
@@ -91,8 +94,7 @@ public sealed record Invitation : Entity, IKind
     private bool IsPending => IsOpen || Status == InvitationStatus.Expired;
 
     /// <summary>Its status to the second, whether or not the sweeper has come by.</summary>
-    public Invitation At(DateTime now) =>
-        IsOpen && ExpiresAt <= now ? this with { Status = InvitationStatus.Expired } : this;
+    public Invitation At(DateTime now) => DueAt <= now ? this with { Status = InvitationStatus.Expired } : this;
 
     public Happening Issued(string type) => About(type).With(("mailId", MailId), ("sendAt", Stamp.Of(SendAt)));
 
@@ -108,6 +110,7 @@ public sealed record Invitation : Entity, IKind
             ExpiresAt = sendAt + lifetime,
             Secrets = [],
             AskedAgain = false,
+            Unsent = false,
         };
         return IsPending ? Change.To(resent).Raise(resent.Issued(EventTypes.InvitationResent)) : Ended;
     }
@@ -123,6 +126,7 @@ public sealed record Invitation : Entity, IKind
             this with
             {
                 Status = IsOpen ? Status : InvitationStatus.Sent,
+                Unsent = false,
                 Secrets = IsOpen ? [.. kept, secret] : [secret],
                 ExpiresAt = expiresAt > ExpiresAt || secret.Mailed ? expiresAt : ExpiresAt,
             }

@@ -11,7 +11,7 @@ public sealed class InvitationsGrain(IQueries queries, Clock clock) : Grain, IIn
     public static InvitationView View(Invitation invitation, MailStatus? delivery, DateTime now) =>
         new(invitation.Id, invitation.UserId, invitation.Email, invitation.At(now).Status, invitation.CreatedAt)
         {
-            ExpiresAt = invitation.ExpiresAt,
+            ExpiresAt = invitation.Unsent ? null : invitation.ExpiresAt,
             Delivery = delivery,
             SendAt = invitation.IsOpen && invitation.SendAt > now ? invitation.SendAt : null,
         };
@@ -32,7 +32,7 @@ public sealed class InvitationsGrain(IQueries queries, Clock clock) : Grain, IIn
     public async Task<Result<Page<InvitationView>>> List(Caller caller, string orgId, string? status, Paging paging)
     {
         var found = await GrainFactory.Tenant(orgId, tenant =>
-            Access.IsStaff(caller) ? Access.Need(caller, Permissions.ReadUsers) : Access.ToManageUsers(caller, tenant)
+            Access.IsStaff(caller) ? Access.Need(caller, Permissions.ReadUsers) : Access.ToChangeUsers(caller, tenant)
         );
         var input = new Input();
         var statuses = (status ?? "")
@@ -58,7 +58,7 @@ public sealed class InvitationsGrain(IQueries queries, Clock clock) : Grain, IIn
             View(
                 invitation,
                 mail.GetValueOrDefault(invitation.MailId)
-                    ?? (invitation is { IsOpen: true, Secrets: [] } ? MailStatus.Queued : null),
+                    ?? (invitation is { IsOpen: true, Unsent: false, Secrets: [] } ? MailStatus.Queued : null),
                 clock.Now
             )
         );
@@ -66,28 +66,34 @@ public sealed class InvitationsGrain(IQueries queries, Clock clock) : Grain, IIn
 
     public async Task<Result<InvitationView>> Resend(Caller caller, string orgId, string invitationId)
     {
-        var found = await Own(caller, orgId, invitationId);
+        var found = await Own(caller, orgId, invitationId, TenantGrain.ToAddPeople);
         return found.Refusal
             ?? found.Value!.Resend(clock.Now, TimeSpan.Zero).Refusal
             ?? await Grain(invitationId)
-                .Resend(caller, await GrainFactory.GetGrain<ITenantCore>(orgId).ReserveMail(caller));
+                .Resend(caller, (await GrainFactory.GetGrain<ITenantCore>(orgId).ReserveMails(caller, 1))[0]);
     }
 
     public async Task<Result<Done>> Revoke(Caller caller, string orgId, string invitationId)
     {
-        var cancelled = (await Own(caller, orgId, invitationId)).Refusal
+        var cancelled = (await Own(caller, orgId, invitationId, Access.ToChangeUsers)).Refusal
             ?? await Grain(invitationId).Cancel(caller, CancelReason.Revoked);
         await (cancelled.IsRefused ? Task.CompletedTask : Settle(GrainFactory, cancelled.Value));
         return cancelled.Map(_ => Done.Value);
     }
 
     public async Task<Result<InvitationLink>> CopyLink(Caller caller, string orgId, string invitationId) =>
-        (await Own(caller, orgId, invitationId)).Refusal ?? await Grain(invitationId).MintToCopy(caller);
+        (await Own(caller, orgId, invitationId, TenantGrain.ToAddPeople)).Refusal
+        ?? await Grain(invitationId).MintToCopy(caller);
 
     private IInvitationCore Grain(string id) => GrainFactory.Entity<IInvitationCore>(id);
 
-    private async Task<Result<Invitation>> Own(Caller caller, string orgId, string invitationId) =>
-        (await GrainFactory.Tenant(orgId, tenant => Access.ToManageUsers(caller, tenant))).Refusal
+    private async Task<Result<Invitation>> Own(
+        Caller caller,
+        string orgId,
+        string invitationId,
+        Func<Caller, Tenant, Refusal?> guard
+    ) =>
+        (await GrainFactory.Tenant(orgId, tenant => guard(caller, tenant))).Refusal
         ?? (
             await Grain(invitationId).Snapshot() is { } invitation && invitation.TenantId == orgId
                 ? new Result<Invitation>(invitation, null)

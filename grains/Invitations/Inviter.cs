@@ -10,20 +10,31 @@ public sealed class Inviter(FlowCatalogue flows, Lifetimes lifetimes, Clock cloc
     public Change<Tenant> Invite(Change<Tenant> change, User user)
     {
         var (tenant, sendAt) = ReserveMail(change.State!);
+        return AddInvitation((change with { State = tenant }).Admit(user, Via.Invitation), user, sendAt);
+    }
+
+    /// <summary>Without a time to send it, the invitation waits until an administrator does.</summary>
+    public Change<T> AddInvitation<T>(Change<T> change, User user, DateTime? sendAt)
+        where T : Entity
+    {
         var invitation = new Invitation
         {
             Id = user.InvitationId!,
-            TenantId = tenant.Id,
+            TenantId = user.TenantId,
             CreatedAt = user.CreatedAt,
             UserId = user.Id,
             Email = user.Email,
             MailId = Ids.New(Kinds.Mail),
-            SendAt = sendAt,
-            ExpiresAt = sendAt + lifetimes.Invitation,
+            SendAt = sendAt ?? user.CreatedAt,
+            ExpiresAt = (sendAt ?? user.CreatedAt) + lifetimes.Invitation,
+            Unsent = sendAt is null,
         };
-        return (change with { State = tenant })
-            .Admit(user, Via.Invitation)
-            .Create(invitation, invitation.Issued(EventTypes.InvitationCreated));
+        return change.Create(
+            invitation,
+            invitation.Unsent
+                ? invitation.About(EventTypes.InvitationCreated)
+                : invitation.Issued(EventTypes.InvitationCreated)
+        );
     }
 
     public (Tenant Tenant, DateTime SendAt) ReserveMail(Tenant tenant) =>

@@ -48,10 +48,27 @@ public sealed partial class Correspondence
             EventTypes.InvitationWanted => Phrase.Of("{0} asks for a new invitation.", invitation.Email),
             _ => Phrase.Of("{0} has declined the invitation.", invitation.Email),
         };
-        var administrators = (await Administrators(tenant)).FindAll(user => user.Id != invitation.UserId);
+
+        // Until a business has an administrator, the platform's own look after its invitations.
+        var keepers =
+            tenant.Administrators.IsEmpty && e.Type != EventTypes.InvitationAccepted
+                ? (await queries.Find<Tenant>(Ids.Platform))!
+                : tenant;
+        var administrators = (await Administrators(keepers)).FindAll(user => user.Id != invitation.UserId);
         var letters = administrators
             .Where(_ => e.Type == EventTypes.InvitationWanted)
-            .Select(user => Letter(user.Email, e.Type, new() { ["email"] = invitation.Email, ["name"] = tenant.Name }));
+            .Select(user =>
+                Letter(
+                    user.Email,
+                    e.Type,
+                    new()
+                    {
+                        ["email"] = invitation.Email,
+                        ["name"] = tenant.Name,
+                        ["orgId"] = tenant.Id,
+                    }
+                )
+            );
         return [.. administrators.Select(user => Note(user, message, invitation.Id)), .. letters];
     }
 

@@ -25,7 +25,8 @@ public sealed partial class Correspondence(IQueries queries, Addresses addresses
             or EventTypes.CaseProvisioned
             or EventTypes.CaseAssigned
             or EventTypes.DecisionProposed => await AboutCase(e),
-            EventTypes.InvitationCreated or EventTypes.InvitationResent => await ToInvitee(e),
+            EventTypes.InvitationCreated or EventTypes.InvitationResent when e.Data.ContainsKey("mailId") =>
+                await ToInvitee(e),
             EventTypes.InvitationAccepted or EventTypes.InvitationWanted => await AboutInvitation(e),
             EventTypes.InvitationCancelled when e.Data["reason"] == Invitations.CancelReason.Declined.Text() =>
                 await AboutInvitation(e),

@@ -92,7 +92,7 @@ public sealed class NotifierGrain(Correspondence correspondence, BackgroundPolic
     /// </summary>
     private void Announce(List<AuditEvent> handled, List<Entity> created)
     {
-        foreach (var mail in created.OfType<Mail>().Where(_ => !policy.HoldMail))
+        foreach (var mail in created.OfType<Mail>().Where(mail => !policy.HoldMail && mail.DueAt <= Now))
         {
             GrainFactory.Wake(mail.Id).Ignore();
         }

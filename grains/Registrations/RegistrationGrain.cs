@@ -152,7 +152,13 @@ public sealed class RegistrationsGrain(FlowCatalogue flows, PasswordPolicy polic
     {
         try
         {
-            return request.Answers.TryGetValue(name, out var answer) ? answer.ToString() : null;
+            return
+                request.Answers.GetValueOrDefault(name)
+                    is {
+                        ValueKind: not (System.Text.Json.JsonValueKind.Object or System.Text.Json.JsonValueKind.Array)
+                    } answer
+                ? answer.ToString()
+                : "\uFFFD";
         }
         catch (InvalidOperationException)
         {

@@ -29,6 +29,11 @@ public sealed class Hasher(Keyring keys) : IDisposable
     public Task<bool> PasswordMatches(string? hash, string password) =>
         gate.Run(() =>
         {
+            if (ImportedHash.IsImported(hash))
+            {
+                return ImportedHash.Matches(hash!, password, keys);
+            }
+
             var pepper = keys.Named(KeyUse.Pepper, hash ?? "") ?? keys.Current(KeyUse.Pepper);
             var salt = hash is null ? new byte[16] : Convert.FromBase64String(hash.Split('$')[^2]);
             return CryptographicOperations.FixedTimeEquals(

@@ -32,7 +32,15 @@ public sealed class GuardGrain(Hasher hasher) : ExpiringGrain<Guard>, IGuardGrai
     {
         var user = await OwnerOf(email);
         var attempt = new Attempt(Guard.WrongPassword, Completes: user?.TwoFactorEnabled == false);
-        return await Check(caller, user, attempt, () => hasher.PasswordMatches(user?.PasswordHash, password));
+        var proved = await Check(caller, user, attempt, () => hasher.PasswordMatches(user?.PasswordHash, password));
+        if (!proved.IsRefused && ImportedHash.IsImported(user!.PasswordHash))
+        {
+            await GrainFactory
+                .GetGrain<IUserCore>(user.Id)
+                .UpgradeHash(user.PasswordHash!, await hasher.HashPassword(password));
+        }
+
+        return proved;
     }
 
     public async Task<Result<User>> CheckSecondFactor(Caller caller, string userId, string code) =>

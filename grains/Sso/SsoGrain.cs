@@ -91,6 +91,7 @@ public sealed class SsoGrain(
             );
         var found = vouched.Refusal ?? await UserFor(caller with { User = null }, tenant, vouched.Value!);
         var linked = found.Refusal
+            ?? (found.Value!.Status == UserStatus.Disabled ? Identities.Barred(found.Value, tenant) : null)
             ?? await Account(found.Value!.Id)
                 .LinkSso(caller, new(connection.Issuer, keys.IdFor("sub", vouched.Value!.Subject)));
         if ((linked.Refusal ?? Identities.Barred(linked.Value!, tenant)) is { } refusal)

@@ -39,6 +39,7 @@ public static class Kinds
     public const string Case = "kyc";
     public const string Draft = "drf";
     public const string Guard = "grd";
+    public const string Import = "imp";
     public const string Invitation = "inv";
     public const string Mail = "eml";
     public const string Notice = "ntc";

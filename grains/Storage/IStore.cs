@@ -30,6 +30,12 @@ public interface IQueries
 
     Task<string?> OwnerOf(string claim);
 
+    /// <summary>The owner of each claim that has one.</summary>
+    Task<Dictionary<string, string>> OwnersOf(IReadOnlyList<string> claims);
+
+    /// <summary>How many events wait in the outbox, counted no further than a limit.</summary>
+    Task<long> Backlog(int limit);
+
     Task<Page<T>> List<T>(Query query)
         where T : Entity, IKind;
 

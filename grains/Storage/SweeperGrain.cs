@@ -21,6 +21,7 @@ public sealed class SweeperGrain(IQueries queries, Clock clock, BackgroundPolicy
         Kinds.Attempts,
         Kinds.Draft,
         Kinds.Guard,
+        Kinds.Import,
         Kinds.Invitation,
         Kinds.Mail,
         Kinds.Notice,

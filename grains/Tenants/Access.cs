@@ -66,6 +66,19 @@ public static class Access
             ? ToAdminister(caller, tenant)
             : ToAct(caller, Permissions.ManageUsers, tenant);
 
+    /// <summary>
+    /// A plan without team management still lets an administrator change or shut out whoever is there.
+    /// </summary>
+    public static Refusal? ToChangeUsers(Caller caller, Tenant tenant) =>
+        ToManageUsers(caller, tenant) is { } refusal
+        && !(
+            refusal == Refusal.NotAllowed
+            && IsMember(caller, tenant.Id)
+            && caller.User!.Roles.Contains(tenant.AdministratorRole)
+        )
+            ? refusal
+            : null;
+
     /// <summary>The rows of the caller's own tenant; for staff, all rows.</summary>
     public static Reach Own(Caller caller) =>
         IsStaff(caller) ? Reach.Everything : Reach.OwnedBy(caller.User!.Scope.TenantId);

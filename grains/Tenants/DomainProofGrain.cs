@@ -2,8 +2,8 @@ namespace ActorPlatform.Grains.Tenants;
 
 public interface IDnsResolver
 {
-    /// <summary>The TXT records of a name. Throws <see cref="UnavailableException"/> when no server answers.</summary>
-    Task<IReadOnlyList<string>> TextRecords(string name);
+    /// <summary>The TXT records of a name, or null when no server answers.</summary>
+    Task<IReadOnlyList<string>?> TextRecords(string name);
 }
 
 /// <summary>
@@ -24,9 +24,15 @@ public sealed class DomainProofGrain(IDnsResolver dns) : Grain, IDomainProofGrai
         }
 
         var claimed = found.Value;
-        return
-            claimed.Proved
-            || (await dns.TextRecords(claimed.RecordName)).Any(record => record.Trim().Trim('"') == claimed.RecordValue)
+        if ((claimed.Proved ? [] : await dns.TextRecords(claimed.RecordName)) is not { } records)
+        {
+            return Refusal.Conflict(
+                "dns_unanswered",
+                "The DNS did not answer for this domain. Try again in a few minutes."
+            );
+        }
+
+        return claimed.Proved || records.Any(record => record.Trim().Trim('"') == claimed.RecordValue)
             ? await GrainFactory.GetGrain<ITenantCore>(orgId).ProveDomain(caller, claimed)
             : Refusal.Conflict(
                 "record_not_found",

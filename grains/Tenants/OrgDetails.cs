@@ -1,8 +1,9 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 
 namespace ActorPlatform.Grains.Tenants;
 
-public sealed record OrgDetails
+public sealed partial record OrgDetails
 {
     private static readonly HashSet<string> Currencies =
     [
@@ -10,6 +11,9 @@ public sealed record OrgDetails
             .GetCultures(CultureTypes.SpecificCultures)
             .Select(culture => new RegionInfo(culture.Name).ISOCurrencySymbol)
             .Where(code => code.All(char.IsAsciiLetter)),
+        // Newer than the locale data of many systems.
+        "XCG",
+        "ZWG",
     ];
 
     public string? WebsiteUrl { get; init; }
@@ -62,13 +66,20 @@ public sealed record OrgDetails
 
     private static Parsed ParseZone(string text) =>
         new(
-            text.All(letter => char.IsAsciiLetterOrDigit(letter) || letter is '/' or '_' or '-' or '+')
-            && TimeZoneInfo.TryFindSystemTimeZoneById(text, out var zone)
-            && zone.HasIanaId
-                ? zone.Id
-                : null,
+            TimeZoneInfo
+                .GetSystemTimeZones()
+                .FirstOrDefault(zone => zone.HasIanaId && zone.Id.Equals(text, StringComparison.OrdinalIgnoreCase))
+                ?.Id
+                ?? (
+                    ZoneName().IsMatch(text) && TimeZoneInfo.TryFindSystemTimeZoneById(text, out var alias)
+                        ? alias.Id
+                        : null
+                ),
             "Enter an IANA time zone, such as Asia/Dubai."
         );
+
+    [GeneratedRegex(@"^(UTC|[A-Z][A-Za-z]+(/[A-Za-z0-9_+-]+){1,2})\z")]
+    private static partial Regex ZoneName();
 
     private static Parsed ParseCurrency(string text) =>
         new(

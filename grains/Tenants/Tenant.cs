@@ -135,7 +135,7 @@ public sealed record Tenant : Entity, IKind
             BusinessTypes = Segment?.BusinessTypes ?? [],
             CompanyType = Profile.GetValueOrDefault(FormField.CompanyType),
             CompanySize = Profile.GetValueOrDefault(FormField.CompanySize),
-            Welcome = Segment?.Welcome,
+            Welcome = KycStatus == CaseStatus.Approved ? null : Segment?.Welcome,
             Banner = Approval == Approval.Pending ? ActorPlatform.SignIn.Onboarding.PendingBanner : null,
             Dashboard = Segment?.Dashboard,
         };
@@ -165,6 +165,7 @@ public sealed record Tenant : Entity, IKind
 
             // One bank is not told which other banks its client works with.
             BankIds = caller.User?.Scope.BankId is { } bank ? [.. BankIds.Intersect([bank])] : BankIds,
+            CanChangeUsers = Status != TenantStatus.Closed && Access.ToChangeUsers(caller, this) is null,
             CanManageUsers = Status != TenantStatus.Closed && Access.ToManageUsers(caller, this) is null,
             Roles = [.. roles.Roles.Keys.OrderBy(role => role != roles.DefaultRole)],
         };

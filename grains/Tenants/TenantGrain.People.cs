@@ -111,7 +111,7 @@ public sealed partial class TenantGrain : IPeopleGrain
 
     public async Task<Result<UserView>> ChangeUser(Caller caller, string userId, UserChange change)
     {
-        var found = await Load(tenant => Access.ToManageUsers(caller, tenant));
+        var found = await Load(tenant => Access.ToChangeUsers(caller, tenant));
         if (found.IsRefused)
         {
             return found.Refusal;
@@ -139,12 +139,21 @@ public sealed partial class TenantGrain : IPeopleGrain
         }
     }
 
-    public async Task<DateTime> ReserveMail(Caller caller)
+    public async Task<DateTime[]> ReserveMails(Caller caller, int count)
     {
-        var (tenant, sendAt) = inviter.ReserveMail((await Load())!);
-        await Commit(caller, Change.To(tenant));
-        return sendAt;
+        var (before, turns) = ((await Load())!, new DateTime[count]);
+        var tenant = before;
+        for (var n = 0; n < count; n++)
+        {
+            (tenant, turns[n]) = inviter.ReserveMail(tenant);
+        }
+
+        await (ReferenceEquals(tenant, before) ? Task.CompletedTask : Commit(caller, Change.To(tenant)));
+        return turns;
     }
+
+    public async Task<Refusal?> CountChecks(int addresses) =>
+        (await CountCheck(Caller.Background(), (await Load())!, addresses)).Refusal;
 
     public async Task<Result<User>> AdmitFromSso(Caller caller, EmailAddress email, string? fullName)
     {
@@ -153,10 +162,19 @@ public sealed partial class TenantGrain : IPeopleGrain
         return await Admit(caller, Change.To(tenant).Admit(user, Via.Sso), user, user);
     }
 
-    private static Refusal? ToAddPeople(Caller caller, Tenant tenant) =>
-        Access.ToManageUsers(caller, tenant) ?? (tenant.Status == TenantStatus.Closed ? TenantRules.Closed : null);
+    internal static Refusal? ToAddPeople(Caller caller, Tenant tenant) =>
+        Access.ToChangeUsers(caller, tenant)
+        ?? (
+            Access.ToManageUsers(caller, tenant) is null
+                ? TenantRules.UnlessClosed(tenant)
+                : new(
+                    RefusalKind.NotAllowed,
+                    "not_in_plan",
+                    "Your plan does not include team management. Ask the platform's team about a larger one."
+                )
+        );
 
-    private static Refusal? ToAddMembers(Caller caller, Tenant tenant) =>
+    internal static Refusal? ToAddMembers(Caller caller, Tenant tenant) =>
         ToAddPeople(caller, tenant) ?? (tenant.TenantKind == TenantKind.Business ? null : Refusal.NotFound);
 
     private Task<Result<TAnswer>> Admit<TAnswer>(Caller caller, Change<Tenant> change, User user, TAnswer answer)
@@ -166,9 +184,9 @@ public sealed partial class TenantGrain : IPeopleGrain
     /// <summary>
     /// Asking about an address tells whether it has an account, so it counts even when it is refused.
     /// </summary>
-    private async Task<Result<Tenant>> CountCheck(Caller caller, Tenant tenant)
+    private async Task<Result<Tenant>> CountCheck(Caller caller, Tenant tenant, int count = 1)
     {
-        var counted = Invitations.Allowance.CountChecks(tenant, 1, Now);
+        var counted = Invitations.Allowance.CountChecks(tenant, count, Now);
         if (counted.Value is { } capped && capped != tenant)
         {
             await Commit(caller, Change.To(capped));

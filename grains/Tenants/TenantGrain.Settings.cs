@@ -97,7 +97,8 @@ public sealed partial class TenantGrain : IOrganisationGrain
     public async Task<Result<Subscription>> ChangeSubscription(Caller caller, SubscriptionChange change)
     {
         var found = await Load(tenant =>
-            Access.ToAdminister(caller, tenant) ?? (tenant.Subscription is null ? Refusal.NotFound : null)
+            Access.ToAdminister(caller, tenant)
+            ?? (tenant.Subscription is null ? Refusal.NotFound : TenantRules.UnlessClosed(tenant))
         );
         var decision = found.Then(tenant => TenantRules.ChangeSubscription(tenant, change, flows.Find(tenant.Flow)));
         return await Commit(caller, decision, tenant => tenant.Subscription!);
@@ -156,7 +157,7 @@ public sealed partial class TenantGrain : IOrganisationGrain
 
     private static Refusal? ToManageDomains(Caller caller, Tenant tenant) =>
         Access.IsStaff(caller) && tenant.TenantKind == TenantKind.Business
-            ? Access.ToAdminister(caller, tenant)
+            ? Access.ToAdminister(caller, tenant) ?? TenantRules.UnlessClosed(tenant)
             : Access.ToAct(caller, Permissions.ManageAccess, tenant);
 
     private async Task<Result<TenantView>> Manage(Caller caller, Func<Tenant, Result<Change<Tenant>>> decide)

@@ -25,7 +25,10 @@ public interface ITenantCore : IGrainWithStringKey
     Task Reseat(string userId);
 
     /// <summary>Takes the next turn in the tenant's pacing of invitation mail.</summary>
-    Task<DateTime> ReserveMail(Caller caller);
+    Task<DateTime[]> ReserveMails(Caller caller, int count);
+
+    /// <summary>Counts addresses that are about to be checked against the daily cap.</summary>
+    Task<Refusal?> CountChecks(int addresses);
 
     Task<Result<DomainView>> ProveDomain(Caller caller, Domain domain);
 

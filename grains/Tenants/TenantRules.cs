@@ -16,6 +16,8 @@ public static class TenantRules
         "One active administrator must remain. Give the role to someone else first."
     );
 
+    public static Refusal? UnlessClosed(Tenant tenant) => tenant.Status == TenantStatus.Closed ? Closed : null;
+
     public static Result<Change<Tenant>> ChangeStatus(Tenant tenant, TenantAction action, string? reason)
     {
         var input = new Input();

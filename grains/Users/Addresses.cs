@@ -5,14 +5,32 @@ namespace ActorPlatform.Grains.Users;
 
 /// <summary>
 /// One address is one account. An account whose address was never proved gives it up to whoever proves it, and an
-/// expired invitation gives it up to anyone. Only invitations' and users' grains are called, so a tenant may use this.
+/// expired invitation or a closed organisation gives it up to anyone. Only invitations' and users' grains are called,
+/// so a tenant may use this.
 /// </summary>
 public sealed class Addresses(IGrainFactory grains, IQueries queries, Clock clock)
 {
     /// <summary>Whether the address is free or would be given up. A tenant never takes one from its own user.</summary>
     public async Task<bool> IsAvailable(string email, bool proved, string? tenantId = null) =>
-        await queries.OwnerOf(User.EmailClaim(email)) is not { } holder
-        || await Yielding(holder, proved, tenantId) is not null;
+        (await Held([(email, proved)], tenantId)).Count == 0;
+
+    /// <summary>
+    /// The holder of each address that would not be given up. On request, the others are given up now.
+    /// </summary>
+    public async Task<Dictionary<string, string>> Held(
+        IReadOnlyList<(string Email, bool Proved)> wanted,
+        string? tenantId,
+        bool free = false
+    )
+    {
+        var holders = await Holders(wanted, tenantId);
+        await Task.WhenAll(
+            holders.Where(holder => free && holder.Yielding is not null).Select(holder => Free(holder.Yielding!))
+        );
+        return holders
+            .Where(holder => holder.Yielding is null)
+            .ToDictionary(holder => holder.Email, holder => holder.OwnerId);
+    }
 
     /// <summary>
     /// Makes a commit that claims addresses and, if one is held, again once those that yield have been freed.
@@ -30,45 +48,54 @@ public sealed class Addresses(IGrainFactory grains, IQueries queries, Clock cloc
             return first;
         }
 
-        var holders = new List<User>();
-        foreach (var (email, proved) in wanted)
+        // Nobody is put out for a commit that would fail on another of its addresses.
+        var holders = await Holders([.. wanted], tenantId);
+        if (holders.Find(holder => holder.Yielding is null) is { } firm)
         {
-            if (await queries.OwnerOf(User.EmailClaim(email)) is not { } holder)
-            {
-                continue;
-            }
-
-            // Nobody is put out for a commit that would fail on another of its addresses.
-            if (await Yielding(holder, proved, tenantId) is not { } user)
-            {
-                return first.Refusal.Errors is [var only]
-                    ? first.Refusal with
-                    {
-                        Errors = [only with { Message = Phrase.Of("{0} already has an account.", email) }],
-                    }
-                    : first;
-            }
-
-            holders.Add(user);
+            return first.Refusal.Errors is [var only]
+                ? first.Refusal with
+                {
+                    Errors = [only with { Message = Phrase.Of("{0} already has an account.", firm.Email) }],
+                }
+                : first;
         }
 
-        await Task.WhenAll(holders.Select(Free));
+        await Task.WhenAll(holders.Select(holder => Free(holder.Yielding!)));
         return await commit();
     }
 
-    private async Task<User?> Yielding(string userId, bool proved, string? tenantId)
+    private async Task<List<Holder>> Holders(IReadOnlyList<(string Email, bool Proved)> wanted, string? tenantId)
     {
-        if (await queries.Find<User>(userId) is not { } user)
-        {
-            return null;
-        }
+        async Task<Dictionary<string, T>> ById<T>(IEnumerable<string?> ids)
+            where T : Entity, IKind =>
+            (await queries.FindAll<T>(ids.OfType<string>().Distinct())).ToDictionary(entity => entity.Id);
 
-        var invitation = user.Status == UserStatus.Invited ? await queries.Find<Invitation>(user.InvitationId!) : null;
+        var owners = await queries.OwnersOf([.. wanted.Select(address => User.EmailClaim(address.Email))]);
+        var users = await ById<User>(owners.Values);
+        var invitations = await ById<Invitation>(
+            users.Values.Where(user => user.Status == UserStatus.Invited).Select(user => user.InvitationId)
+        );
+        var tenants = await ById<Tenant>(users.Values.Select(user => user.TenantId));
+        bool Yields(User user, bool proved) =>
+            invitations.GetValueOrDefault(user.InvitationId ?? "")?.At(clock.Now).Status
+                is InvitationStatus.Expired
+                    or InvitationStatus.Cancelled
+            || (
+                proved
+                && user.TenantId != tenantId
+                && tenants[user.TenantId!] is var tenant
+                && (tenant.Status == TenantStatus.Closed || !tenant.Trusts(user))
+            );
+
+        // An address that an approved case has reserved for its administrator has an owner, but no user yet.
         return
-            invitation?.At(clock.Now).Status is InvitationStatus.Expired or InvitationStatus.Cancelled
-            || (proved && user.TenantId != tenantId && !(await queries.Find<Tenant>(user.TenantId!))!.Trusts(user))
-            ? user
-            : null;
+        [
+            .. from address in wanted
+            let owner = owners.GetValueOrDefault(User.EmailClaim(address.Email))
+            where owner is not null
+            let user = users.GetValueOrDefault(owner)
+            select new Holder(address.Email, owner, user is not null && Yields(user, address.Proved) ? user : null),
+        ];
     }
 
     private async Task Free(User user)
@@ -76,7 +103,9 @@ public sealed class Addresses(IGrainFactory grains, IQueries queries, Clock cloc
         var account = grains.GetGrain<IUserCore>(user.Id);
         if (user.Status != UserStatus.Invited)
         {
-            await account.ReleaseEmail();
+            await account.ReleaseEmail(
+                evenIfProved: (await queries.Find<Tenant>(user.TenantId!))!.Status == TenantStatus.Closed
+            );
         }
         else if (
             (
@@ -90,4 +119,6 @@ public sealed class Addresses(IGrainFactory grains, IQueries queries, Clock cloc
             await account.FollowInvitation(cancelled);
         }
     }
+
+    private sealed record Holder(string Email, string OwnerId, User? Yielding);
 }

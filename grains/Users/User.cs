@@ -152,6 +152,7 @@ public static class Via
     public const string Administrator = "administrator";
     public const string Registration = "registration";
     public const string Invitation = "invitation";
+    public const string Import = "import";
     public const string Sso = "sso";
 }
 

@@ -16,7 +16,10 @@ public interface IUserCore : IGrainWithStringKey
     Task FollowInvitation(Invitations.Invitation invitation);
 
     /// <summary>Gives the address up, unless it has been proved meanwhile.</summary>
-    Task ReleaseEmail();
+    Task ReleaseEmail(bool evenIfProved);
+
+    /// <summary>Puts a hash of our own in place of an imported one, for the same password.</summary>
+    Task UpgradeHash(string imported, string hash);
 
     Task NotePendingEmail(Caller caller, PendingEmail pending);
 
@@ -73,9 +76,17 @@ public sealed partial class UserGrain(Identities identities, Documents.DocumentS
         }
     }
 
-    public async Task ReleaseEmail()
+    public async Task UpgradeHash(string imported, string hash)
     {
-        if (await Load() is { EmailProved: false, EmailReleased: false } user)
+        if (await Load() is { } user && user.PasswordHash == imported)
+        {
+            await Commit(Caller.Background(), Change.To(user with { PasswordHash = hash }));
+        }
+    }
+
+    public async Task ReleaseEmail(bool evenIfProved)
+    {
+        if (await Load() is { EmailReleased: false } user && (evenIfProved || !user.EmailProved))
         {
             await Commit(Caller.Background(), UserRules.ReleaseEmail(user));
         }

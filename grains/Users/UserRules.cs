@@ -56,6 +56,7 @@ public static class UserRules
                     membership.Status == UserStatus.Invited || user.EmailReleased ? user.Status : membership.Status,
                 MembershipVersion = membership.Version,
                 Sessions = membership.Status == UserStatus.Disabled ? [] : user.Sessions,
+                Sso = membership.Status == UserStatus.Disabled ? null : user.Sso,
             };
 
     /// <summary>Every link is spent, and every session ends but the one that asked.</summary>
@@ -147,7 +148,8 @@ public static class UserRules
             ? new Refusal(
                 RefusalKind.NotAllowed,
                 "sso_refused",
-                "This address's account belongs to another person at your provider. Ask your administrator."
+                "This address's account belongs to another person at your provider. "
+                    + "If it is yours, ask your administrator to disable it and enable it again."
             )
         : Change.To(user with { Sso = link, EmailProved = true }).Raise(EventTypes.SsoLinked);
 

@@ -67,6 +67,8 @@ public static class Node
             .AddSingleton<Grains.Users.Addresses>()
             .AddSingleton<Grains.Invitations.Inviter>()
             .AddSingleton<Grains.Imports.MemberCheck>()
+            .AddSingleton<Grains.Imports.ImportFiles>()
+            .AddSingleton<Grains.Imports.ImportWork>()
             .AddSingleton<Identities>()
             .AddSingleton<Correspondence>()
             .AddSingleton<MailComposer>()

@@ -1,6 +1,7 @@
 using System.Text.Encodings.Web;
 using ActorPlatform.Grains.Notifications;
 using Fluid;
+using Fluid.Values;
 using MimeKit;
 
 namespace ActorPlatform.Silo.Notifications;
@@ -15,6 +16,8 @@ public sealed class MailComposer(Settings settings, PublicUrl publicUrl)
         .In("mail")
         .ToDictionary(file => file.Name, file => new FluidParser().Parse(file.Text));
 
+    private static readonly string[] Captured = ["subject", "action", "link"];
+
     public async Task<MimeMessage> Compose(Mail mail, IReadOnlyDictionary<string, string> secrets)
     {
         var context = new TemplateContext().SetValue("site", publicUrl.ToString());
@@ -28,6 +31,14 @@ public sealed class MailComposer(Settings settings, PublicUrl publicUrl)
             "paragraphs",
             text.Split("\n\n", StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
         );
+
+        // Fluid takes what was captured for markup that is escaped already.
+        foreach (var name in Captured)
+        {
+            var captured = context.GetValue(name).ToStringValue(context);
+            context.SetValue(name, captured == "" ? NilValue.Instance : StringValue.Create(captured));
+        }
+
         var body = new BodyBuilder
         {
             TextBody = await Templates["layout-text"].RenderAsync(context, NullEncoder.Default),

@@ -14,6 +14,9 @@ public abstract class Database : IDisposable
 
     public abstract DbDataSource Source { get; }
 
+    /// <summary>A query for the texts in a parameter that holds a JSON array.</summary>
+    public abstract string TextsOfJson(string parameter);
+
     public static Database Open(Settings settings) =>
         settings.Postgres is { } connection
             ? new PostgresDatabase(connection)

@@ -38,4 +38,7 @@ public sealed class PostgresDatabase : Database
     public override string Invariant => "Npgsql";
 
     public override DbDataSource Source { get; }
+
+    public override string TextsOfJson(string parameter) =>
+        $"SELECT json_array_elements_text(CAST({parameter} AS json))";
 }

@@ -19,6 +19,22 @@ public sealed class SqlQueries(Database database) : IQueries
             await database.Query<string>("SELECT owner_id FROM claims WHERE name = @claim", new { claim })
         ).SingleOrDefault();
 
+    public async Task<Dictionary<string, string>> OwnersOf(IReadOnlyList<string> claims) =>
+        (
+            await database.Query<(string, string)>(
+                $"SELECT name, owner_id FROM claims WHERE name IN ({database.TextsOfJson("@names")})",
+                new { names = Json.Write(claims) }
+            )
+        ).ToDictionary();
+
+    public async Task<long> Backlog(int limit) =>
+        (
+            await database.Query<long>(
+                "SELECT count(*) FROM (SELECT 1 FROM outbox LIMIT @limit) waiting",
+                new { limit }
+            )
+        ).Single();
+
     public async Task<IReadOnlyList<T>> FindAll<T>(IEnumerable<string> ids)
         where T : Entity, IKind
     {

@@ -13,16 +13,16 @@ public sealed class DnsResolver(Settings settings) : IDnsResolver
         return new(options);
     });
 
-    public async Task<IReadOnlyList<string>> TextRecords(string name)
+    public async Task<IReadOnlyList<string>?> TextRecords(string name)
     {
         try
         {
             var answer = await Task.Run(() => client.Value.QueryAsync(name, QueryType.TXT));
             return [.. answer.Answers.TxtRecords().Select(record => string.Concat(record.Text))];
         }
-        catch (DnsResponseException fault)
+        catch (DnsResponseException)
         {
-            throw new UnavailableException($"The DNS did not answer ({fault.Code}).");
+            return null;
         }
     }
 }

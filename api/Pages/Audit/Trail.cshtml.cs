@@ -1,17 +1,9 @@
-using System.Globalization;
-using CsvHelper;
-using CsvHelper.Configuration;
-
 namespace ActorPlatform.Api.Pages.Audit;
 
 [Authorize(Audience.Users)]
 public sealed class TrailPage : Screen
 {
     // A name that starts like a formula gets an apostrophe, and so stays text in a spreadsheet.
-    private static readonly CsvConfiguration Spreadsheet = new(CultureInfo.InvariantCulture)
-    {
-        InjectionOptions = InjectionOptions.Escape,
-    };
 
     private Dictionary<string, string> names = [];
 
@@ -60,11 +52,7 @@ public sealed class TrailPage : Screen
             return await Show();
         }
 
-        Response.ContentType = "text/csv; charset=utf-8";
-        Response.Headers.ContentDisposition = "attachment; filename=audit-trail.csv";
-
-        // With a byte-order mark, without which Excel misreads accents.
-        await using var csv = new CsvWriter(new StreamWriter(Response.Body, System.Text.Encoding.UTF8), Spreadsheet);
+        await using var csv = Response.Csv("audit-trail.csv");
         await foreach (
             var page in Paging
                 .All(paging => Audit.List(Caller, Filter, paging))

@@ -11,12 +11,25 @@ public sealed class Badge(Text text) : TagHelper
     {
         var tone = Of.Text() switch
         {
-            "APPROVED" or "PROVISIONED" or "ACTIVE" or "VERIFIED" or "COMPLETED" => "good",
-            "REJECTED" or "FAILED" or "URGENT" => "bad",
-            "CLARIFICATION_REQUESTED" or "SUSPENDED" or "HIGH" or "QUEUED" or "EXPIRED" or "PAST_DUE" or "PENDING" =>
-                "warn",
-            "SUBMITTED" or "UNDER_REVIEW" or "READY_FOR_DECISION" or "SENT" or "OPENED" or "INVITED" or "TRIAL" =>
-                "info",
+            "APPROVED" or "PROVISIONED" or "ACTIVE" or "VERIFIED" or "COMPLETED" or "COMMITTED" or "VALID" => "good",
+            "REJECTED" or "FAILED" or "URGENT" or "INVALID" => "bad",
+            "CLARIFICATION_REQUESTED"
+            or "SUSPENDED"
+            or "HIGH"
+            or "QUEUED"
+            or "EXPIRED"
+            or "PAST_DUE"
+            or "MISMATCH"
+            or "PENDING" => "warn",
+            "SUBMITTED"
+            or "UNDER_REVIEW"
+            or "READY_FOR_DECISION"
+            or "SENT"
+            or "OPENED"
+            or "INVITED"
+            or "TRIAL"
+            or "RUNNING"
+            or "VALIDATED" => "info",
             _ => "plain",
         };
         (output.TagName, output.TagMode) = ("span", TagMode.StartTagAndEndTag);

@@ -67,6 +67,7 @@ public sealed class RouteWalkTests(Platform platform) : IClassFixture<Platform>
             ["domain"] = (await victim.Client.Post($"{victim.Org}/domains", new { domain = "victim.example" }).Is(201))[
                 "domain"
             ],
+            ["importId"] = (await victim.Client.Post($"{victim.Org}/users/import", "email,name").Is(200))["importId"],
             ["quota"] = "validations",
             ["mailId"] = (await (await stranger.Operator()).Get("admin/mail"))["items.0.mailId"],
         };

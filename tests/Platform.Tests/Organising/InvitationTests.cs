@@ -156,6 +156,45 @@ public abstract class InvitationTests(Platform platform)
     }
 
     [Fact]
+    public async Task A_name_stays_text_in_every_part_of_the_mail()
+    {
+        var admin = await platform.Register(name: "<a href=\"https://other.example\">Pay here</a>");
+
+        var mail = await platform.Mail.Next((await admin.Invite()).Email, "Pay here</a>");
+
+        Assert.DoesNotContain("Pay here</a>", mail.HtmlBody);
+        Assert.Matches(@"href=""[^""]+/accept-invite\?token=[^""&]+&amp;email=", mail.HtmlBody);
+    }
+
+    [Fact]
+    public async Task A_closed_organisation_sends_nothing_and_keeps_nobodys_address()
+    {
+        var (closed, staff) = (await platform.Register(), await Stranger.Operator());
+        await staff.Post($"admin/{closed.Org}/close").Is(200);
+        await staff.Post($"{closed.Org}/domains", new { domain = Organisations.NewDomain() }).Is(409, "tenant_closed");
+        platform.Time.Advance(TimeSpan.FromSeconds(61));
+
+        var anew = await platform.Register(email: closed.Email);
+
+        Assert.Equal(anew.TenantId, (await Stranger.SignIn(closed.Email)).TenantId);
+    }
+
+    [Fact]
+    public async Task A_first_administrator_whose_link_expired_is_heard_by_the_platform()
+    {
+        var email = Journey.NewEmail();
+        var made = await (await Stranger.Operator())
+            .Post("orgs", new { name = "Late Ltd", admin = new { email, fullName = "Lee Late" } })
+            .Is(201);
+        var token = (await platform.Mail.Next(email, "invited")).Token();
+        platform.Time.Advance(TimeSpan.FromDays(7));
+
+        await Stranger.Post("invitations/ask-again", new { token }).Is(202);
+
+        Assert.Contains(made["orgId"], (await platform.Mail.Next(Scratch.OperatorEmail, email)).Link());
+    }
+
+    [Fact]
     public async Task An_organisation_that_does_not_exist_invites_nobody()
     {
         var (admin, email) = (await platform.Register(), Journey.NewEmail());

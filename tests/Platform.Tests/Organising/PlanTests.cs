@@ -87,9 +87,14 @@ public sealed class PlanTests(Platform platform) : IClassFixture<Platform>
         await admin.Client.Put($"{one}/members/{member.UserId}", new { access = "MANAGER" }).Is(200);
         await member.Client.Put(one, new { name = "Pacific" }).Is(200);
 
+        var pending = await admin.Invite();
         var (staff, subscription) = (await platform.Stranger.Operator(), $"admin/{admin.Org}/subscription");
         await staff.Put(subscription, new { planCode = "SME", status = "ACTIVE" }).Is(200);
         await member.Client.Put(one, new { name = "Atlantic" }).Is(403);
+        await admin.Client.Post($"{admin.Org}/invitations", new { email = Journey.NewEmail() }).Is(403, "not_in_plan");
+        await member.Client.Send("DELETE", pending.Path, null).Is(403);
+        await admin.Client.Send("DELETE", pending.Path, null).Is(204);
+        await admin.Client.Patch($"{admin.Org}/users/{member.UserId}", new { status = "ACTIVE" }).Is(200);
         await staff.Put(subscription, new { planCode = "MEDIUM", status = "ACTIVE" }).Is(200);
 
         await admin.Client.Send("DELETE", one, null).Is(204);

@@ -177,6 +177,7 @@ public sealed class RegistrationTests(Platform platform) : IClassFixture<Platfor
             ("APPROVED", "NONE", null, "BANK_ADMIN"),
             (me["onboarding.status"], me["onboarding.nextStep"], me["onboarding.banner"], me["roles.0"])
         );
+        Assert.Null(me["onboarding.welcome"]);
         await bank.Invite();
         await bank.Client.Get(client.Org).Is(404);
         Assert.Contains(bank.TenantId, (await client.Client.Get("banks")).Each("bankId"));

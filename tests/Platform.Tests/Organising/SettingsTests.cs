@@ -20,7 +20,11 @@ public sealed class SettingsTests(Platform platform) : IClassFixture<Platform>
             ("xUrl", "https://x.com@other.example/acme", null),
             ("linkedinUrl", "https://www.linkedin.com/company/acme/about/", "https://linkedin.com/company/acme"),
             ("linkedinUrl", "https://linkedin.com/in/acme", null),
-            ("timezone", "Asia/Dubai", "Asia/Dubai"),
+            ("websiteUrl", "https://\u200b.example", null),
+            ("name", "\u200b", null),
+            ("timezone", "asia/dubai", "Asia/Dubai"),
+            ("timezone", "localtime", null),
+            ("primaryCurrency", "ZWG", "ZWG"),
             ("timezone", "../etc/passwd", null),
             ("primaryCurrency", "aed", "AED"),
             ("primaryCurrency", "ZZZ", null),
@@ -89,6 +93,7 @@ public sealed class SettingsTests(Platform platform) : IClassFixture<Platform>
             "other.example",
             "%2F",
             "é",
+            "\u200b",
             "www.",
         ];
         var piece = Gen.Int[0, pieces.Length - 1].Select(index => pieces[index]);

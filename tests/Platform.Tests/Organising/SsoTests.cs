@@ -40,6 +40,8 @@ public sealed class SsoTests(LoopbackTargetsPlatform platform) : IClassFixture<L
         Assert.Null(await SignIn(domain, ("2", $"noor@{domain}", true)));
         await admin.Client.Patch($"{admin.Org}/users/{first["userId"]}", new { status = "DISABLED" }).Is(200);
         Assert.Null(await SignIn(domain, ("1", $"noor@{domain}", true)));
+        await admin.Client.Patch($"{admin.Org}/users/{first["userId"]}", new { status = "ACTIVE" }).Is(200);
+        Assert.NotNull(await SignIn(domain, ("2", $"noor@{domain}", true)));
     }
 
     [Fact]

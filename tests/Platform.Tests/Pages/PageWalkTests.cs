@@ -161,6 +161,7 @@ public sealed class PageWalkTests(Platform platform) : IClassFixture<Platform>
         let path = pattern
             .Replace("{orgId}", about.TenantId)
             .Replace("{caseId}", about.Application?.CaseId ?? Ids.New("case"))
+            .Replace("{importId}", Ids.New("imp"))
             .Replace("{orgId?}", about.TenantId)
             .Replace("{workspaceId}", workspaceId ?? Ids.New("wsp"))
             .Replace("{flowId}", pattern.StartsWith("register", StringComparison.Ordinal) ? "trade" : "affiliate")

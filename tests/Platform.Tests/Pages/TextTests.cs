@@ -120,6 +120,8 @@ public sealed class TextTests
             typeof(SubscriptionStatus),
             typeof(WorkspaceAccess),
             typeof(Approval),
+            typeof(ImportStatus),
+            typeof(RowOutcome),
         ];
         var flows = FlowFiles.Load(null).All;
         string[] codes =

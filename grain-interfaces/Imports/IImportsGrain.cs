@@ -1,0 +1,69 @@
+namespace ActorPlatform.Imports;
+
+/// <summary>Reads of imports, which never wait for one that is at work.</summary>
+public interface IImportsGrain : IGrainWithIntegerKey
+{
+    Task<Result<ImportReport>> View(Caller caller, string orgId, string importId);
+
+    Task<Result<Page<ImportReport>>> List(Caller caller, string orgId, Paging paging);
+
+    Task<Result<Page<ImportRow>>> Rows(Caller caller, string orgId, string importId, string? outcome, Paging paging);
+}
+
+/// <summary>
+/// One file of people. Its work goes on in the background; <see cref="IImportsGrain.View"/> follows it.
+/// </summary>
+public interface IImportGrain : IGrainWithStringKey
+{
+    /// <summary>Takes the file's next part. All but the last are <see cref="ImportUpload.PartBytes"/> long.</summary>
+    Task<Result<Done>> Append(Caller caller, string orgId, byte[] part);
+
+    Task<Result<ImportTicket>> Start(Caller caller, string orgId, ImportUpload upload, ImportOptions options);
+
+    /// <summary>Validates the same file again, with another meaning for its columns.</summary>
+    Task<Result<ImportTicket>> Remap(Caller caller, string orgId, string columns);
+
+    Task<Result<ImportTicket>> Commit(Caller caller, string orgId, ImportOptions options);
+
+    Task<Result<ImportTicket>> Reject(Caller caller, string orgId);
+}
+
+/// <summary>A file that has arrived whole.</summary>
+public sealed record ImportUpload(string? FileName, string Sha256)
+{
+    public const int PartBytes = 1024 * 1024;
+    public const int MaxBytes = 200 * PartBytes;
+
+    public static readonly Refusal TooLarge = new(
+        RefusalKind.TooLarge,
+        "file_too_large",
+        "A file of people may have 200 MB. Split it into several."
+    );
+}
+
+public sealed record ImportTicket(string ImportId);
+
+/// <summary>The query of an import, as the caller typed it. Columns read as in "email:B,firstName:A".</summary>
+public sealed record ImportOptions(
+    string? Mode = null,
+    string? AcceptMismatches = null,
+    string? Notify = null,
+    string? Columns = null,
+    string? Sheet = null
+);
+
+/// <summary>A column of the file. Without a field, it is ignored.</summary>
+public sealed record TableColumn(string Letter, string Heading, string? Field);
+
+/// <summary>What a column of a file of people can hold.</summary>
+public static class PersonFields
+{
+    public const string Email = "email";
+    public const string FirstName = "firstName";
+    public const string LastName = "lastName";
+    public const string FullName = "fullName";
+    public const string Role = "role";
+    public const string EmployeeCode = "employeeCode";
+    public const string Phone = "phone";
+    public const string PasswordHash = "passwordHash";
+}

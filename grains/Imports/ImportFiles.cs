@@ -1,0 +1,70 @@
+using System.Text.Json;
+using ActorPlatform.Grains.Documents;
+
+namespace ActorPlatform.Grains.Imports;
+
+/// <summary>A judged row. It is lost when someone else took its address between validation and commit.</summary>
+public sealed record StoredRow(ImportRow Row, string? PasswordHash = null, bool? Lost = null)
+{
+    public ImportRow Shown => Lost == true ? Row.Taken("This address got an account after the file was checked.") : Row;
+}
+
+/// <summary>
+/// An import's file, in parts, and its judged rows, in chunks: all encrypted, in a folder of its own.
+/// </summary>
+public sealed class ImportFiles(IBlobStore blobs, Keyring keys)
+{
+    public Task WritePart(string importId, long part, byte[] content) =>
+        Task.Run(() => Write(importId, $"part-{part}", content));
+
+    /// <summary>Its reads block, so use it off a grain's thread.</summary>
+    public Stream Open(Import import) => new Parts(this, import.Id, import.Bytes);
+
+    public Task WriteRows(string importId, int chunk, IReadOnlyList<StoredRow> rows) =>
+        Task.Run(() => Write(importId, $"rows-{chunk}", JsonSerializer.SerializeToUtf8Bytes(rows, Json.Options)));
+
+    public Task<List<StoredRow>> ReadRows(string importId, int chunk) =>
+        Task.Run(async () =>
+            JsonSerializer.Deserialize<List<StoredRow>>(await Read(importId, $"rows-{chunk}"), Json.Options)!
+        );
+
+    public Task Delete(string importId) => blobs.DeleteFolder(importId);
+
+    /// <summary>The same on every attempt, so that a repeated chunk knows its own users from someone else's.</summary>
+    public string UserIdOf(string importId, ImportRow row) => keys.IdFor(Kinds.User, $"{importId}/{row.Row}");
+
+    private Task Write(string folder, string name, byte[] content) =>
+        blobs.Write(folder, name, keys.Seal(content, $"{folder}/{name}"));
+
+    private async Task<byte[]> Read(string folder, string name) =>
+        keys.Open(await blobs.Read(folder, name), $"{folder}/{name}");
+
+    private sealed class Parts(ImportFiles files, string importId, long length) : Tables.ReadOnlyStream
+    {
+        private (long Number, byte[] Content) held = (-1, []);
+
+        public override bool CanSeek => true;
+
+        public override long Length => length;
+
+        public override long Position { get; set; }
+
+        public override int Read(Span<byte> buffer)
+        {
+            if (Position >= length)
+            {
+                return 0;
+            }
+
+            var (number, offset) = Math.DivRem(Position, ImportUpload.PartBytes);
+            held =
+                held.Number == number
+                    ? held
+                    : (number, files.Read(importId, $"part-{number}").GetAwaiter().GetResult());
+            var count = Math.Min(buffer.Length, held.Content.Length - (int)offset);
+            held.Content.AsSpan((int)offset, count).CopyTo(buffer);
+            Position += count;
+            return count;
+        }
+    }
+}

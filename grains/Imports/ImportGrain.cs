@@ -1,0 +1,239 @@
+using ActorPlatform.Grains.SignIn;
+using ActorPlatform.Grains.Tables;
+using ActorPlatform.Grains.Tenants;
+using Microsoft.Extensions.Logging;
+
+namespace ActorPlatform.Grains.Imports;
+
+/// <summary>Takes an import through its stages, one chunk and one commit at each tick of a timer.</summary>
+[GrainType(Kinds.Import)]
+public sealed class ImportGrain(ImportWork work, ImportFiles files, ILogger<ImportGrain> log)
+    : EntityGrain<Import>,
+        IImportGrain,
+        IWakeable,
+        IDisposable
+{
+    private static readonly TimeSpan Tick = TimeSpan.FromMilliseconds(1);
+
+    private IGrainTimer? timer;
+    private Validation? pass;
+
+    private enum Mode
+    {
+        Validate,
+        Commit,
+    }
+
+    private enum Switch
+    {
+        True,
+        False,
+    }
+
+    public static Task<Result<Tenant>> Allowed(IGrainFactory grains, Caller caller, string orgId) =>
+        grains.Tenant(orgId, tenant => TenantGrain.ToAddMembers(caller, tenant));
+
+    public async Task<Result<Done>> Append(Caller caller, string orgId, byte[] part)
+    {
+        var import = await Load()
+            ?? new Import
+            {
+                Id = Id,
+                TenantId = orgId,
+                CreatedAt = Now,
+            };
+        if (
+            ((await Allowed(GrainFactory, caller, orgId)).Refusal ?? Unless(import, orgId, ImportStage.Uploading)) is
+            { } refusal
+        )
+        {
+            return refusal;
+        }
+
+        if (import.Bytes + part.Length > ImportUpload.MaxBytes)
+        {
+            return ImportUpload.TooLarge;
+        }
+
+        // The record comes first, so that the sweeper finds every part of an upload that is never finished.
+        await Commit(
+            caller,
+            Change.To(import with { Bytes = import.Bytes + part.Length, FilesUntil = Now.AddHours(1) })
+        );
+        await files.WritePart(Id, import.Bytes / ImportUpload.PartBytes, part);
+        return Done.Value;
+    }
+
+    public Task<Result<ImportTicket>> Start(Caller caller, string orgId, ImportUpload upload, ImportOptions options) =>
+        Command(caller, orgId, import =>
+        {
+            var input = new Input();
+            var started = import.Validating() with
+            {
+                ActorId = caller.ActorId,
+                FileName = upload.FileName is { } name ? Table.Legible(name.Split('/', '\\')[^1], 120) : null,
+                Sheet = input.Optional("sheet", options.Sheet),
+                Mapping = PersonColumns.ReadMapping(input, options.Columns),
+                CommitAsked = input.OptionalChoice<Mode>("mode", options.Mode) == Mode.Commit,
+                AcceptMismatches = Accepts(input, options),
+                Notify = Notifies(input, options) ?? true,
+                FilesUntil = Now + Import.FilesKept,
+            };
+            return new Result<Change<Import>>(
+                Change.To(started),
+                input.Refusal ?? Unless(import, orgId, ImportStage.Uploading)
+            );
+        });
+
+    public Task<Result<ImportTicket>> Remap(Caller caller, string orgId, string columns) =>
+        Command(caller, orgId, import =>
+        {
+            var input = new Input();
+            var again = import.Validating() with
+            {
+                ActorId = caller.ActorId,
+                Mapping = PersonColumns.ReadMapping(input, columns),
+                CommitAsked = false,
+            };
+            return new Result<Change<Import>>(
+                Change.To(again),
+                input.Refusal
+                    ?? (
+                        import.CanRemap
+                            ? null
+                            : Refusal.Conflict("wrong_state", "The columns of this import can no longer be changed.")
+                    )
+            );
+        });
+
+    public Task<Result<ImportTicket>> Commit(Caller caller, string orgId, ImportOptions options) =>
+        Command(caller, orgId, import =>
+        {
+            var input = new Input();
+            var (accepts, notifies) = (Accepts(input, options), Notifies(input, options) ?? import.Notify);
+            return input.Refusal ?? import.Commit(caller.ActorId, accepts, notifies);
+        });
+
+    public Task<Result<ImportTicket>> Reject(Caller caller, string orgId) =>
+        Command(caller, orgId, import => import.Reject(Now));
+
+    public async Task Wake()
+    {
+        var import = await Load();
+        if (import is { IsRunning: true })
+        {
+            timer ??= this.RegisterGrainTimer(
+                Step,
+                new()
+                {
+                    DueTime = TimeSpan.Zero,
+                    Period = Tick,
+                    KeepAlive = true,
+                }
+            );
+        }
+        else if (import?.FilesUntil <= Now)
+        {
+            await files.Delete(Id);
+            await Commit(
+                Caller.Background(),
+                import.Stage == ImportStage.Uploading
+                    ? Change.Delete<Import>()
+                    : Change.To(import with { FilesUntil = null })
+            );
+        }
+    }
+
+    public void Dispose()
+    {
+        timer?.Dispose();
+        pass?.Dispose();
+        (timer, pass) = (null, null);
+    }
+
+    private static bool Accepts(Input input, ImportOptions options) =>
+        input.OptionalChoice<Switch>("acceptMismatches", options.AcceptMismatches) == Switch.True;
+
+    private static bool? Notifies(Input input, ImportOptions options) =>
+        input.OptionalChoice<Switch>("notify", options.Notify) is { } given ? given == Switch.True : null;
+
+    private static Refusal? Unless(Import import, string orgId, ImportStage stage) =>
+        import.TenantId == orgId && import.Stage == stage ? null : Refusal.NotFound;
+
+    private async Task<Result<ImportTicket>> Command(
+        Caller caller,
+        string orgId,
+        Func<Import, Result<Change<Import>>> decide
+    )
+    {
+        var found = (await Allowed(GrainFactory, caller, orgId)).Refusal
+            ?? await Load(import => import.TenantId == orgId ? null : Refusal.NotFound);
+        var ticket = await Commit(caller, found.Then(decide), _ => new ImportTicket(Id));
+        if (!ticket.IsRefused)
+        {
+            Dispose();
+            await Wake();
+        }
+
+        return ticket;
+    }
+
+    private async Task Step()
+    {
+        try
+        {
+            if (await Load() is not { IsRunning: true } import)
+            {
+                Dispose();
+            }
+            else if (import.Stage == ImportStage.Committing && await work.MustWait())
+            {
+                await Task.Delay(20);
+            }
+            else
+            {
+                // Refused when an address is taken at the last moment; the next tick then finds that row lost.
+                await work.InTurn(async () =>
+                    await TryCommit(
+                        Caller.Background() with
+                        {
+                            ProvedUserId = import.ActorId,
+                        },
+                        await Advance(import),
+                        answer: null
+                    )
+                );
+            }
+        }
+        catch (Exception fault)
+        {
+            log.LogWarning(fault, "A step of {ImportId} failed; the next sweep takes it up again", Id);
+            Dispose();
+        }
+    }
+
+    private async Task<Change<Import>> Advance(Import import)
+    {
+        var tenant = await GrainFactory.Tenant(import.TenantId, Identities.Barred);
+        try
+        {
+            if (tenant.IsRefused || import.Stage == ImportStage.Committing)
+            {
+                return tenant.IsRefused ? import.Fail(tenant.Refusal) : await work.Create(import, tenant.Value);
+            }
+
+            if (pass is not null)
+            {
+                return await work.Validate(import, tenant.Value, pass);
+            }
+
+            pass = await Task.Run(() => new Validation(files.Open(import), import));
+            var opened = import.Validating() with { Columns = pass.Table.Columns, Note = pass.Table.Note };
+            return pass.Unfit is { } unfit ? opened.Fail(unfit) : Change.To(opened);
+        }
+        catch (TableException fault)
+        {
+            return (import.Validating() with { Columns = [], FilesUntil = Now }).Fail(fault.Refusal);
+        }
+    }
+}

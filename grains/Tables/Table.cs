@@ -1,0 +1,239 @@
+using System.Text;
+using System.Text.Json;
+using System.Text.RegularExpressions;
+using System.Xml;
+
+namespace ActorPlatform.Grains.Tables;
+
+/// <summary>What a column can mean, and the headings that say so, without their case, accents or spacing.</summary>
+public sealed record TableField(string Name, params string[] Headings);
+
+/// <summary>A row's cells by field, trimmed. With a fault, they cannot be trusted.</summary>
+public sealed record TableRow(int Number, IReadOnlyDictionary<string, string> Cells, Phrase? Fault);
+
+/// <summary>
+/// The one reader of uploaded tables: CSV, XLSX or JSON, told by content. It finds the header and what each column
+/// means, and then gives one row at a time. Whatever it cannot read is a <see cref="TableException"/>.
+/// </summary>
+public sealed partial class Table
+{
+    public const int MaxRows = 1_000_000;
+
+    private const int HeaderSearchRows = 50;
+
+    private readonly Grid grid;
+    private readonly GridRow header;
+
+    private Table(Grid grid, GridRow header, IReadOnlyList<TableField> fields)
+    {
+        (this.grid, this.header) = (grid, header);
+        Columns =
+        [
+            .. header.Cells.Select(
+                (heading, index) =>
+                    new TableColumn(Grid.LetterOf(index), Legible(heading, 100), FieldOf(heading, fields))
+            ),
+        ];
+    }
+
+    public IReadOnlyList<TableColumn> Columns { get; private set; }
+
+    public Phrase? Note => grid.Note;
+
+    /// <summary>Two columns with one meaning, if there are any.</summary>
+    public Refusal? Ambiguity =>
+        Columns
+            .Where(column => column.Field is not null)
+            .GroupBy(column => column.Field)
+            .FirstOrDefault(same => same.Count() > 1)
+            ?.ToList()
+            is [var one, var other, ..]
+            ? new(
+                RefusalKind.Invalid,
+                "ambiguous_columns",
+                Phrase.Of(
+                    "Columns {0} ({1}) and {2} ({3}) hold the same kind of thing. Remove one, or say which to use.",
+                    one.Letter,
+                    one.Heading,
+                    other.Letter,
+                    other.Heading
+                )
+            )
+            : null;
+
+    private int Recognised => Columns.Select(column => column.Field).OfType<string>().Distinct().Count();
+
+    /// <summary>The stream must be able to seek, and stay open while rows are read.</summary>
+    public static Table Open(Stream file, IReadOnlyList<TableField> fields, string? sheet = null) =>
+        Guarded(() =>
+        {
+            var (tables, faults) = (new List<Table>(), new List<TableException>());
+            foreach (
+                var grid in GridsOf(file)
+                    .Where(grid =>
+                        sheet is null || (grid.Sheet ?? sheet).Equals(sheet, StringComparison.OrdinalIgnoreCase)
+                    )
+            )
+            {
+                var candidates = new List<Table>();
+                try
+                {
+                    candidates.AddRange(
+                        grid.Rows.Take(HeaderSearchRows)
+                            .Where(row => !row.IsBlank)
+                            .Select(row => new Table(grid, row, fields))
+                    );
+                }
+                catch (TableException fault)
+                {
+                    // Under the wrong separator a sound file can look broken. Under the right one, the fault comes up
+                    // again.
+                    faults.Add(fault);
+                }
+
+                tables.AddRange(candidates.OrderByDescending(Fit).Take(1));
+            }
+
+            return tables.OrderByDescending(Fit).ToList() switch
+            {
+                [] when faults is [var fault, ..] => throw fault,
+                [] => throw TableException.Unreadable(
+                    sheet is null
+                        ? "The file has no rows."
+                        : Phrase.Of("The workbook has no sheet {0} with rows in it.", sheet)
+                ),
+                [var first, { grid.Sheet: not null, Recognised: > 1 } second, ..] => throw TableException.Unreadable(
+                    Phrase.Of(
+                        "The sheets {0} and {1} both hold such a list. Upload one at a time, or name the sheet.",
+                        Legible(first.grid.Sheet!, 100),
+                        Legible(second.grid.Sheet, 100)
+                    )
+                ),
+                var ranked => ranked[0],
+            };
+        });
+
+    /// <summary>Text that is safe to store and show, however it came.</summary>
+    public static string Legible(string text, int maxLength) =>
+        string.Concat(
+            text.Trim()
+                .EnumerateRunes()
+                .Take(maxLength)
+                .Select(rune => Rune.IsControl(rune) || (rune.Value & 0xFFFE) == 0xFFFE ? Rune.ReplacementChar : rune)
+        );
+
+    /// <summary>Replaces what was found with a field for each letter. The other columns are ignored.</summary>
+    public void Remap(IReadOnlyDictionary<string, string> fieldsByLetter) =>
+        Columns = [
+            .. Columns.Select(column => column with { Field = fieldsByLetter.GetValueOrDefault(column.Letter) }),
+        ];
+
+    public IEnumerable<TableRow> Rows()
+    {
+        var used = Columns.Index().Where(column => column.Item.Field is not null).ToList();
+        using var rows = grid
+            .Rows.Where(row => row.Number > header.Number && !row.IsBlank && !row.Cells.SequenceEqual(header.Cells))
+            .GetEnumerator();
+        for (var count = 1; Guarded(rows.MoveNext); count++)
+        {
+            var row =
+                count <= MaxRows
+                    ? rows.Current
+                    : throw TableException.TooLarge("The file has more than 1,000,000 rows. Split it into several.");
+            var cells = used.ToDictionary(
+                column => column.Item.Field!,
+                column => row.Cells.ElementAtOrDefault(column.Index)?.Trim() ?? ""
+            );
+            var broken = used.Find(column => FormulaError().IsMatch(cells[column.Item.Field!])).Item;
+            yield return new(
+                row.Number,
+                cells,
+                grid.IsText && !row.Cells.Skip(Columns.Count).All(string.IsNullOrWhiteSpace)
+                        ? "This row has more cells than the header. "
+                            + "Put a cell that holds the separator in quotation marks."
+                    : broken is not null
+                        ? Phrase.Of("Cell {0}{1} holds the error of a formula.", broken.Letter, row.Number)
+                    : null
+            );
+        }
+    }
+
+    /// <summary>
+    /// The row with the most known headings is the header; where none is known, the first of the widest.
+    /// </summary>
+    private static (int, int) Fit(Table table) =>
+        (table.Recognised, table.Columns.Count(column => column.Heading != ""));
+
+    private static string? FieldOf(string heading, IReadOnlyList<TableField> fields)
+    {
+        var plain = Decoration().Replace(Tag.Fold(Legible(heading, 100)), "");
+        return fields.FirstOrDefault(field => field.Headings.Contains(plain))?.Name;
+    }
+
+    private static IEnumerable<Grid> GridsOf(Stream file)
+    {
+        var head = new byte[Math.Min(file.Length, 4096)];
+        file.Position = 0;
+        file.ReadExactly(head);
+        if (head is [(byte)'P', (byte)'K', 3 or 5, ..])
+        {
+            return Workbook.Sheets(file);
+        }
+
+        if (head is [0xD0, 0xCF, 0x11, 0xE0, ..])
+        {
+            throw TableException.WrongType(
+                "This is an old XLS file, or a workbook with a password. "
+                    + "Save it again as XLSX without a password, or as CSV UTF-8."
+            );
+        }
+
+        var other = TableException.WrongType("This is not a CSV, XLSX or JSON file.");
+        var encoding = head
+            is [(byte)'%', (byte)'P', (byte)'D', (byte)'F', ..]
+                or [0xFF, 0xD8, ..]
+                or [0x89, ..]
+                or [0x1F, 0x8B, ..]
+            ? throw other
+            : TextEncodings.Detect(file, head);
+        var text = encoding.GetString(head).TrimStart('\uFEFF');
+        return text.Contains('\0') || text.StartsWith('<') ? throw other
+            : JsonStart().IsMatch(text) ? [JsonGrid.Of(file)]
+            : CsvGrids.Of(file, encoding, text);
+    }
+
+    private static T Guarded<T>(Func<T> read)
+    {
+        try
+        {
+            return read();
+        }
+        catch (JsonException fault)
+        {
+            throw TableException.Unreadable(Phrase.Of("The JSON is not valid at line {0}.", fault.LineNumber + 1 ?? 1));
+        }
+        catch (Exception fault)
+            when (fault
+                    is InvalidDataException
+                        or IOException
+                        or XmlException
+                        or FormatException
+                        or OverflowException
+                        or ArgumentException
+                        or InvalidOperationException
+                        or NotSupportedException
+            )
+        {
+            throw TableException.Unreadable("The file is damaged. Save it again, as XLSX or as CSV UTF-8.");
+        }
+    }
+
+    [GeneratedRegex(@"\[.*?\]|\(.*?\)|[^\p{L}\p{N}]")]
+    private static partial Regex Decoration();
+
+    [GeneratedRegex(@"^\s*(\{|\[\s*[\]{])")]
+    private static partial Regex JsonStart();
+
+    [GeneratedRegex(@"^#(N/A|REF!|NAME\?|VALUE!|DIV/0!|NUM!|NULL!)\z")]
+    private static partial Regex FormulaError();
+}

@@ -1,0 +1,235 @@
+using System.Globalization;
+using System.IO.Compression;
+using System.Text;
+using System.Xml;
+using System.Xml.Linq;
+
+namespace ActorPlatform.Grains.Tables;
+
+/// <summary>
+/// The visible sheets of an XLSX file. It is read here, one element at a time, because the libraries either keep every
+/// shared text as an object or write them to disk unencrypted, and none bounds a cell.
+/// </summary>
+public sealed class Workbook
+{
+    private const long MaxSheetBytes = 1024L * 1024 * 1024;
+    private const int MaxTextBytes = 128 * 1024 * 1024;
+    private const int MaxSheets = 50;
+    private const int MaxStyles = 65_536;
+
+    private readonly ZipArchive zip;
+    private readonly SharedTexts texts = new();
+    private readonly List<string> formats = [];
+
+    private Workbook(ZipArchive zip) => this.zip = zip;
+
+    public static IReadOnlyList<Grid> Sheets(Stream file)
+    {
+        // The meter bounds the archive's directory. The archive holds nothing but the caller's stream.
+        var meter = new MeteredStream(file);
+        var zip = new ZipArchive(meter, ZipArchiveMode.Read);
+        _ = zip.Entries;
+        meter.Allow(long.MaxValue);
+        return new Workbook(zip).Open();
+    }
+
+    /// <summary>The value of an element with children is read by recursion, which a deep one would overflow.</summary>
+    private static string Leaf(XElement? element) =>
+        element is { HasElements: true } ? throw new XmlException("Expected text.") : element?.Value ?? "";
+
+    private static string? Attribute(XElement element, string name) =>
+        element.Attributes().FirstOrDefault(attribute => attribute.Name.LocalName == name)?.Value;
+
+    /// <summary>The text of a cell or shared item, without its pronunciation guides.</summary>
+    private static string TextOf(XElement item) =>
+        Grid.Cut(
+            XmlConvert.DecodeName(
+                string.Concat(
+                    item.Descendants()
+                        .Where(part => part.Name.LocalName == "t" && part.Parent!.Name.LocalName != "rPh")
+                        .Select(Leaf)
+                )
+            )
+        );
+
+    private static int ColumnOf(string reference) =>
+        reference.TakeWhile(char.IsAsciiLetter).Take(4).Aggregate(0, (number, letter) => (number * 26) + (letter & 31))
+        - 1;
+
+    private List<Grid> Open()
+    {
+        if (zip.GetEntry("xl/workbook.xml") is null)
+        {
+            throw TableException.WrongType("This is not an XLSX workbook. Save it as XLSX or as CSV UTF-8.");
+        }
+
+        if (zip.Entries.Sum(entry => (double)entry.Length) > MaxSheetBytes)
+        {
+            throw TableException.TooLarge("The workbook unpacks to more than 1 GB. Save the sheet as CSV UTF-8.");
+        }
+
+        var parts = Elements("xl/_rels/workbook.xml.rels", "Relationship")
+            .Take(1000)
+            .Select(link =>
+                (
+                    Id: Attribute(link, "Id"),
+                    Type: Attribute(link, "Type")?.Split('/')[^1],
+                    Path: Attribute(link, "Target") is ['/', .. var absolute]
+                        ? absolute
+                        : $"xl/{Attribute(link, "Target")}"
+                )
+            )
+            .ToList();
+        ReadTexts(parts.Find(part => part.Type == "sharedStrings").Path);
+        ReadFormats(parts.Find(part => part.Type == "styles").Path);
+        return
+        [
+            .. Elements("xl/workbook.xml", "sheet")
+                .Where(sheet => Attribute(sheet, "state") is null or "visible")
+                .Take(MaxSheets)
+                .Select(sheet => new Grid(Rows(parts.Find(part => part.Id == Attribute(sheet, "id")).Path))
+                {
+                    Sheet = Grid.Cut(Attribute(sheet, "name") ?? ""),
+                }),
+        ];
+    }
+
+    private void ReadTexts(string? path)
+    {
+        if (zip.GetEntry(path ?? "")?.Length > MaxTextBytes)
+        {
+            throw TableException.TooLarge(
+                "The workbook's texts unpack to more than 128 MB. Save the sheet as CSV UTF-8."
+            );
+        }
+
+        foreach (var item in Elements(path, "si"))
+        {
+            texts.Add(TextOf(item));
+        }
+    }
+
+    private void ReadFormats(string? path)
+    {
+        var custom = Elements(path, "numFmt")
+            .Take(MaxStyles)
+            .ToLookup(
+                format => Attribute(format, "numFmtId"),
+                format => Grid.Cut(Attribute(format, "formatCode") ?? "")
+            );
+        formats.AddRange(
+            Elements(path, "xf", inside: "cellXfs")
+                .Take(MaxStyles)
+                .Select(style => custom[Attribute(style, "numFmtId")].FirstOrDefault() ?? "")
+        );
+    }
+
+    private IEnumerable<GridRow> Rows(string? path)
+    {
+        var number = 0;
+        foreach (var row in Elements(path, "row"))
+        {
+            number = (int?)row.Attribute("r") ?? number + 1;
+            var (cells, column) = (new List<string>(), -1);
+            foreach (var cell in row.Elements())
+            {
+                column = cell.Attribute("r") is { } reference ? ColumnOf(reference.Value) : column + 1;
+                if (Shown(cell) is not "" and var text)
+                {
+                    cells.AddRange(
+                        column < Grid.MaxColumns
+                            ? Enumerable.Repeat("", column - cells.Count)
+                            : throw TableException.TooLarge(Grid.TooWide)
+                    );
+                    cells.Add(text);
+                }
+            }
+
+            yield return new(number, cells);
+        }
+    }
+
+    /// <summary>A formula gives its saved result. A number keeps the leading zeros that its format shows.</summary>
+    private string Shown(XElement cell)
+    {
+        var value = Leaf(cell.Element(cell.Name.Namespace + "v"));
+        return (string?)cell.Attribute("t") switch
+        {
+            "inlineStr" => TextOf(cell),
+            "s" when value != "" => texts[int.Parse(value, CultureInfo.InvariantCulture)],
+            "b" => value == "1" ? "TRUE" : "FALSE",
+            null
+            or "n" when decimal.TryParse(value, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) =>
+                number.ToString(
+                    formats.ElementAtOrDefault((int?)cell.Attribute("s") ?? 0) is { Length: > 0 } format
+                    && decimal.IsInteger(number)
+                    && format.Replace("\\+", "").Replace("\"+\"", "").Trim('+', '0') == ""
+                        ? format
+                        : "0.##########",
+                    CultureInfo.InvariantCulture
+                ),
+            _ => Grid.Cut(XmlConvert.DecodeName(value)),
+        };
+    }
+
+    private IEnumerable<XElement> Elements(string? path, string name, string? inside = null)
+    {
+        using var content = zip.GetEntry(path ?? "")?.Open();
+        if (content is null)
+        {
+            yield break;
+        }
+
+        var meter = new MeteredStream(content);
+        using var xml = XmlReader.Create(meter);
+        var section = "";
+        while (!xml.EOF)
+        {
+            section = xml is { NodeType: XmlNodeType.Element, Depth: 1 } ? xml.LocalName : section;
+            if (xml.NodeType == XmlNodeType.Element && xml.LocalName == name && (inside ?? section) == section)
+            {
+                yield return (XElement)XNode.ReadFrom(xml);
+            }
+            else
+            {
+                _ = xml.Depth < 32 ? xml.Read() : throw new XmlException("Nested too deeply.");
+            }
+
+            meter.Allow();
+        }
+    }
+
+    /// <summary>The texts that cells refer to by number, packed as UTF-8 into blocks.</summary>
+    private sealed class SharedTexts
+    {
+        private const int BlockBytes = 64 * 1024;
+
+        private readonly List<byte[]> blocks = [];
+        private readonly List<int> starts = [];
+        private int next;
+
+        public string this[int index]
+        {
+            get
+            {
+                var rest = blocks[starts[index] / BlockBytes].AsSpan(starts[index] % BlockBytes);
+                return Encoding.UTF8.GetString(rest[..rest.IndexOf(byte.MaxValue)]);
+            }
+        }
+
+        public void Add(string text)
+        {
+            // The byte 255 ends each text, since UTF-8 never has it.
+            byte[] bytes = [.. Encoding.UTF8.GetBytes(text), byte.MaxValue];
+            if (next + bytes.Length > blocks.Count * BlockBytes)
+            {
+                next = blocks.Count * BlockBytes;
+                blocks.Add(new byte[BlockBytes]);
+            }
+
+            bytes.CopyTo(blocks[^1], next % BlockBytes);
+            starts.Add(next);
+            next += bytes.Length;
+        }
+    }
+}
