@@ -39,8 +39,7 @@ public sealed class ImportsModule(IGrainFactory grains) : ICarterModule
                     Caller caller,
                     string orgId,
                     string importId,
-                    string? acceptMismatches,
-                    string? notify,
+                    [AsParameters] CommitQuery query,
                     CommitRequest? body
                 ) =>
                     await Report(
@@ -52,8 +51,8 @@ public sealed class ImportsModule(IGrainFactory grains) : ICarterModule
                                 orgId,
                                 new(
                                     null,
-                                    acceptMismatches ?? body?.AcceptMismatches?.ToString(),
-                                    notify ?? body?.Notify?.ToString()
+                                    query.AcceptMismatches ?? body?.AcceptMismatches?.ToString(),
+                                    query.Notify ?? body?.Notify?.ToString()
                                 )
                             )
                     )
@@ -67,8 +66,8 @@ public sealed class ImportsModule(IGrainFactory grains) : ICarterModule
 
         work.MapPost(
                 "/imports/{importId}/remap",
-                async (Caller caller, string orgId, string importId, string? columns) =>
-                    await Report(caller, orgId, await Import(importId).Remap(caller, orgId, columns ?? ""))
+                async (Caller caller, string orgId, string importId, [AsParameters] RemapQuery query) =>
+                    await Report(caller, orgId, await Import(importId).Remap(caller, orgId, query.Columns ?? ""))
             )
             .Named("RemapImport", "Validate the same file again with other columns");
 
@@ -113,6 +112,10 @@ public sealed class ImportsModule(IGrainFactory grains) : ICarterModule
     }
 
     private IImportGrain Import(string id) => grains.Entity<IImportGrain>(id);
+
+    public sealed record RemapQuery(string? Columns = null);
+
+    public sealed record CommitQuery(string? AcceptMismatches = null, string? Notify = null);
 
     public sealed record CommitRequest(bool? AcceptMismatches = null, bool? Notify = null);
 }

@@ -144,6 +144,14 @@ public sealed record Import : Entity, IKind
         Stage switch
         {
             ImportStage.Committing or ImportStage.Committed => Change.To(this),
+            ImportStage.Failed when Position > 0 && FilesUntil is not null => Change.To(
+                this with
+                {
+                    Stage = ImportStage.Committing,
+                    ActorId = actorId,
+                    Failure = null,
+                }
+            ),
             ImportStage.Validated when FilesUntil is null => new Refusal(
                 RefusalKind.Expired,
                 "import_expired",
@@ -167,7 +175,7 @@ public sealed record Import : Entity, IKind
         Stage switch
         {
             ImportStage.Rejected => Change.To(this),
-            ImportStage.Committing or ImportStage.Committed => Refusal.Conflict(
+            _ when Stage is ImportStage.Committing or ImportStage.Committed || Position > 0 => Refusal.Conflict(
                 "wrong_state",
                 "This import has been committed."
             ),
@@ -213,7 +221,10 @@ public sealed record Import : Entity, IKind
                     _ => 100,
                 },
             },
-            Columns = [.. Columns.Where(column => column.Heading != "" || column.Field is not null)],
+            Columns =
+            [
+                .. Columns.Where(column => column.Heading != "" || column.Field is not null || Failure is not null),
+            ],
             IgnoredColumns =
             [
                 .. Columns.Where(column => column is { Field: null, Heading: not "" }).Select(column => column.Heading),

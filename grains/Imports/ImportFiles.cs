@@ -14,6 +14,8 @@ public sealed record StoredRow(ImportRow Row, string? PasswordHash = null, bool?
 /// </summary>
 public sealed class ImportFiles(IBlobStore blobs, Keyring keys)
 {
+    private const int SharedDigits = 10;
+
     public Task WritePart(string importId, long part, byte[] content) =>
         Task.Run(() => Write(importId, $"part-{part}", content));
 
@@ -30,8 +32,13 @@ public sealed class ImportFiles(IBlobStore blobs, Keyring keys)
 
     public Task Delete(string importId) => blobs.DeleteFolder(importId);
 
-    /// <summary>The same on every attempt, so that a repeated chunk knows its own users from someone else's.</summary>
-    public string UserIdOf(string importId, ImportRow row) => keys.IdFor(Kinds.User, $"{importId}/{row.Row}");
+    /// <summary>
+    /// The same on every attempt, so that a repeated chunk knows its own users from someone else's. Neighbouring rows
+    /// share their first digits, and so the pages of the indexes that they are written to.
+    /// </summary>
+    public string UserIdOf(string importId, ImportRow row) =>
+        keys.IdFor(Kinds.User, $"{importId}:{row.Row / Import.ChunkRows}")[..SharedDigits]
+        + keys.IdFor(Kinds.User, $"{importId}/{row.Row}")[SharedDigits..];
 
     private Task Write(string folder, string name, byte[] content) =>
         blobs.Write(folder, name, keys.Seal(content, $"{folder}/{name}"));

@@ -13,10 +13,14 @@ public sealed class ImportGrain(ImportWork work, ImportFiles files, ILogger<Impo
         IWakeable,
         IDisposable
 {
+    private const int SmallBytes = 16 * 1024;
+    private const int UnvettedBytes = 5 * ImportUpload.PartBytes;
+
     private static readonly TimeSpan Tick = TimeSpan.FromMilliseconds(1);
 
     private IGrainTimer? timer;
     private Validation? pass;
+    private bool hasDesk;
 
     private enum Mode
     {
@@ -42,10 +46,8 @@ public sealed class ImportGrain(ImportWork work, ImportFiles files, ILogger<Impo
                 TenantId = orgId,
                 CreatedAt = Now,
             };
-        if (
-            ((await Allowed(GrainFactory, caller, orgId)).Refusal ?? Unless(import, orgId, ImportStage.Uploading)) is
-            { } refusal
-        )
+        var tenant = await Allowed(GrainFactory, caller, orgId);
+        if ((tenant.Refusal ?? Unless(import, orgId, ImportStage.Uploading)) is { } refusal)
         {
             return refusal;
         }
@@ -53,6 +55,14 @@ public sealed class ImportGrain(ImportWork work, ImportFiles files, ILogger<Impo
         if (import.Bytes + part.Length > ImportUpload.MaxBytes)
         {
             return ImportUpload.TooLarge;
+        }
+
+        if (import.Bytes + part.Length > UnvettedBytes && Invitations.Allowance.IsCapped(tenant.Value!))
+        {
+            return ImportUpload.TooLarge with
+            {
+                Message = "Until it proves a domain, an organisation can upload files of 5 MB.",
+            };
         }
 
         // The record comes first, so that the sweeper finds every part of an upload that is never finished.
@@ -139,7 +149,7 @@ public sealed class ImportGrain(ImportWork work, ImportFiles files, ILogger<Impo
                 Caller.Background(),
                 import.Stage == ImportStage.Uploading
                     ? Change.Delete<Import>()
-                    : Change.To(import with { FilesUntil = null })
+                    : Change.To(import with { FilesUntil = null, Columns = [] })
             );
         }
     }
@@ -147,8 +157,8 @@ public sealed class ImportGrain(ImportWork work, ImportFiles files, ILogger<Impo
     public void Dispose()
     {
         timer?.Dispose();
-        pass?.Dispose();
-        (timer, pass) = (null, null);
+        timer = null;
+        EndPass();
     }
 
     private static bool Accepts(Input input, ImportOptions options) =>
@@ -178,6 +188,25 @@ public sealed class ImportGrain(ImportWork work, ImportFiles files, ILogger<Impo
         return ticket;
     }
 
+    private void EndPass()
+    {
+        pass?.Dispose();
+        _ = hasDesk ? work.Desks.Release() : 0;
+        (pass, hasDesk) = (null, false);
+    }
+
+    private async Task<bool> MustWait(Import import)
+    {
+        if (import.Stage == ImportStage.Committing)
+        {
+            EndPass();
+            return await work.MustWait();
+        }
+
+        hasDesk = hasDesk || (import.Bytes > SmallBytes && await work.Desks.WaitAsync(0));
+        return import.Bytes > SmallBytes && !hasDesk;
+    }
+
     private async Task Step()
     {
         try
@@ -186,7 +215,7 @@ public sealed class ImportGrain(ImportWork work, ImportFiles files, ILogger<Impo
             {
                 Dispose();
             }
-            else if (import.Stage == ImportStage.Committing && await work.MustWait())
+            else if (await MustWait(import))
             {
                 await Task.Delay(20);
             }

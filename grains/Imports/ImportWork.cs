@@ -27,6 +27,9 @@ public sealed class ImportWork(
     // However many imports run, they leave half of a silo's cores to everything else.
     private readonly SemaphoreSlim turns = new(Math.Max(1, Environment.ProcessorCount / 2));
 
+    /// <summary>A validation holds memory until it ends, so only a few large ones are open on a silo at once.</summary>
+    public SemaphoreSlim Desks { get; } = new(3);
+
     public async Task InTurn(Func<Task> step)
     {
         await turns.WaitAsync();
@@ -44,6 +47,11 @@ public sealed class ImportWork(
 
     public async Task<Change<Import>> Validate(Import import, Tenant tenant, Validation pass)
     {
+        if (await Task.Run(pass.Skim))
+        {
+            return Change.To(import);
+        }
+
         var rows = await Task.Run(() => pass.Next(tenant, RoleBook.Of(tenant, flows)));
         if (rows.Count == 0)
         {
@@ -160,7 +168,7 @@ public sealed class ImportWork(
     /// <summary>A hash counts only while its domain is still proved; otherwise the person is invited.</summary>
     private User UserOf(Import import, Tenant tenant, StoredRow stored)
     {
-        var (row, email) = (stored.Row, new EmailAddress(stored.Row.Email));
+        var (row, email, id) = (stored.Row, new EmailAddress(stored.Row.Email), files.UserIdOf(import.Id, stored.Row));
         var user =
             stored.PasswordHash is { } hash && tenant.Proves(row.Email)
                 ? User.New(tenant.Id, email, null, [row.Role], clock.Now) with
@@ -168,6 +176,10 @@ public sealed class ImportWork(
                     PasswordHash = ImportedHash.Store(hash, keys),
                 }
                 : User.Invited(tenant.Id, email, null, [row.Role], clock.Now);
-        return user.Described(row) with { Id = files.UserIdOf(import.Id, row) };
+        return user.Described(row) with
+        {
+            Id = id,
+            InvitationId = user.InvitationId is null ? null : Kinds.Invitation + id[Kinds.User.Length..],
+        };
     }
 }

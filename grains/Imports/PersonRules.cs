@@ -26,6 +26,11 @@ public static partial class PersonRules
                 FirstName = input.Text(PersonFields.FirstName, cell(PersonFields.FirstName), 100),
                 LastName = input.Text(PersonFields.LastName, cell(PersonFields.LastName), 100),
             };
+        input.Check(
+            !Rounded().IsMatch(cell(PersonFields.EmployeeCode) ?? ""),
+            PersonFields.EmployeeCode,
+            "A spreadsheet has rounded this number. Format the column as text, and enter it again."
+        );
         var role = Typed(PersonFields.Role) is { } typed ? Spacing().Replace(typed, "_") : null;
         return new(
             number,
@@ -103,6 +108,9 @@ public static partial class PersonRules
         RegexOptions.IgnoreCase | RegexOptions.NonBacktracking
     )]
     private static partial Regex Pasted();
+
+    [GeneratedRegex(@"^[0-9][.,][0-9]+E\+[0-9]+\z")]
+    private static partial Regex Rounded();
 
     [GeneratedRegex(@"[\s-]+")]
     private static partial Regex Spacing();

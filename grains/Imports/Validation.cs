@@ -16,6 +16,7 @@ public sealed class Validation : IDisposable
 
     private readonly Stream file;
     private readonly IEnumerator<TableRow[]> chunks;
+    private readonly IEnumerator<TableRow> skimming;
     private readonly Dictionary<string, int> domains = [];
 
     // By a digest of the address, in many small tables: a million rows then take 30 MB, and none is copied whole.
@@ -29,6 +30,7 @@ public sealed class Validation : IDisposable
         (this.file, Table) = (file, Table.Open(file, PersonColumns.Fields, import.Sheet));
         Unfit = PersonColumns.Settle(Table, import.Mapping);
         chunks = Table.Rows().Chunk(Import.ChunkRows).GetEnumerator();
+        skimming = Table.Rows().Where((_, index) => index % 20_000 == 0).GetEnumerator();
     }
 
     public Table Table { get; }
@@ -40,6 +42,9 @@ public sealed class Validation : IDisposable
     /// <summary>The next rows, judged by all but the platform's other accounts. None at the end of the file.</summary>
     public List<StoredRow> Next(Tenant tenant, RoleBook book) =>
         chunks.MoveNext() ? [.. chunks.Current.Select(row => Judge(tenant, book, row))] : [];
+
+    /// <summary>Reads on without judging, so that a file past a limit is refused first. False at its end.</summary>
+    public bool Skim() => skimming.MoveNext();
 
     public void CountDomains(IEnumerable<StoredRow> rows)
     {
@@ -68,7 +73,11 @@ public sealed class Validation : IDisposable
                 )),
         ];
 
-    public void Dispose() => chunks.Dispose();
+    public void Dispose()
+    {
+        skimming.Dispose();
+        chunks.Dispose();
+    }
 
     private StoredRow Judge(Tenant tenant, RoleBook book, TableRow cells)
     {

@@ -23,6 +23,7 @@ public sealed partial class Table
 
     private readonly Grid grid;
     private readonly GridRow header;
+    private int? stray;
 
     private Table(Grid grid, GridRow header, IReadOnlyList<TableField> fields)
     {
@@ -75,14 +76,10 @@ public sealed partial class Table
                     )
             )
             {
-                var candidates = new List<Table>();
+                var top = new List<GridRow>();
                 try
                 {
-                    candidates.AddRange(
-                        grid.Rows.Take(HeaderSearchRows)
-                            .Where(row => !row.IsBlank)
-                            .Select(row => new Table(grid, row, fields))
-                    );
+                    top.AddRange(grid.Rows.Take(HeaderSearchRows).Where(row => !row.IsBlank));
                 }
                 catch (TableException fault)
                 {
@@ -91,7 +88,7 @@ public sealed partial class Table
                     faults.Add(fault);
                 }
 
-                tables.AddRange(candidates.OrderByDescending(Fit).Take(1));
+                tables.AddRange(top.Count == 0 ? [] : [FindHeader(grid, top, fields)]);
             }
 
             return tables.OrderByDescending(Fit).ToList() switch
@@ -107,6 +104,12 @@ public sealed partial class Table
                         "The sheets {0} and {1} both hold such a list. Upload one at a time, or name the sheet.",
                         Legible(first.grid.Sheet!, 100),
                         Legible(second.grid.Sheet, 100)
+                    )
+                ),
+                [{ stray: { } row }, ..] => throw TableException.Unreadable(
+                    Phrase.Of(
+                        "Row {0} holds an email address, but stands above the header. Move it down, or remove it.",
+                        row
                     )
                 ),
                 var ranked => ranked[0],
@@ -132,14 +135,15 @@ public sealed partial class Table
     {
         var used = Columns.Index().Where(column => column.Item.Field is not null).ToList();
         using var rows = grid
-            .Rows.Where(row => row.Number > header.Number && !row.IsBlank && !row.Cells.SequenceEqual(header.Cells))
+            .Rows.Where(row =>
+                (row.Number > 2 * MaxRows ? throw TooLong() : row.Number > header.Number)
+                && !row.IsBlank
+                && !row.Cells.SequenceEqual(header.Cells)
+            )
             .GetEnumerator();
         for (var count = 1; Guarded(rows.MoveNext); count++)
         {
-            var row =
-                count <= MaxRows
-                    ? rows.Current
-                    : throw TableException.TooLarge("The file has more than 1,000,000 rows. Split it into several.");
+            var row = count <= MaxRows ? rows.Current : throw TooLong();
             var cells = used.ToDictionary(
                 column => column.Item.Field!,
                 column => row.Cells.ElementAtOrDefault(column.Index)?.Trim() ?? ""
@@ -152,17 +156,51 @@ public sealed partial class Table
                         ? "This row has more cells than the header. "
                             + "Put a cell that holds the separator in quotation marks."
                     : broken is not null
-                        ? Phrase.Of("Cell {0}{1} holds the error of a formula.", broken.Letter, row.Number)
+                        ? Phrase.Of("Cell {0}{1} holds a formula without a result.", broken.Letter, row.Number)
                     : null
             );
         }
     }
 
+    private static (int, int) Fit(Table table) => (table.Recognised, table.Columns.Count);
+
     /// <summary>
-    /// The row with the most known headings is the header; where none is known, the first of the widest.
+    /// The header is the row with the most known headings. A row with an email address is data: it is never the header,
+    /// and never passed over in silence.
     /// </summary>
-    private static (int, int) Fit(Table table) =>
-        (table.Recognised, table.Columns.Count(column => column.Heading != ""));
+    private static Table FindHeader(Grid grid, List<GridRow> top, IReadOnlyList<TableField> fields)
+    {
+        var data = top.Find(row => row.Cells.Any(Address().IsMatch));
+        var headers = top.Where(row => !row.Cells.Any(Address().IsMatch))
+            .Select(row => new Table(grid, row, fields))
+            .OrderByDescending(table => (table.Recognised, table.Columns.Count(column => column.Heading != "")))
+            .ToList();
+        var above = headers.Find(table => data is null || table.header.Number < data.Number);
+        if (data is null || above is { Recognised: > 1 })
+        {
+            return above!;
+        }
+
+        if (headers is [{ Recognised: > 1 } below, ..])
+        {
+            below.stray = data.Number;
+            return below;
+        }
+
+        // The columns will have to be named, so every one that holds data needs a place.
+        var headings = above?.header.Cells ?? [];
+        return new(
+            grid,
+            new(
+                data.Number - 1,
+                [.. headings, .. Enumerable.Repeat("", Math.Max(0, data.Cells.Count - headings.Count))]
+            ),
+            fields
+        );
+    }
+
+    private static TableException TooLong() =>
+        TableException.TooLarge("The file has more than 1,000,000 rows. Split it into several.");
 
     private static string? FieldOf(string heading, IReadOnlyList<TableField> fields)
     {
@@ -197,7 +235,7 @@ public sealed partial class Table
             ? throw other
             : TextEncodings.Detect(file, head);
         var text = encoding.GetString(head).TrimStart('\uFEFF');
-        return text.Contains('\0') || text.StartsWith('<') ? throw other
+        return text.Count(letter => letter == '\0') > 3 || text.StartsWith('<') ? throw other
             : JsonStart().IsMatch(text) ? [JsonGrid.Of(file)]
             : CsvGrids.Of(file, encoding, text);
     }
@@ -228,12 +266,16 @@ public sealed partial class Table
         }
     }
 
-    [GeneratedRegex(@"\[.*?\]|\(.*?\)|[^\p{L}\p{N}]")]
+    [GeneratedRegex(@"^\s*([^\s@]+@[^\s@]+|.*<[^\s@]+@[^\s@]+>)\s*\z", RegexOptions.NonBacktracking)]
+    private static partial Regex Address();
+
+    // Any other word in brackets may change the meaning, as in "Email (manager)".
+    [GeneratedRegex(@"[\[(](required|optional|mandatory|work|business|primary|mobile|s)[\])]|[^\p{L}\p{N}]")]
     private static partial Regex Decoration();
 
     [GeneratedRegex(@"^\s*(\{|\[\s*[\]{])")]
     private static partial Regex JsonStart();
 
-    [GeneratedRegex(@"^#(N/A|REF!|NAME\?|VALUE!|DIV/0!|NUM!|NULL!)\z")]
+    [GeneratedRegex(@"^(#N/A|#[A-Z/0]+[!?]|Err:5[0-9][0-9])\z")]
     private static partial Regex FormulaError();
 }

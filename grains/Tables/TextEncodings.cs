@@ -61,7 +61,8 @@ public static partial class TextEncodings
         }
     }
 
-    // Unassigned bytes; whole words of accented letters, as Cyrillic or Greek give; a sign or capital inside a word.
-    [GeneratedRegex(@"[\u0081\u008D\u008F\u0090\u009D]|[À-ÿ]{4}|[A-Za-z][^\x00-\x7Fß-ÿšžœ’´·–—\u00A0\u00AD][a-z]")]
+    // Unassigned bytes; whole words of accented letters, as Cyrillic, Greek or Chinese give; a sign or capital inside a
+    // word.
+    [GeneratedRegex(@"[\u0081\u008D\u008F\u0090\u009D]|[¡-ÿ]{4}|[A-Za-z][^\x00-\x7Fß-ÿšžœ’´·–—\u00A0\u00AD][a-z]")]
     private static partial Regex NotWestern();
 }

@@ -1,6 +1,6 @@
 using System.Globalization;
 using System.IO.Compression;
-using System.Text;
+using System.Text.RegularExpressions;
 using System.Xml;
 using System.Xml.Linq;
 
@@ -10,7 +10,7 @@ namespace ActorPlatform.Grains.Tables;
 /// The visible sheets of an XLSX file. It is read here, one element at a time, because the libraries either keep every
 /// shared text as an object or write them to disk unencrypted, and none bounds a cell.
 /// </summary>
-public sealed class Workbook
+public sealed partial class Workbook
 {
     private const long MaxSheetBytes = 1024L * 1024 * 1024;
     private const int MaxTextBytes = 128 * 1024 * 1024;
@@ -56,6 +56,20 @@ public sealed class Workbook
         reference.TakeWhile(char.IsAsciiLetter).Take(4).Aggregate(0, (number, letter) => (number * 26) + (letter & 31))
         - 1;
 
+    private static string Formatted(decimal number, string format) =>
+        DateFormat().IsMatch(format) && number is > 0 and < 2_000_000
+            ? DateTime.FromOADate((double)number).ToString("yyyy-MM-dd", CultureInfo.InvariantCulture)
+            : number.ToString(
+                decimal.IsInteger(number) && CodeFormat().IsMatch(format) ? format : "0.##########",
+                CultureInfo.InvariantCulture
+            );
+
+    [GeneratedRegex("""^(\[[^\]]*\])*[dmyDMY][^"0#]*\z""", RegexOptions.NonBacktracking)]
+    private static partial Regex DateFormat();
+
+    [GeneratedRegex("""^("[^"]*"|\\.|[+ 0-])*0\z""", RegexOptions.NonBacktracking)]
+    private static partial Regex CodeFormat();
+
     private List<Grid> Open()
     {
         if (zip.GetEntry("xl/workbook.xml") is null)
@@ -80,6 +94,7 @@ public sealed class Workbook
                 )
             )
             .ToList();
+        string? PathOf(XElement sheet) => parts.Find(part => part.Id == Attribute(sheet, "id")).Path;
         ReadTexts(parts.Find(part => part.Type == "sharedStrings").Path);
         ReadFormats(parts.Find(part => part.Type == "styles").Path);
         return
@@ -87,10 +102,8 @@ public sealed class Workbook
             .. Elements("xl/workbook.xml", "sheet")
                 .Where(sheet => Attribute(sheet, "state") is null or "visible")
                 .Take(MaxSheets)
-                .Select(sheet => new Grid(Rows(parts.Find(part => part.Id == Attribute(sheet, "id")).Path))
-                {
-                    Sheet = Grid.Cut(Attribute(sheet, "name") ?? ""),
-                }),
+                .DistinctBy(PathOf)
+                .Select(sheet => new Grid(Rows(PathOf(sheet))) { Sheet = Grid.Cut(Attribute(sheet, "name") ?? "") }),
         ];
     }
 
@@ -120,7 +133,10 @@ public sealed class Workbook
         formats.AddRange(
             Elements(path, "xf", inside: "cellXfs")
                 .Take(MaxStyles)
-                .Select(style => custom[Attribute(style, "numFmtId")].FirstOrDefault() ?? "")
+                .Select(style =>
+                    custom[Attribute(style, "numFmtId")].FirstOrDefault()
+                    ?? (Attribute(style, "numFmtId") is "14" or "15" or "16" or "17" or "22" ? "d" : "")
+                )
         );
     }
 
@@ -129,7 +145,10 @@ public sealed class Workbook
         var number = 0;
         foreach (var row in Elements(path, "row"))
         {
-            number = (int?)row.Attribute("r") ?? number + 1;
+            number =
+                ((int?)row.Attribute("r") ?? number + 1) is var next && next > number
+                    ? next
+                    : throw new XmlException("Rows out of order.");
             var (cells, column) = (new List<string>(), -1);
             foreach (var cell in row.Elements())
             {
@@ -160,14 +179,8 @@ public sealed class Workbook
             "b" => value == "1" ? "TRUE" : "FALSE",
             null
             or "n" when decimal.TryParse(value, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) =>
-                number.ToString(
-                    formats.ElementAtOrDefault((int?)cell.Attribute("s") ?? 0) is { Length: > 0 } format
-                    && decimal.IsInteger(number)
-                    && format.Replace("\\+", "").Replace("\"+\"", "").Trim('+', '0') == ""
-                        ? format
-                        : "0.##########",
-                    CultureInfo.InvariantCulture
-                ),
+                Formatted(number, formats.ElementAtOrDefault((int?)cell.Attribute("s") ?? 0) ?? ""),
+            null or "n" when value == "" && cell.Element(cell.Name.Namespace + "f") is not null => "#VALUE!",
             _ => Grid.Cut(XmlConvert.DecodeName(value)),
         };
     }
@@ -196,40 +209,6 @@ public sealed class Workbook
             }
 
             meter.Allow();
-        }
-    }
-
-    /// <summary>The texts that cells refer to by number, packed as UTF-8 into blocks.</summary>
-    private sealed class SharedTexts
-    {
-        private const int BlockBytes = 64 * 1024;
-
-        private readonly List<byte[]> blocks = [];
-        private readonly List<int> starts = [];
-        private int next;
-
-        public string this[int index]
-        {
-            get
-            {
-                var rest = blocks[starts[index] / BlockBytes].AsSpan(starts[index] % BlockBytes);
-                return Encoding.UTF8.GetString(rest[..rest.IndexOf(byte.MaxValue)]);
-            }
-        }
-
-        public void Add(string text)
-        {
-            // The byte 255 ends each text, since UTF-8 never has it.
-            byte[] bytes = [.. Encoding.UTF8.GetBytes(text), byte.MaxValue];
-            if (next + bytes.Length > blocks.Count * BlockBytes)
-            {
-                next = blocks.Count * BlockBytes;
-                blocks.Add(new byte[BlockBytes]);
-            }
-
-            bytes.CopyTo(blocks[^1], next % BlockBytes);
-            starts.Add(next);
-            next += bytes.Length;
         }
     }
 }

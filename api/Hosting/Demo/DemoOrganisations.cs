@@ -50,7 +50,8 @@ public sealed class DemoOrganisations(IGrainFactory grains, DemoCast cast)
             Invitations = [.. names.Select(name => new NewInvitation(Address(name), FullName: name))],
         };
         await grains.Service<ITenantDirectoryGrain>().AddBusiness(platform, request).Sure();
-        await Join("hana@northwind.example");
+        var admin = await Join("hana@northwind.example");
+        await Import(admin);
         await Join(Address(names[1]));
         var employee = await Join(Address(names[0]));
         var profile = new ProfileChange
@@ -61,6 +62,26 @@ public sealed class DemoOrganisations(IGrainFactory grains, DemoCast cast)
         };
         await grains.Entity<IProfileGrain>(employee.User!.UserId).ChangeProfile(employee, profile).Sure();
         cast.Listed.AddRange(("Employer", "hana@northwind.example"), ("Employee", Address(names[0])));
+    }
+
+    /// <summary>A file that is checked and waits for its decision.</summary>
+    private async Task Import(Caller admin)
+    {
+        var file =
+            """
+    Email,First name,Last name,Mobile
+    ines@northwind.example,Inês,Rocha,+351 912 345 678
+    kofi@nortwind.example,Kofi,Mensah,
+    hana@northwind.example,Hana,Kovacs,
+    lena@northwind.example,Lena,Vogt,0171 2345678
+    """u8.ToArray();
+        var import = grains.Entity<IImportGrain>(Ids.New("imp"));
+        await import.Append(admin, OrgOf(admin), file).Sure();
+        var upload = new ImportUpload(
+            "new-starters.csv",
+            Convert.ToHexStringLower(System.Security.Cryptography.SHA256.HashData(file))
+        );
+        await import.Start(admin, OrgOf(admin), upload, new()).Sure();
     }
 
     private async Task<string> Bank(Caller reviewer)

@@ -217,9 +217,14 @@ public abstract class ImportTests(Platform platform)
         );
         await admin.Client.Post($"{admin.Org}/imports/{mapped["importId"]}/commit").Is(409);
 
+        Assert.Equal(
+            "1",
+            (await admin.Import($"ana@{domain},Ana Díaz", "columns=email:A,fullName:B"))["preview.0.row"]
+        );
         await admin.Import("").Is(400, "unreadable_file");
         await admin.Client.Post($"{admin.Org}/users/import", new ByteArrayContent(Files.Pdf)).Is(415);
         Assert.Equal(["mode", "notify"], (await admin.Import(twice, "mode=maybe&notify=1").Is(400)).ErrorFields);
+        await stranger.Import(new string('\n', 6 * 1024 * 1024)).Is(413);
         await stranger.Import(Importing.People(domain, 501)).Is(429, "daily_cap_reached");
         await (admin with { TenantId = Ids.New("org") }).Import(twice).Is(404);
         await (await platform.Join(await admin.Invite())).Import(twice).Is(403);
@@ -229,6 +234,31 @@ public abstract class ImportTests(Platform platform)
     {
         var admin = await platform.Register();
         return (admin, await platform.ProvedDomain(admin));
+    }
+}
+
+public sealed class HeldMailPlatform : Platform
+{
+    protected override void Configure(Dictionary<string, string> settings) => settings["Mail:Transport"] = "hold";
+}
+
+public sealed class ImportPacingTests(HeldMailPlatform platform) : IClassFixture<HeldMailPlatform>
+{
+    [Fact]
+    public async Task Five_hundred_invitations_go_in_a_minute()
+    {
+        var staff = await platform.Stranger.Operator();
+        var org = await staff
+            .Post("orgs", new { name = "Paced Ltd", admin = new { email = "boss@paced.example", fullName = "Bo Ss" } })
+            .Is(201);
+        var admin = new Account(staff, null, null, org["orgId"], null);
+
+        await admin.Finished(admin.Import(Importing.People("paced.example", 520), "mode=commit"));
+
+        await Wait.For(() => platform.Count("outbox"), waiting => waiting == 0);
+        Task<long> Due(string minute) =>
+            platform.Count($"entities WHERE kind = 'eml' AND due_at LIKE '%T09:{minute}:00%'");
+        Assert.Equal((501, 20), (await Due("00"), await Due("01")));
     }
 }
 

@@ -148,7 +148,7 @@ public sealed class TableTests
                 );
             sheet.Cell("B2").GetRichText().AddText("Ana ").SetBold().AddText("Díaz");
             (sheet.Cell("C2").Style.NumberFormat.Format, sheet.Cell("D2").Style.NumberFormat.Format) = (
-                "00000",
+                "\"E\"00000",
                 "\\+0"
             );
             sheet.CopyTo("Old").Hide();
@@ -161,7 +161,7 @@ public sealed class TableTests
             </x:row></x:sheetData></x:worksheet>
             """;
 
-        Assert.Equal(["2:/Ana Díaz/00042/+447911123456"], Read(book));
+        Assert.Equal(["2:/Ana Díaz/E00042/+447911123456"], Read(book));
         Assert.Equal(["7:a@b.example/山田"], Read(Zip(inline)));
     }
 
@@ -182,6 +182,10 @@ public sealed class TableTests
     [InlineData(65001, "{\"users\":[\n{\"email\":}]}", "not valid at line 2")]
     [InlineData(65001, " \n\n", "no rows")]
     [InlineData(1251, Header + "a@b.example,Мария,Иванова", "old encoding")]
+    [InlineData(65001, Header + "a@b.example,A,B\nEmail,First name,Last name,Phone", "2:a@b.example/A/B")]
+    [InlineData(65001, "a@b.example,A,B\n" + Header + "c@d.example,C,D", "Row 1 holds an email address")]
+    [InlineData(65001, "Made by a@b.example\nEmail (work),Name,Email (manager)\nc@d.example,C,e", "3:c@d.example/C")]
+    [InlineData(936, Header + "a@b.example,卞丑,李", "old encoding")]
     [InlineData(10000, Header + "a@b.example,Jürgen,Müller", "old encoding")]
     [InlineData(28591, "\u00D0\u00CF\u0011\u00E0\u00A1\u00B1", "Save it again as XLSX without a password")]
     public void A_file_gives_its_cells_or_names_the_cause(int codePage, string text, string expected) =>
@@ -224,6 +228,7 @@ public sealed class TableTests
             Outcome(Zip($"<w><row><c><v>{new string('1', 2_000_000)}</v></c></row></w>"))
         );
         Assert.Contains("damaged", Outcome(Zip($"<w><row><c>{Repeat("<v>")}{Repeat("</v>")}</c></row></w>")));
+        Assert.Contains("damaged", Outcome(Zip("<w><row r='2'/><row r='2'/></w>")));
         Assert.Contains("North and South", Outcome(twoLists));
         Assert.Empty(Table.Open(new MemoryStream(twoLists), PersonColumns.Fields, "south").Rows());
     }
@@ -241,7 +246,7 @@ public sealed class TableTests
     {
         try
         {
-            return PersonColumns.Settle(Open(file), null)?.Message.ToString() ?? Assert.Single(Read(file));
+            return PersonColumns.Settle(Open(file), null)?.Message.ToString() ?? Read(file)[0];
         }
         catch (TableException fault)
         {
