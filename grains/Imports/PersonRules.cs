@@ -19,13 +19,7 @@ public static partial class PersonRules
         string? Typed(string field) =>
             cell(field) is { } text && Table.Legible(text, 300) is not "" and var shown ? shown : null;
         var email = input.Email(PersonFields.Email, Pasted().Replace(cell(PersonFields.Email) ?? "", "${address}"));
-        var name = cell(PersonFields.FullName) is { } whole
-            ? new Profiles.Profile().Named(FullName(input, whole))
-            : new()
-            {
-                FirstName = input.Text(PersonFields.FirstName, cell(PersonFields.FirstName), 100),
-                LastName = input.Text(PersonFields.LastName, cell(PersonFields.LastName), 100),
-            };
+        var name = ReadName(input, cell);
         input.Check(
             !Rounded().IsMatch(cell(PersonFields.EmployeeCode) ?? ""),
             PersonFields.EmployeeCode,
@@ -91,6 +85,21 @@ public static partial class PersonRules
                 Phone = row.Phone,
             },
         };
+
+    private static Profiles.Profile ReadName(Input input, Func<string, string?> cell)
+    {
+        if (cell(PersonFields.FullName) is { } whole)
+        {
+            return new Profiles.Profile().Named(FullName(input, whole));
+        }
+
+        var first = input.Text(PersonFields.FirstName, cell(PersonFields.FirstName), 100);
+        return new()
+        {
+            FirstName = first,
+            LastName = input.Text(PersonFields.LastName, cell(PersonFields.LastName), 100),
+        };
+    }
 
     private static string? FullName(Input input, string typed)
     {

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using ActorPlatform.Grains.Flows;
 using ActorPlatform.Grains.SignIn;
 using ActorPlatform.Grains.Tenants;
@@ -152,13 +153,8 @@ public sealed class RegistrationsGrain(FlowCatalogue flows, PasswordPolicy polic
     {
         try
         {
-            return
-                request.Answers.GetValueOrDefault(name)
-                    is {
-                        ValueKind: not (System.Text.Json.JsonValueKind.Object or System.Text.Json.JsonValueKind.Array)
-                    } answer
-                ? answer.ToString()
-                : "\uFFFD";
+            var answer = request.Answers.GetValueOrDefault(name);
+            return answer.ValueKind is JsonValueKind.Object or JsonValueKind.Array ? "\uFFFD" : answer.ToString();
         }
         catch (InvalidOperationException)
         {
