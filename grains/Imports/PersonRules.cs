@@ -53,12 +53,10 @@ public static partial class PersonRules
                 Message = Phrase.Of("{0}", string.Join(' ', errors.Select(error => $"{error.Field}: {error.Message}"))),
                 Errors = errors,
             },
-            _ when tenant.Domains.Count > 0
-                    && DomainOf(row) is var domain
-                    && !tenant.Domains.Exists(own => own.Name == domain) => row with
+            _ when tenant.Domains.Count > 0 && !tenant.Domains.Exists(own => own.Name == DomainOf(row)) => row with
             {
                 Outcome = RowOutcome.Mismatch,
-                Message = Phrase.Of("{0} is not one of the organisation's domains.", domain),
+                Message = Phrase.Of("{0} is not one of the organisation's domains.", DomainOf(row)),
             },
             _ => row,
         };
