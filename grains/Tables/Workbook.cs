@@ -14,6 +14,7 @@ public sealed partial class Workbook
 {
     private const long MaxSheetBytes = 1024L * 1024 * 1024;
     private const int MaxTextBytes = 128 * 1024 * 1024;
+    private const int MaxDepth = 32;
     private const int MaxSheets = 50;
     private const int MaxStyles = 65_536;
 
@@ -33,9 +34,23 @@ public sealed partial class Workbook
         return new Workbook(zip).Open();
     }
 
-    /// <summary>The value of an element with children is read by recursion, which a deep one would overflow.</summary>
-    private static string Leaf(XElement? element) =>
-        element is { HasElements: true } ? throw new XmlException("Expected text.") : element?.Value ?? "";
+    /// <summary>The element at the reader, without namespaces. The framework's own way has no bound on depth.</summary>
+    private static XElement ReadElement(XmlReader xml)
+    {
+        var (element, empty) = (new XElement(xml.LocalName), xml.IsEmptyElement);
+        while (xml.MoveToNextAttribute())
+        {
+            element.SetAttributeValue(xml.Name == "xmlns" ? "namespace" : xml.LocalName, xml.Value);
+        }
+
+        while (!empty && xml.Read() && xml.NodeType != XmlNodeType.EndElement)
+        {
+            _ = xml.Depth < MaxDepth ? 0 : throw new XmlException("Nested too deeply.");
+            element.Add(xml.NodeType == XmlNodeType.Element ? ReadElement(xml) : xml.Value);
+        }
+
+        return element;
+    }
 
     private static string? Attribute(XElement element, string name) =>
         element.Attributes().FirstOrDefault(attribute => attribute.Name.LocalName == name)?.Value;
@@ -47,7 +62,7 @@ public sealed partial class Workbook
                 string.Concat(
                     item.Descendants()
                         .Where(part => part.Name.LocalName == "t" && part.Parent!.Name.LocalName != "rPh")
-                        .Select(Leaf)
+                        .Select(part => part.Value)
                 )
             )
         );
@@ -171,7 +186,7 @@ public sealed partial class Workbook
     /// <summary>A formula gives its saved result. A number keeps the leading zeros that its format shows.</summary>
     private string Shown(XElement cell)
     {
-        var value = Leaf(cell.Element(cell.Name.Namespace + "v"));
+        var value = cell.Element("v")?.Value ?? "";
         return (string?)cell.Attribute("t") switch
         {
             "inlineStr" => TextOf(cell),
@@ -180,7 +195,7 @@ public sealed partial class Workbook
             null
             or "n" when decimal.TryParse(value, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) =>
                 Formatted(number, formats.ElementAtOrDefault((int?)cell.Attribute("s") ?? 0) ?? ""),
-            null or "n" when value == "" && cell.Element(cell.Name.Namespace + "f") is not null => "#VALUE!",
+            null or "n" when value == "" && cell.Element("f") is not null => "#VALUE!",
             _ => Grid.Cut(XmlConvert.DecodeName(value)),
         };
     }
@@ -201,11 +216,12 @@ public sealed partial class Workbook
             section = xml is { NodeType: XmlNodeType.Element, Depth: 1 } ? xml.LocalName : section;
             if (xml.NodeType == XmlNodeType.Element && xml.LocalName == name && (inside ?? section) == section)
             {
-                yield return (XElement)XNode.ReadFrom(xml);
+                yield return ReadElement(xml);
+                xml.Read();
             }
             else
             {
-                _ = xml.Depth < 32 ? xml.Read() : throw new XmlException("Nested too deeply.");
+                _ = xml.Depth < MaxDepth ? xml.Read() : throw new XmlException("Nested too deeply.");
             }
 
             meter.Allow();

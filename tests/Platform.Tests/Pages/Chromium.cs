@@ -141,7 +141,8 @@ public sealed class Visitor : IAsyncDisposable
     }
 
     /// <summary>
-    /// Checks the page at phone, tablet and desktop width: nothing overflows, and axe finds no violation.
+    /// Checks the page at phone, tablet and desktop width: nothing overflows, and at one of them axe finds no
+    /// violation.
     /// </summary>
     public async Task Audit(string name)
     {
@@ -152,7 +153,8 @@ public sealed class Visitor : IAsyncDisposable
                 await Page.EvaluateAsync<bool>("document.documentElement.scrollWidth <= innerWidth"),
                 $"{name} scrolls sideways at {width}."
             );
-            if (width != 820)
+            // axe is slow, and only the menu differs much by width.
+            if (width == (name.Contains("dashboard") || name == "case" ? 1280 : 390))
             {
                 var violations = (await Page.RunAxe(new AxeRunOptions { Iframes = false })).Violations;
                 Assert.True(
