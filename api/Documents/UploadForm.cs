@@ -3,6 +3,8 @@ namespace ActorPlatform.Api.Documents;
 /// <summary>A multipart body with a document's "type" and "file".</summary>
 public sealed record UploadForm(Result<Upload> Upload)
 {
+    public static readonly Refusal NoFile = Refusal.Invalid("file", "Choose one file to upload.");
+
     public static readonly Refusal Malformed = new(
         RefusalKind.Invalid,
         "malformed_request",
@@ -30,7 +32,7 @@ public sealed record UploadForm(Result<Upload> Upload)
 
         if (form.Files.GetFiles("file") is not [var file])
         {
-            return Refusal.Invalid("file", "Choose one file to upload.");
+            return NoFile;
         }
 
         var content = new byte[file.Length];

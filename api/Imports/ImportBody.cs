@@ -10,8 +10,6 @@ namespace ActorPlatform.Api.Imports;
 /// </summary>
 public sealed record ImportBody(Result<ImportUpload> Upload)
 {
-    private static readonly Refusal NoFile = Refusal.Invalid("file", "Choose one file to upload.");
-
     public string ImportId { get; } = Ids.New("imp");
 
     public static async ValueTask<ImportBody> BindAsync(HttpContext http)
@@ -39,7 +37,7 @@ public sealed record ImportBody(Result<ImportUpload> Upload)
                 }
             }
 
-            return new(NoFile);
+            return new(UploadForm.NoFile);
         }
         catch (Exception fault) when (fault is InvalidDataException or IOException and not BadHttpRequestException)
         {
@@ -49,7 +47,7 @@ public sealed record ImportBody(Result<ImportUpload> Upload)
 
     public static async Task<ImportBody> Receive(HttpContext http, string orgId, Stream content, string? fileName)
     {
-        var body = new ImportBody(NoFile);
+        var body = new ImportBody(UploadForm.NoFile);
         var import = http.RequestServices.GetRequiredService<IGrainFactory>().Entity<IImportGrain>(body.ImportId);
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
         var buffer = new byte[ImportUpload.PartBytes];

@@ -4,8 +4,8 @@ using ActorPlatform.Grains.Tenants;
 namespace ActorPlatform.Grains.Users;
 
 /// <summary>
-/// One address is one account. An account whose address was never proved gives it up to whoever proves it, and an
-/// expired invitation or a closed organisation gives it up to anyone. Only invitations' and users' grains are called,
+/// One address is one account. An account whose address was never proved, or whose organisation is closed, gives it up
+/// to whoever proves it; an expired invitation gives it up to anyone. Only invitations' and users' grains are called,
 /// so a tenant may use this.
 /// </summary>
 public sealed class Addresses(IGrainFactory grains, IQueries queries, Clock clock)

@@ -13,7 +13,7 @@ public sealed class ImportsPage : OrgScreen
         var file = Request.HasFormContentType ? Request.Form.Files["file"] : null;
         var body =
             Request.HasFormContentType && file is null
-                ? new(Refusal.Invalid("file", "Choose one file to upload."))
+                ? new(UploadForm.NoFile)
                 : await ImportBody.Receive(
                     HttpContext,
                     OrgId,
