@@ -1,5 +1,5 @@
 // Saves a form as it is typed. Saves go one at a time, since each needs the revision that the last one gave.
-import { holdNavigation, post } from './page.js';
+import { holdNavigation, load, post, swap } from './page.js';
 
 const form = document.querySelector('[data-autosave]');
 const status = form.querySelector('[data-autosave-status]');
@@ -18,11 +18,38 @@ function saveIn(milliseconds) {
   timer = setTimeout(save, milliseconds);
 }
 
+/** Takes away the faults that a save has mended, and renews the panels that follow from the answers. */
+async function catchUp(faults) {
+  for (const control of form.querySelectorAll('[aria-invalid]')) {
+    if (!faults.includes(control.name)) {
+      control.removeAttribute('aria-invalid');
+      document.getElementById(`${control.id}-error`)?.remove();
+    }
+  }
+  for (const link of form.querySelectorAll('[data-problems] li a')) {
+    if (!faults.includes(link.hash.slice(1))) {
+      const item = link.closest('li');
+      (item.parentElement.children.length > 1 ? item : item.closest('[data-problems]')).remove();
+    }
+  }
+  for (const row of form.querySelectorAll('[data-faults-of]')) {
+    row.classList.toggle('faulty', faults.some((field) => field.startsWith(row.dataset.faultsOf)));
+  }
+  const panels = [...document.querySelectorAll('[data-fresh]')];
+  const page = panels.length > 0 && (await load(location.pathname).catch(() => null));
+  for (const panel of page && !changed ? panels : []) {
+    if (!panel.contains(document.activeElement) && page.getElementById(panel.id)?.outerHTML !== panel.outerHTML) {
+      swap(page, panel.id);
+    }
+  }
+}
+
 async function send() {
   changed = false;
   const { status: code, body } = await post('?handler=Autosave', new FormData(form)).catch(() => ({ status: 503 }));
   if (code === 200) {
     form.elements.revision?.setAttribute('value', body.revision);
+    await (body.faults && catchUp(body.faults));
     say(changed ? status.dataset.saving : status.dataset.saved);
   } else if (code >= 500 || code === 429) {
     changed = true;
@@ -58,7 +85,7 @@ form.addEventListener('submit', async (event) => {
   if (saving) {
     event.preventDefault();
     await saving;
-    form.submit();
+    form.requestSubmit(event.submitter?.isConnected ? event.submitter : null);
   }
 });
 

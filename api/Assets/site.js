@@ -5,6 +5,7 @@ const features = {
   '[data-autosave]': './autosave.js',
   '[data-upload]': './upload.js',
   '[data-import], [data-running]': './imports.js',
+  '[data-workbook]': './workbook.js',
   '[data-live]': './live.js',
   '[data-only-when]:not([data-only-when=""])': './conditions.js',
   '[data-strength]': './strength.js',

@@ -1,5 +1,7 @@
 using Microsoft.AspNetCore.CookiePolicy;
+using Microsoft.AspNetCore.Localization;
 using Microsoft.AspNetCore.StaticFiles;
+using Microsoft.Extensions.Primitives;
 
 namespace ActorPlatform.Api.Pages;
 
@@ -40,7 +42,13 @@ public static class PageSetup
             .GetDirectories(AppContext.BaseDirectory)
             .Where(folder => File.Exists(Path.Combine(folder, $"{typeof(Text).Assembly.GetName().Name}.resources.dll")))
             .Select(folder => Path.GetFileName(folder));
-        app.UseRequestLocalization(["en", .. translated]);
+        string[] languages = ["en", .. translated];
+        app.UseRequestLocalization(options =>
+        {
+            var asked = options.RequestCultureProviders.ToList();
+            options.SetDefaultCulture("en").AddSupportedCultures(languages).AddSupportedUICultures(languages);
+            options.RequestCultureProviders = [new CustomRequestCultureProvider(http => LanguageOf(http, asked))];
+        });
         app.UseCookiePolicy();
     }
 
@@ -65,5 +73,23 @@ public static class PageSetup
             .AllowAnonymous()
             .DisableRateLimiting()
             .ExcludeFromDescription();
+    }
+
+    /// <summary>Hindi covers the bank setup only, and a page must not be half in one language.</summary>
+    private static async Task<ProviderCultureResult?> LanguageOf(
+        HttpContext http,
+        List<IRequestCultureProvider> providers
+    )
+    {
+        var answers = await Task.WhenAll(providers.Select(provider => provider.DetermineProviderCultureResult(http)));
+        List<StringSegment> languages =
+        [
+            .. answers
+                .SelectMany(answer => answer?.UICultures ?? [])
+                .Where(language =>
+                    language.Value?.Split('-')[0] != "hi" || http.Request.Path.StartsWithSegments("/setup")
+                ),
+        ];
+        return new(languages, languages);
     }
 }

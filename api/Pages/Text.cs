@@ -13,6 +13,15 @@ public sealed class Text(IStringLocalizer<Text> localizer)
         ["ORG_ADMIN"] = "Administrator",
         ["TENANT_ADMIN"] = "Administrator",
         ["BANK_ADMIN"] = "Bank administrator",
+        ["CEO"] = "CEO",
+        ["CAE"] = "CAE",
+        ["CCO"] = "CCO",
+        ["NON_COMPLIANT"] = "Not compliant",
+        ["HALF_YEARLY"] = "Half-yearly",
+        ["THREE_YEARLY"] = "Every three years",
+        ["SOON"] = "Due soon",
+        [EventTypes.RequirementExcluded] = "Marked not applicable",
+        [EventTypes.RequirementRestored] = "Made applicable again",
         ["SME"] = "Small",
         ["AVATAR"] = "Photo",
         ["COVER"] = "Cover picture",
@@ -61,6 +70,8 @@ public sealed class Text(IStringLocalizer<Text> localizer)
         ?? char.ToUpperInvariant(code[0]) + code[1..].Replace('_', ' ').Replace('-', ' ').ToLowerInvariant();
 
     public static string Number(double value) => value.ToString("N0", CultureInfo.CurrentCulture);
+
+    public static string Day(DateOnly day) => day.ToString("d MMM yyyy", CultureInfo.CurrentCulture);
 
     public string Label(string code) => this[Words(code)];
 

@@ -89,6 +89,25 @@ public static class EventTypes
     public const string WorkspaceMemberChanged = "workspace_member_changed";
     public const string WorkspaceDeleted = "workspace_deleted";
 
+    public const string SetupStarted = "setup_started";
+    public const string SetupStepReached = "setup_step_reached";
+    public const string StructureUploaded = "structure_uploaded";
+    public const string SetupCompleted = "setup_completed";
+    public const string StructureCreated = "structure_created";
+    public const string RecordAdded = "record_added";
+    public const string RecordChanged = "record_changed";
+    public const string RecordRemoved = "record_removed";
+    public const string BranchesAssigned = "branches_assigned";
+    public const string BankClassified = "bank_classified";
+    public const string RequirementCreated = "requirement_created";
+    public const string RequirementUpdated = "requirement_updated";
+    public const string RequirementReviewed = "requirement_reviewed";
+    public const string RequirementExcluded = "requirement_excluded";
+    public const string RequirementRestored = "requirement_restored";
+    public const string CatalogueUpdateTaken = "catalogue_update_taken";
+    public const string CatalogueUpdateDeclined = "catalogue_update_declined";
+    public const string ReviewsDue = "reviews_due";
+
     public const string MailSent = "mail_sent";
     public const string MailFailed = "mail_failed";
     public const string MailRetried = "mail_retried";

@@ -15,6 +15,12 @@ public static partial class Ids
 
     public static string KindOf(string id) => id[..3];
 
+    /// <summary>The id of the one entity of a kind that a tenant has. Null unless the id is a tenant's.</summary>
+    public static string? Beside(string orgId, string kind) =>
+        orgId.StartsWith("org_", StringComparison.Ordinal) ? kind + orgId[3..] : null;
+
+    public static string TenantBeside(string id) => $"org{id[3..]}";
+
     public static bool IsWellFormed(string? id) => id is not null && Shape().IsMatch(id);
 
     /// <summary>The grain for an id that came from outside. A malformed id leads to one that never exists.</summary>

@@ -15,6 +15,9 @@ public static class Permissions
     public const string ReadClients = "clients.read";
     public const string ConsumeQuota = "quota.consume";
 
+    public const string ReadOwnCompliance = "compliance.own";
+    public const string ReadCompliance = "compliance.read";
+    public const string ManageCompliance = "compliance.manage";
     public const string ReviewCases = "cases.review";
     public const string ManagePlatform = "platform.manage";
     public const string CreateOrgs = "orgs.create";
@@ -33,5 +36,8 @@ public static class Permissions
         ReadAudit,
         ReadClients,
         ConsumeQuota,
+        ReadOwnCompliance,
+        ReadCompliance,
+        ManageCompliance,
     ];
 }

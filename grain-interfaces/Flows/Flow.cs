@@ -49,6 +49,9 @@ public sealed record Flow
     public required IReadOnlyDictionary<string, IReadOnlyList<string>> Roles { get; init; }
 
     public IEnumerable<FormField> Fields => Form.SelectMany(section => section.Fields);
+
+    public IEnumerable<KeyValuePair<string, string>> Initial =>
+        Fields.Where(each => each.Initial is not null).Select(each => KeyValuePair.Create(each.Name, each.Initial!));
 }
 
 public enum WayIn

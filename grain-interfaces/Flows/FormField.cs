@@ -26,6 +26,8 @@ public sealed record FormField
 
     public string? Hint { get; init; }
 
+    public int MinLength { get; init; }
+
     public int MaxLength { get; init; } = 200;
 
     [Description("A regular expression that the whole value must match. Explain it in the hint.")]
@@ -36,6 +38,12 @@ public sealed record FormField
 
     [Description("How each option reads on a page, where its value will not do.")]
     public IReadOnlyDictionary<string, string> OptionLabels { get; init; } = new Dictionary<string, string>();
+
+    [Description("Other ways of writing an option, each with the option that it stands for.")]
+    public IReadOnlyDictionary<string, string> Aliases { get; init; } = new Dictionary<string, string>();
+
+    [Description("What a new draft starts with.")]
+    public string? Initial { get; init; }
 
     [Description("The field applies only if one of these holds for the fields before it; otherwise it is dropped.")]
     public IReadOnlyList<Dictionary<string, string[]>> OnlyWhen { get; init; } = [];
@@ -63,4 +71,7 @@ public enum FieldType
     Choice,
     Date,
     Number,
+    Code,
+    Rupees,
+    IndianState,
 }

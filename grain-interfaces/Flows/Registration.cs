@@ -43,6 +43,7 @@ public enum NextStep
     None,
     TeamSetup,
     Kyc,
+    ComplianceSetup,
 }
 
 public enum Banking

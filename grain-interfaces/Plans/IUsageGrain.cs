@@ -11,7 +11,7 @@ public interface IUsageGrain : IGrainWithStringKey
 public static class Usages
 {
     public static IUsageGrain UsageOf(this IGrainFactory grains, string orgId) =>
-        grains.Entity<IUsageGrain>(orgId.StartsWith("org_", StringComparison.Ordinal) ? $"use{orgId[3..]}" : null);
+        grains.Entity<IUsageGrain>(Ids.Beside(orgId, "use"));
 }
 
 public enum SubscriptionStatus

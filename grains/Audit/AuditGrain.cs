@@ -57,6 +57,10 @@ public sealed class AuditGrain(IQueries queries) : Grain, IAuditGrain
                     invitation.TenantId,
                     invitation.Email
                 ),
+                Kinds.Requirement when await queries.Find<Compliance.Requirement>(id) is { } requirement => (
+                    requirement.TenantId,
+                    requirement.Item.Code
+                ),
                 _ => (null, null),
             };
             if (name is not null && (Access.IsStaff(caller) || tenantId == caller.User!.Scope.TenantId))

@@ -26,6 +26,9 @@ public sealed record Draft : Entity, IKind
     /// <summary>Null unless the draft is open.</summary>
     public required Application? Application { get; init; }
 
+    /// <summary>Only an open draft of a co-operative bank has this, and it ends in a setup instead of a case.</summary>
+    public Compliance.Setup? Setup { get; init; }
+
     /// <summary>Moves on with every change.</summary>
     public required DateTime ExpiresAt { get; init; }
 
@@ -68,6 +71,7 @@ public sealed record Draft : Entity, IKind
             {
                 Form = known
                     .Where(answer => answer.Value != "" && flow.Fields.Any(field => field.Name == answer.Key))
+                    .UnionBy(flow.Initial, answer => answer.Key)
                     .ToDictionary(),
             },
             ExpiresAt = expiresAt,
@@ -101,7 +105,9 @@ public sealed record Draft : Entity, IKind
     }
 
     public Change<Draft> Expire() =>
-        Change.To(this with { Status = DraftStatus.Expired, Application = null }).Raise(EventTypes.DraftExpired);
+        Change
+            .To(this with { Status = DraftStatus.Expired, Application = null, Setup = null })
+            .Raise(EventTypes.DraftExpired);
 
     public Draft WithLink(StoredSecret link) =>
         this with

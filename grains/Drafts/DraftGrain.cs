@@ -18,7 +18,7 @@ public interface IDraftCore : IGrainWithStringKey
 }
 
 [GrainType(Kinds.Draft)]
-public sealed class DraftGrain(DocumentStore documents, Lifetimes lifetimes)
+public sealed partial class DraftGrain(DocumentStore documents, Lifetimes lifetimes, Catalogue catalogue)
     : EntityGrain<Draft>,
         IDraftGrain,
         IDraftCore,

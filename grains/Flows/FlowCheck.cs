@@ -107,6 +107,24 @@ public static class FlowCheck
                     $"{at}.nextStep",
                     "KYC needs a form with a required legalName"
                 );
+                string[] asked =
+                [
+                    FormField.LegalName,
+                    BankFields.Kind,
+                    BankFields.Deposits,
+                    BankFields.Assets,
+                    BankFields.CyberLevel,
+                ];
+                input.Check(
+                    segment.NextStep != NextStep.ComplianceSetup
+                        || asked.All(name =>
+                            flow.Form.Any(section =>
+                                section?.Fields.Any(field => field?.Name == name && field.Required) == true
+                            )
+                        ),
+                    $"{at}.nextStep",
+                    $"COMPLIANCE_SETUP needs a form that requires {string.Join(", ", asked)}"
+                );
             }
         );
         Each(

@@ -47,7 +47,7 @@ public sealed class ImportGrain(ImportWork work, ImportFiles files, ILogger<Impo
                 CreatedAt = Now,
             };
         var tenant = await Allowed(GrainFactory, caller, orgId);
-        if ((tenant.Refusal ?? Unless(import, orgId, ImportStage.Uploading)) is { } refusal)
+        if ((tenant.Refusal ?? UnlessUploading(import, orgId)) is { } refusal)
         {
             return refusal;
         }
@@ -91,7 +91,7 @@ public sealed class ImportGrain(ImportWork work, ImportFiles files, ILogger<Impo
             };
             return new Result<Change<Import>>(
                 Change.To(started),
-                input.Refusal ?? Unless(import, orgId, ImportStage.Uploading)
+                input.Refusal ?? UnlessUploading(import, orgId)
             );
         });
 
@@ -167,8 +167,8 @@ public sealed class ImportGrain(ImportWork work, ImportFiles files, ILogger<Impo
     private static bool? Notifies(Input input, ImportOptions options) =>
         input.OptionalChoice<Switch>("notify", options.Notify) is { } given ? given == Switch.True : null;
 
-    private static Refusal? Unless(Import import, string orgId, ImportStage stage) =>
-        import.TenantId == orgId && import.Stage == stage ? null : Refusal.NotFound;
+    private static Refusal? UnlessUploading(Import import, string orgId) =>
+        import.TenantId == orgId && import.Stage == ImportStage.Uploading ? null : Refusal.NotFound;
 
     private async Task<Result<ImportTicket>> Command(
         Caller caller,

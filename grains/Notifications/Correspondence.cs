@@ -6,7 +6,14 @@ using ActorPlatform.Grains.Users;
 namespace ActorPlatform.Grains.Notifications;
 
 /// <summary>Who is told of which event. A mail's template is named after the event, unless it says otherwise.</summary>
-public sealed partial class Correspondence(IQueries queries, Addresses addresses, Clock clock, Lifetimes lifetimes)
+public sealed partial class Correspondence(
+    IQueries queries,
+    Addresses addresses,
+    Clock clock,
+    Lifetimes lifetimes,
+    Flows.FlowCatalogue flows,
+    Catalogue catalogue
+)
 {
     // Beyond this many, the rest of a team sees the work in its lists.
     private const int MaxRecipients = 50;
@@ -30,6 +37,8 @@ public sealed partial class Correspondence(IQueries queries, Addresses addresses
             EventTypes.InvitationAccepted or EventTypes.InvitationWanted => await AboutInvitation(e),
             EventTypes.InvitationCancelled when e.Data["reason"] == Invitations.CancelReason.Declined.Text() =>
                 await AboutInvitation(e),
+            EventTypes.SetupCompleted => await AboutSetup(e),
+            EventTypes.ReviewsDue => await AboutReviews(e),
             EventTypes.CodeRequested => await ToNewAddress(e),
             EventTypes.EmailChanged => await ToFormerAddress(e),
             EventTypes.BanksNamed => await ToNamedBanks(e),
@@ -226,6 +235,25 @@ public sealed partial class Correspondence(IQueries queries, Addresses addresses
             )
         );
         return [.. pages.SelectMany(page => page.Items)];
+    }
+
+    /// <summary>A tenant's active users whose roles give them a permission.</summary>
+    private async Task<List<User>> Holders(Tenant tenant, string permission)
+    {
+        var pages = await Task.WhenAll(
+            RoleBook
+                .Of(tenant, flows)
+                .Roles.Where(role => role.Value.Contains(permission))
+                .Select(role =>
+                    queries.List<User>(
+                        new Query(Reach.OwnedBy(tenant.Id), new(MaxRecipients))
+                        {
+                            Tag = User.RoleTag(tenant.Id, role.Key),
+                        }.Where("status", UserStatus.Active.Text())
+                    )
+                )
+        );
+        return [.. pages.SelectMany(page => page.Items).DistinctBy(user => user.Id)];
     }
 
     private async Task<List<User>> Active(params string?[] userIds)

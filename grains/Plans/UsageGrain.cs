@@ -50,7 +50,7 @@ public sealed class UsageGrain(FlowCatalogue flows) : EntityGrain<Usage>, IUsage
 {
     private const int MaxAmount = 1_000_000;
 
-    private string OrgId => $"{Kinds.Tenant}{Id[3..]}";
+    private string OrgId => Ids.TenantBeside(Id);
 
     public static async Task<Seats> SeatsOf(Tenant tenant, IQueries queries, int coming = 0)
     {

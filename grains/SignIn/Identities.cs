@@ -48,7 +48,8 @@ public sealed class Identities(FlowCatalogue flows, SignInPolicy policy, Keyring
             Scope = ScopeOf(tenant, book),
             Onboarding = tenant.Onboarding(),
             HasWorkspaces = book.Roles.Values.Any(granted => granted.Contains(Permissions.ManageWorkspaces)),
-            DraftId = permissions.Contains(Permissions.ManageTenant) ? tenant.DraftId : null,
+            DraftId =
+                permissions.Contains(Permissions.ManageTenant) && tenant.KycStatus is not null ? tenant.DraftId : null,
             TwoFactorEnabled = user.TwoFactorEnabled,
             TwoFactorSetupRequired = setupRequired,
             NoticesReadAt = user.NoticesReadAt,

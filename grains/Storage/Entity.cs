@@ -46,6 +46,9 @@ public static class Kinds
     public const string Notifier = "ntf";
     public const string Receipt = "rcp";
     public const string Registration = "reg";
+    public const string Registry = "rgy";
+    public const string Requirement = "rqm";
+    public const string Structure = "stc";
     public const string Tenant = "org";
     public const string User = "usr";
     public const string Usage = "use";

@@ -27,6 +27,7 @@ public sealed class SweeperGrain(IQueries queries, Clock clock, BackgroundPolicy
         Kinds.Notice,
         Kinds.Receipt,
         Kinds.Registration,
+        Kinds.Registry,
     ];
 
     private const int AtOnce = 16;

@@ -62,15 +62,32 @@ public sealed partial class Table
             )
             : null;
 
-    private int Recognised => Columns.Select(column => column.Field).OfType<string>().Distinct().Count();
+    public int Recognised => Columns.Select(column => column.Field).OfType<string>().Distinct().Count();
 
     /// <summary>The stream must be able to seek, and stay open while rows are read.</summary>
     public static Table Open(Stream file, IReadOnlyList<TableField> fields, string? sheet = null) =>
+        Open(() => GridsOf(file, Workbook.MaxMegabytes), fields, sheet);
+
+    /// <summary>The sheets that have rows, for a file that holds several lists.</summary>
+    public static IReadOnlyList<Sheet> Sheets(Stream file, int maxUnpackedMegabytes) =>
+        Guarded(() =>
+            GridsOf(file, maxUnpackedMegabytes)
+                .Where(grid => grid.Sheet is null || grid.Rows.Take(HeaderSearchRows).Any(row => !row.IsBlank))
+                .GroupBy(grid => grid.Sheet, (name, grids) => new Sheet(Legible(name ?? "CSV", 100), [.. grids]))
+                .ToList()
+        );
+
+    public static bool IsFormulaError(string cell) => FormulaError().IsMatch(cell);
+
+    /// <summary>A heading as it is compared.</summary>
+    public static string Plain(string heading) => Decoration().Replace(Tag.Fold(Legible(heading, 100)), "");
+
+    internal static Table Open(Func<IEnumerable<Grid>> grids, IReadOnlyList<TableField> fields, string? sheet) =>
         Guarded(() =>
         {
             var (tables, faults) = (new List<Table>(), new List<TableException>());
             foreach (
-                var grid in GridsOf(file)
+                var grid in grids()
                     .Where(grid =>
                         sheet is null || (grid.Sheet ?? sheet).Equals(sheet, StringComparison.OrdinalIgnoreCase)
                     )
@@ -148,7 +165,7 @@ public sealed partial class Table
                 column => column.Item.Field!,
                 column => row.Cells.ElementAtOrDefault(column.Index)?.Trim() ?? ""
             );
-            var broken = used.Find(column => FormulaError().IsMatch(cells[column.Item.Field!])).Item;
+            var broken = used.Find(column => IsFormulaError(cells[column.Item.Field!])).Item;
             yield return new(
                 row.Number,
                 cells,
@@ -204,18 +221,18 @@ public sealed partial class Table
 
     private static string? FieldOf(string heading, IReadOnlyList<TableField> fields)
     {
-        var plain = Decoration().Replace(Tag.Fold(Legible(heading, 100)), "");
+        var plain = Plain(heading);
         return fields.FirstOrDefault(field => field.Headings.Contains(plain))?.Name;
     }
 
-    private static IEnumerable<Grid> GridsOf(Stream file)
+    private static IEnumerable<Grid> GridsOf(Stream file, int maxUnpackedMegabytes)
     {
         var head = new byte[Math.Min(file.Length, 4096)];
         file.Position = 0;
         file.ReadExactly(head);
         if (head is [(byte)'P', (byte)'K', 3 or 5, ..])
         {
-            return Workbook.Sheets(file);
+            return Workbook.Sheets(file, maxUnpackedMegabytes);
         }
 
         if (head is [0xD0, 0xCF, 0x11, 0xE0, ..])

@@ -12,7 +12,8 @@ namespace ActorPlatform.Grains.Tables;
 /// </summary>
 public sealed partial class Workbook
 {
-    private const long MaxSheetBytes = 1024L * 1024 * 1024;
+    public const int MaxMegabytes = 1024;
+
     private const int MaxTextBytes = 128 * 1024 * 1024;
     private const int MaxDepth = 32;
     private const int MaxSheets = 50;
@@ -24,14 +25,14 @@ public sealed partial class Workbook
 
     private Workbook(ZipArchive zip) => this.zip = zip;
 
-    public static IReadOnlyList<Grid> Sheets(Stream file)
+    public static IReadOnlyList<Grid> Sheets(Stream file, int maxMegabytes)
     {
         // The meter bounds the archive's directory. The archive holds nothing but the caller's stream.
         var meter = new MeteredStream(file);
         var zip = new ZipArchive(meter, ZipArchiveMode.Read);
         _ = zip.Entries;
         meter.Allow(long.MaxValue);
-        return new Workbook(zip).Open();
+        return new Workbook(zip).Open(maxMegabytes);
     }
 
     /// <summary>The element at the reader, without namespaces. The framework's own way has no bound on depth.</summary>
@@ -85,16 +86,18 @@ public sealed partial class Workbook
     [GeneratedRegex("""^("[^"]*"|\\.|[+ 0-])*0\z""", RegexOptions.NonBacktracking)]
     private static partial Regex CodeFormat();
 
-    private List<Grid> Open()
+    private List<Grid> Open(int maxMegabytes)
     {
         if (zip.GetEntry("xl/workbook.xml") is null)
         {
             throw TableException.WrongType("This is not an XLSX workbook. Save it as XLSX or as CSV UTF-8.");
         }
 
-        if (zip.Entries.Sum(entry => (double)entry.Length) > MaxSheetBytes)
+        if (zip.Entries.Sum(entry => (double)entry.Length) > maxMegabytes * 1024.0 * 1024)
         {
-            throw TableException.TooLarge("The workbook unpacks to more than 1 GB. Save the sheet as CSV UTF-8.");
+            throw TableException.TooLarge(
+                Phrase.Of("The workbook unpacks to more than {0} MB. Save the sheet as CSV UTF-8.", maxMegabytes)
+            );
         }
 
         var parts = Elements("xl/_rels/workbook.xml.rels", "Relationship")

@@ -120,13 +120,9 @@ public sealed partial class TenantGrain : IOrganisationGrain
         }
 
         var tenant = found.Value;
-        if (
-            tenant.Approval == Approval.Pending
-            && await Queries.Find<Draft>(tenant.DraftId ?? "") is { } open
-            && !open.IsExpired(Now)
-        )
+        if (tenant.Approval == Approval.Pending && await HasOpenDraft(tenant))
         {
-            return await Repeat(caller, tenant, new Applicant(open.Id));
+            return await Repeat(caller, tenant, new Applicant(tenant.DraftId!));
         }
 
         var known = new Dictionary<string, string>(tenant.Profile)
@@ -138,15 +134,8 @@ public sealed partial class TenantGrain : IOrganisationGrain
         {
             TenantId = Id,
         };
-        var restarted = tenant with
-        {
-            DraftId = draft.Id,
-            CaseId = null,
-            KycStatus = CaseStatus.Pending,
-            Approval = Approval.Pending,
-        };
-        var change = Change.To(restarted).Create(draft, Happening.Of(EventTypes.DraftStarted, ("flow", flow.Id)));
-        return await Commit(caller, change, _ => new Applicant(draft.Id));
+        var restarted = tenant with { CaseId = null, KycStatus = CaseStatus.Pending, Approval = Approval.Pending };
+        return await Commit(caller, WithDraft(restarted, draft), _ => new Applicant(draft.Id));
     }
 
     public async Task<Result<Tenant>> ConnectSso(Caller caller, SsoConnection? connection)
@@ -159,6 +148,20 @@ public sealed partial class TenantGrain : IOrganisationGrain
         Access.IsStaff(caller) && tenant.TenantKind == TenantKind.Business
             ? Access.ToAdminister(caller, tenant) ?? TenantRules.UnlessClosed(tenant)
             : Access.ToAct(caller, Permissions.ManageAccess, tenant);
+
+    private static Change<Tenant> WithDraft(Tenant tenant, Draft draft) =>
+        Change
+            .To(tenant with { DraftId = draft.Id })
+            .Create(
+                draft,
+                Happening.Of(
+                    draft.Setup is null ? EventTypes.DraftStarted : EventTypes.SetupStarted,
+                    ("flow", tenant.Flow)
+                )
+            );
+
+    private async Task<bool> HasOpenDraft(Tenant tenant) =>
+        (await Queries.Find<Draft>(tenant.DraftId ?? ""))?.IsExpired(Now) == false;
 
     private async Task<Result<TenantView>> Manage(Caller caller, Func<Tenant, Result<Change<Tenant>>> decide)
     {

@@ -38,7 +38,7 @@ public interface ITenantCore : IGrainWithStringKey
     Task<Result<User>> AdmitFromSso(Caller caller, EmailAddress email, string? fullName);
 }
 
-/// <summary>A tenant's life. Its people and its settings are in the other two parts of this class.</summary>
+/// <summary>A tenant's life. Its people and its settings are in other parts of this class.</summary>
 [GrainType(Kinds.Tenant)]
 public sealed partial class TenantGrain(
     FlowCatalogue flows,
@@ -46,7 +46,8 @@ public sealed partial class TenantGrain(
     Addresses addresses,
     Inviter inviter,
     Imports.MemberCheck memberCheck,
-    Lifetimes lifetimes
+    Lifetimes lifetimes,
+    Catalogue catalogue
 ) : EntityGrain<Tenant>, ITenantGrain, ITenantCore
 {
     public Task<Tenant?> Snapshot() => Load();

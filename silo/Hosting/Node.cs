@@ -50,6 +50,8 @@ public static class Node
             .AddSingleton(settings.Background)
             .AddSingleton(settings.SignIn)
             .AddSingleton(FlowFiles.Load(settings.FlowsDirectory))
+            .AddSingleton(Compliance.CatalogueFile.Load(settings.CatalogueFile))
+            .AddSingleton(_ => new CpuGate(waitingPerCore: 16))
             .AddSingleton<PublicUrl>()
             .AddSingleton(_ => Database.Open(settings))
             .AddSingleton(provider => KeyStore.Open(provider.GetRequiredService<Database>(), settings))
@@ -156,7 +158,7 @@ public static class Node
             // At start it can report a stall as long as the machine's uptime.
             options.Rules.Insert(0, new(null, "Orleans.Runtime.Watchdog", LogLevel.Error, null));
 
-            // It warns of short reminder periods, which cost nothing when there are eight reminders in all.
+            // It warns of short reminder periods, which cost nothing with one reminder for each kind of entity.
             options.Rules.Insert(0, new(null, "Orleans.Hosting.ReminderOptionsValidator", LogLevel.Error, null));
         });
 

@@ -65,6 +65,9 @@ public sealed class Settings
         FlowsDirectory = read.Parsed("Flows__Directory", "a directory that exists", path =>
             Directory.Exists(path) ? path : null
         );
+        CatalogueFile = read.Parsed("Compliance__CatalogueFile", "a file that exists", path =>
+            File.Exists(path) ? path : null
+        );
         read.Finish();
     }
 
@@ -109,6 +112,8 @@ public sealed class Settings
     public IPEndPoint? DnsServer { get; }
 
     public string? FlowsDirectory { get; }
+
+    public string? CatalogueFile { get; }
 
     public static Settings Read(IConfiguration configuration) => new(new SettingsReader(configuration));
 }

@@ -33,6 +33,8 @@ public sealed class TrailPage : Screen
             "usr" => T["User {0}", id[^4..]],
             "key" => T["API key {0}", id[^4..]],
             "use" => T["Quota"],
+            "rgy" => T["Compliance registry"],
+            "stc" => T["Branches and staff"],
             _ => id,
         };
 

@@ -26,6 +26,8 @@ public sealed class HomePage : Screen
     /// <summary>Set for a business that is a bank.</summary>
     public IReadOnlyList<TenantView>? Clients { get; private set; }
 
+    public RegistrySummary? Registry { get; private set; }
+
     public bool NeedsBank { get; private set; }
 
     public long Count(params CaseStatus[] statuses) =>
@@ -40,6 +42,9 @@ public sealed class HomePage : Screen
         {
             Tenant = (await Grains.Entity<ITenantGrain>(user.Scope.TenantId).View(Caller)).Value;
             Case = (await Grains.Entity<ICaseGrain>(user.Onboarding.CaseId).Track(Caller)).Value;
+            Registry = Caller.Can(Permissions.ReadCompliance)
+                ? (await Grains.RegistryOf(user.Scope.TenantId).Summarise(Caller)).Value
+                : null;
             Entitlements = (await Grains.UsageOf(user.Scope.TenantId).View(Caller)).Value;
             Workspaces = user.HasWorkspaces
                 ? (await Grains.Service<IWorkspacesGrain>().List(Caller, user.Scope.TenantId, new("9"))).Value?.Items

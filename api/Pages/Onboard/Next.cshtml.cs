@@ -23,6 +23,9 @@ public sealed class NextPage : OrgScreen
         var underWay = !(await Grains.Entity<IDraftGrain>(draftId).View(Caller with { DraftId = draftId })).IsRefused;
         return Tenant.Onboarding switch
         {
+            _ when Caller.Can(Permissions.ReadOwnCompliance) => Caller.Can(Permissions.ManageTenant)
+                ? Go("/setup")
+                : new Refused(Refusal.NotAllowed),
             { NextStep: NextStep.None } => Go("/"),
             { NextStep: NextStep.TeamSetup } => Go("/onboarding/team"),
             { Status: Approval.Pending } when underWay => Go("/apply"),

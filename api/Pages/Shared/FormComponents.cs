@@ -81,19 +81,27 @@ public sealed class Field : Component
 
     public IEnumerable<(string Value, string Label)>? Options { get; set; }
 
+    /// <summary>Offered while typing. Unlike options, they do not limit what can be given.</summary>
+    public IEnumerable<(string Value, string Label)>? Suggestions { get; set; }
+
     public string? Shortcut { get; set; }
+
+    /// <summary>A fault that is known without anything having been sent.</summary>
+    public Phrase? Fault { get; set; }
 
     public string Id => IdOf(Name);
 
     public string? Error(Text text) =>
-        Problem?.Errors.FirstOrDefault(error => error.Field == Name) is { } error ? text[error.Message] : null;
+        (Problem?.Errors.FirstOrDefault(error => error.Field == Name)?.Message ?? Fault) is { } message
+            ? text[message]
+            : null;
 
     public string? Current() =>
         (Type, Posted) switch
         {
             ("password" or "file", _) => null,
             _ when Filter => View.HttpContext.Request.Query[Name].FirstOrDefault() ?? Value,
-            (_, { } posted) => posted[Name].FirstOrDefault(),
+            (_, { } posted) when Type == "checkbox" || posted.ContainsKey(Name) => posted[Name].FirstOrDefault(),
             _ => Value,
         };
 }
@@ -134,4 +142,21 @@ public sealed class Modal : Component
     public bool Danger { get; set; }
 
     public bool Files { get; set; }
+}
+
+/// <summary>One field of a flow's form, or one cell of a list.</summary>
+[HtmlTargetElement("flow-field", TagStructure = TagStructure.WithoutEndTag)]
+public sealed class FlowField : Component
+{
+    public FormField Of { get; set; } = null!;
+
+    public string? Value { get; set; }
+
+    /// <summary>Goes before the field's name.</summary>
+    public string? Prefix { get; set; }
+
+    public Phrase? Fault { get; set; }
+
+    /// <summary>In place of the field's own.</summary>
+    public IEnumerable<(string Value, string Label)>? Options { get; set; }
 }

@@ -9,10 +9,13 @@ public static class Navigation
     {
         var scope = caller.User!.Scope;
         var (staff, business) = (scope.TenantKind == TenantKind.Platform, scope.TenantKind == TenantKind.Business);
+        var setUp = caller.User.Onboarding.Complete;
         var edits = caller.Can(Permissions.ManageTenant);
         (bool Shown, string Permission, NavLink Link)[] links =
         [
             (true, Permissions.ReadDashboard, new(Label: "Dashboard", "/dashboard", "chart")),
+            (setUp, Permissions.ReadOwnCompliance, new(Label: "Compliance", "/compliance", "shield")),
+            (setUp, Permissions.ReadOwnCompliance, new(Label: "Branches", "/structure", "bank")),
             (staff, Permissions.ReviewCases, new(Label: "Review queue", "/review", "inbox")),
             (staff, Permissions.ReadTenant, new(Label: "Tenants", "/orgs", "building")),
             (!business, Permissions.ReadClients, new(Label: "Portfolio", "/orgs", "building")),
@@ -41,7 +44,9 @@ public static class Navigation
 
     public static string Home(Caller caller) =>
         caller.User!.TwoFactorSetupRequired ? "/security"
+        : caller.User.Onboarding.NextStep == NextStep.ComplianceSetup && caller.Can(Permissions.ManageTenant) ? "/setup"
         : caller.Can(Permissions.ReadDashboard) ? "/dashboard"
+        : caller.User.Onboarding.Complete && caller.Can(Permissions.ReadOwnCompliance) ? "/compliance"
         : "/me";
 
     /// <summary>The page about an id, where the caller has one.</summary>
@@ -50,6 +55,7 @@ public static class Navigation
         {
             "org" => $"/orgs/{id}",
             "inv" => "/invitations",
+            "rgy" => "/compliance?due=SOON",
             "kyc" when caller.Can(Permissions.ReviewCases) => $"/review/cases/{id}",
             _ => null,
         };

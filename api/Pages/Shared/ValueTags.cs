@@ -11,8 +11,15 @@ public sealed class Badge(Text text) : TagHelper
     {
         var tone = Of.Text() switch
         {
-            "APPROVED" or "PROVISIONED" or "ACTIVE" or "VERIFIED" or "COMPLETED" or "COMMITTED" or "VALID" => "good",
-            "REJECTED" or "FAILED" or "URGENT" or "INVALID" => "bad",
+            "APPROVED"
+            or "PROVISIONED"
+            or "ACTIVE"
+            or "VERIFIED"
+            or "COMPLETED"
+            or "COMMITTED"
+            or "VALID"
+            or "COMPLIANT" => "good",
+            "REJECTED" or "FAILED" or "URGENT" or "INVALID" or "NON_COMPLIANT" or "CRITICAL" or "OVERDUE" => "bad",
             "CLARIFICATION_REQUESTED"
             or "SUSPENDED"
             or "HIGH"
@@ -20,7 +27,10 @@ public sealed class Badge(Text text) : TagHelper
             or "EXPIRED"
             or "PAST_DUE"
             or "MISMATCH"
-            or "PENDING" => "warn",
+            or "PENDING"
+            or "PARTLY_COMPLIANT"
+            or "SOON"
+            or "CHANGED" => "warn",
             "SUBMITTED"
             or "UNDER_REVIEW"
             or "READY_FOR_DECISION"
@@ -29,7 +39,8 @@ public sealed class Badge(Text text) : TagHelper
             or "INVITED"
             or "TRIAL"
             or "RUNNING"
-            or "VALIDATED" => "info",
+            or "VALIDATED"
+            or "ADDED" => "info",
             _ => "plain",
         };
         (output.TagName, output.TagMode) = ("span", TagMode.StartTagAndEndTag);

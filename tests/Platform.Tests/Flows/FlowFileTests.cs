@@ -60,8 +60,8 @@ public sealed class FlowFileTests
     [Fact]
     public void The_shipped_schema_is_that_of_the_type_which_reads_the_files()
     {
-        var schema = FlowFiles
-            .Strict.GetJsonSchemaAsNode(
+        var schema = Silo
+            .Hosting.DataFile.Strict.GetJsonSchemaAsNode(
                 typeof(Flow),
                 new() { TreatNullObliviousAsNonNullable = true, TransformSchemaNode = Describe }
             )

@@ -48,6 +48,8 @@ public sealed class RouteWalkTests(Platform platform) : IClassFixture<Platform>
             (await rival.Client.Post($"{rival.Org}/api-keys", new { name = "Rival" }).Is(201))["key"]
         );
         var banker = await stranger.NewUser($"admin/banks/{tenant.Application.BankId}/users");
+        var rivalBank = await platform.SetUpBank();
+        var cooperative = await platform.SetUpBank(name: "Victim Co-operative Bank");
         await platform.Settle();
         var ids = new Dictionary<string, string>
         {
@@ -68,6 +70,8 @@ public sealed class RouteWalkTests(Platform platform) : IClassFixture<Platform>
                 "domain"
             ],
             ["importId"] = (await victim.Client.Post($"{victim.Org}/users/import", "email,name").Is(200))["importId"],
+            ["requirementId"] = (await cooperative.Client.Get(cooperative.Requirements()))["items.0.requirementId"],
+            ["code"] = "MD-CAP-001",
             ["quota"] = "validations",
             ["mailId"] = (await (await stranger.Operator()).Get("admin/mail"))["items.0.mailId"],
         };
@@ -93,14 +97,27 @@ public sealed class RouteWalkTests(Platform platform) : IClassFixture<Platform>
         Assert.Subset(routes.Select(route => $"{route.Method} {route.Path}").ToHashSet(), Public.ToHashSet());
         foreach (var (method, path, spec) in routes.Where(route => !Public.Contains($"{route.Method} {route.Path}")))
         {
-            var url = Regex.Replace(path, @"\{(\w+)\}", match => ids[match.Groups[1].Value]);
+            var owner = Regex.IsMatch(path, "/(setup|structure|compliance)") ? cooperative : victim;
+            var url = Regex.Replace(path.Replace("{orgId}", owner.TenantId), @"\{(\w+)\}", match =>
+                ids[match.Groups[1].Value]
+            );
             Task<Reply> Call(Client client) =>
                 spec["requestBody"]?["content"]?["multipart/form-data"] is null
                     ? client.Send(method, url, method == "GET" ? null : new { })
                     : client.Upload(url, "other", Files.Pdf, "scan.pdf", method);
 
             await Call(stranger).Is(401);
-            foreach (var outsider in new[] { key, tenant.Client, rival.Client, banker.Client, applicant.Client })
+            foreach (
+                var outsider in new[]
+                {
+                    key,
+                    tenant.Client,
+                    rival.Client,
+                    rivalBank.Client,
+                    banker.Client,
+                    applicant.Client,
+                }
+            )
             {
                 var reply = await Call(outsider);
                 var mustRefuse = path.Contains('{') || path.StartsWith("admin", StringComparison.Ordinal);
@@ -112,8 +129,9 @@ public sealed class RouteWalkTests(Platform platform) : IClassFixture<Platform>
                     reply.Status != 401 || outsider == applicant.Client,
                     $"{method} {path} took a signed-in user for a stranger."
                 );
-                Assert.All([.. ids.Values.Except(["validations"]), "Victim", victim.Email], (string secret) =>
-                    Assert.DoesNotContain(secret, reply.Text)
+                Assert.All(
+                    [.. ids.Values.Except(["validations", "MD-CAP-001"]), "Victim", victim.Email],
+                    (string secret) => Assert.DoesNotContain(secret, reply.Text)
                 );
             }
 
@@ -123,8 +141,9 @@ public sealed class RouteWalkTests(Platform platform) : IClassFixture<Platform>
                 && Regex.IsMatch(path, @"/\{(?!orgId)\w+Id\}")
             )
             {
-                url = url.Replace(victim.TenantId, rival.TenantId);
-                await Call(rival.Client).Is(404);
+                var other = owner == victim ? rival : rivalBank;
+                url = url.Replace(owner.TenantId, other.TenantId);
+                await Call(other.Client).Is(404);
             }
         }
 

@@ -52,7 +52,7 @@ public abstract class ImportTests(Platform platform)
         );
         Assert.Equal("2", (await admin.Client.Post($"{path}/commit").Is(200))["createdRows"]);
         await admin.Client.Post($"{path}/reject").Is(409);
-        var ines = await platform.Join(new(null, null, $"ines@{domain}", null));
+        var ines = await platform.Join($"ines@{domain}");
         Assert.Equal("ORG_ADMIN", ines.SignIn["user.roles.0"]);
         Assert.Equal([admin.UserId], (await admin.Client.Get("events?type=user_bulk_committed")).Each("actorId"));
         Assert.Single(await admin.Events("domain_mismatch_accepted"));
@@ -118,6 +118,35 @@ public abstract class ImportTests(Platform platform)
     }
 
     [Fact]
+    public async Task A_suspension_stops_an_import_and_a_new_commit_takes_it_up_where_it_was()
+    {
+        var ((admin, domain), staff) = (await Employer(), await Stranger.Operator());
+        var path =
+            $"{admin.Org}/imports/{(await admin.Finished(admin.Import(Importing.People(domain, 501))))["importId"]}";
+        var chunks = 0;
+        platform.Store.FailBefore = (grain, envelope) =>
+            FaultyStore.Raising("user_created")(grain, envelope) && ++chunks > 1;
+        var cut = admin.Client.Post($"{path}/commit?notify=false");
+        await Wait.Until(() => chunks > 1);
+
+        await staff.Post($"admin/{admin.Org}/suspend").Is(200);
+        await Wait.For(
+            () => staff.Get($"events?type=user_bulk_failed&orgId={admin.TenantId}"),
+            failed => failed.Each("type") is [_]
+        );
+        platform.Store.FailBefore = null;
+        await cut;
+        await staff.Post($"admin/{admin.Org}/reinstate").Is(200);
+
+        admin = await platform.Again(admin);
+        Assert.Equal("FAILED 501 501 0 0 0 500", (await admin.Client.Get(path)).Counts());
+        Assert.Equal(
+            "COMMITTED 501 501 0 0 0 501",
+            (await admin.Finished(admin.Client.Post($"{path}/commit"))).Counts()
+        );
+    }
+
+    [Fact]
     public async Task Without_mail_an_invitation_waits_for_as_long_as_it_takes_and_the_rows_go_after_a_month()
     {
         var (admin, domain) = await Employer();
@@ -142,7 +171,7 @@ public abstract class ImportTests(Platform platform)
         var waiting = await admin.Client.Get($"{admin.Org}/invitations");
         Assert.Equal(("SENT", null), (waiting["items.0.status"], waiting["items.0.expiresAt"]));
         await admin.Client.Post($"{admin.Org}/invitations/{waiting["items.0.invitationId"]}/resend").Is(200);
-        await platform.Join(new(null, null, $"p0@{domain}", null));
+        await platform.Join($"p0@{domain}");
     }
 
     [Fact]

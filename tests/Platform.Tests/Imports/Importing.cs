@@ -25,10 +25,5 @@ public static class Importing
 
     /// <summary>The status, then the total, valid, mismatched, duplicate, invalid and created rows.</summary>
     public static string Counts(this Reply report) =>
-        string.Join(
-            ' ',
-            "status totalRows validRows mismatchRows duplicateRows invalidRows createdRows"
-                .Split(' ')
-                .Select(field => report[field])
-        );
+        report.Fields("", "status totalRows validRows mismatchRows duplicateRows invalidRows createdRows");
 }

@@ -165,6 +165,17 @@ public sealed class TableTests
         Assert.Equal(["7:a@b.example/山田"], Read(Zip(inline)));
     }
 
+    [Fact]
+    public void A_workbook_saved_by_LibreOffice_reads_as_it_shows() =>
+        Assert.Equal(
+            [
+                "4:ines@northwind.example/Inês/Rocha/00042/+351912345678",
+                "6:kofi@northwind.example/Kofi/Mensah/2024-03-01/",
+                "Cell B7 holds a formula without a result.",
+            ],
+            Read(File.ReadAllBytes(Files.Fixture("people-libreoffice.xlsx")))
+        );
+
     [Theory]
     [InlineData(1252, "sep=;\r\nEmail;Name\r\na@b.example;Noël D’Arcy Åström", "2:a@b.example/Noël D’Arcy Åström")]
     [InlineData(

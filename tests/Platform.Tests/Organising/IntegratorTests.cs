@@ -35,7 +35,7 @@ public abstract class IntegratorTests(Platform platform)
             ["INVITED", "INVITED", "INVITED"],
             (await key.Get($"orgs/{made["orgId"]}/users").Is(200)).Each("status")
         );
-        var boss = await platform.Join(new(null, null, $"boss@{domain}", null));
+        var boss = await platform.Join($"boss@{domain}");
         Assert.Equal((made["orgId"], made["adminUserId"]), (boss.TenantId, boss.UserId));
         Assert.Equal(3, (await boss.Events("user_created")).Distinct().Count());
         Assert.Equal(["true"], (await boss.Client.Get($"{boss.Org}/domains")).Each("proved"));

@@ -27,7 +27,7 @@ public sealed class Chromium : IAsyncLifetime
         );
     }
 
-    public async Task<Visitor> Visit(Uri site, bool scripts = true)
+    public async Task<Visitor> Visit(Uri site, bool scripts = true, int width = 1280)
     {
         var context = await browser.NewContextAsync(
             new()
@@ -35,7 +35,7 @@ public sealed class Chromium : IAsyncLifetime
                 BaseURL = site.ToString(),
                 JavaScriptEnabled = scripts,
                 Locale = "en-GB",
-                ViewportSize = new() { Width = 1280, Height = 800 },
+                ViewportSize = new() { Width = width, Height = 800 },
             }
         );
         return new(await context.NewPageAsync(), site, scripts);
@@ -146,7 +146,8 @@ public sealed class Visitor : IAsyncDisposable
     /// </summary>
     public async Task Audit(string name)
     {
-        foreach (var width in new[] { 390, 820, 1280 })
+        var own = Page.ViewportSize.Width;
+        foreach (var width in new[] { 390, 820, 1280 }.OrderBy(width => width == own))
         {
             await Page.SetViewportSizeAsync(width, 800);
             Assert.True(

@@ -107,6 +107,8 @@ public sealed class PageWalkTests(Platform platform) : IClassFixture<Platform>
                 enterprise,
                 await platform.Register(),
                 await platform.TradeBank(),
+                await platform.CooperativeBank(),
+                await platform.SetUpBank(),
                 await platform.Join(await enterprise.Invite()),
             }
         )
@@ -162,6 +164,7 @@ public sealed class PageWalkTests(Platform platform) : IClassFixture<Platform>
             .Replace("{orgId}", about.TenantId)
             .Replace("{caseId}", about.Application?.CaseId ?? Ids.New("case"))
             .Replace("{importId}", Ids.New("imp"))
+            .Replace("{requirementId}", Ids.New("rqm"))
             .Replace("{orgId?}", about.TenantId)
             .Replace("{workspaceId}", workspaceId ?? Ids.New("wsp"))
             .Replace("{flowId}", pattern.StartsWith("register", StringComparison.Ordinal) ? "trade" : "affiliate")

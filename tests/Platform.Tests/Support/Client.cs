@@ -103,6 +103,10 @@ public sealed record Reply(HttpResponseMessage Response, byte[] Bytes)
             .Aggregate(Json, (node, key) => node is JsonArray list ? list[int.Parse(key, null)] : node?[key])
             ?.ToString();
 
+    /// <summary>Several values under one path, with spaces between.</summary>
+    public string Fields(string prefix, string names) =>
+        string.Join(' ', names.Split(' ').Select(name => this[prefix + name]));
+
     public string[] ErrorFields => [.. Json["errors"].AsObject().Select(error => error.Key).Order()];
 
     /// <summary>One field of each element of a list.</summary>

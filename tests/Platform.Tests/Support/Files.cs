@@ -10,6 +10,8 @@ public static class Files
 
     public static string Example(string name) => Path.Combine(Scratch.Repository, "docs", "examples", name);
 
+    public static string Fixture(string name) => Path.Combine(Scratch.Repository, "tests", "fixtures", name);
+
     /// <summary>A picture whose left half is red and whose right half is blue.</summary>
     public static Image<Rgba32> Picture(int width, int height)
     {

@@ -67,6 +67,19 @@ public class Platform : IAsyncLifetime, ILoggerProvider, ILogger
 
     public async Task<long> Count(string from) => (await Database.Query<long>($"SELECT count(*) FROM {from}")).Single();
 
+    /// <summary>While some work runs, the database itself refuses one tenant's events of a type.</summary>
+    public async Task RefuseEvents(string type, string tenantId, Func<Task> work)
+    {
+        var refused = $"NEW.type = '{type}' AND NEW.tenant_id = '{tenantId}'";
+        await Database.Query<int>(
+            OnPostgres
+                ? $"ALTER TABLE events ADD CONSTRAINT refuse CHECK (NOT ({refused.Replace("NEW.", "")}))"
+                : $"CREATE TRIGGER refuse BEFORE INSERT ON events WHEN {refused} BEGIN SELECT RAISE(ABORT, 'no'); END"
+        );
+        await work();
+        await Database.Query<int>(OnPostgres ? "ALTER TABLE events DROP CONSTRAINT refuse" : "DROP TRIGGER refuse");
+    }
+
     /// <summary>Everything in the database that holds state or history, as text.</summary>
     public async Task<string> StoredText() =>
         string.Join(

@@ -1,0 +1,24 @@
+using ActorPlatform.Api.Compliance;
+
+namespace ActorPlatform.Api.Pages.Compliance;
+
+public sealed class RequirementsPage : RegistryScreen
+{
+    [FromQuery]
+    public RequirementFilter Filter { get; set; } = new();
+
+    public Page<RequirementView> Requirements { get; private set; } = new([], null);
+
+    public async Task<IActionResult> OnGetExport() => await Workbooks.Export(Grains, Caller, OrgId, Filter);
+
+    public async Task<IActionResult> OnPostAdd() =>
+        await Then(await Registry.AddCustom(Caller, Wording()), added =>
+            Go($"/compliance/requirements/{added.RequirementId}", "The requirement is added.")
+        );
+
+    protected override async Task<IActionResult?> Load()
+    {
+        await LoadOwners();
+        return await base.Load() ?? Keep(await Registry.List(Caller, Filter, Paging), page => Requirements = page);
+    }
+}

@@ -1,0 +1,129 @@
+namespace ActorPlatform.Grains.Compliance;
+
+public static class RequirementRules
+{
+    private const int MaxEvidence = 10;
+
+    public static Result<Change<Requirement>> Update(
+        Input input,
+        Requirement old,
+        RequirementChange change,
+        BankStructure structure,
+        Caller caller,
+        DateTime now
+    )
+    {
+        var today = Registries.Today(now);
+        DateOnly? given = input.Time("nextReview", change.NextReview) is { } time ? DateOnly.FromDateTime(time) : null;
+        input.Check(
+            given is null || given == old.NextReview || (given >= today && given <= today.AddYears(10)),
+            "nextReview",
+            "Choose a day from today to ten years ahead."
+        );
+        var changed = old with
+        {
+            Status = change.Status ?? old.Status,
+            OwnerId = input.Changed("ownerId", change.OwnerId, old.OwnerId),
+            BranchIds = change.BranchIds is null ? old.BranchIds : structure.ReadBranches(input, change.BranchIds),
+            Notes = change.Notes is null
+                ? old.Notes
+                : input.Optional("notes", change.Notes, SetupReading.MaxReason, multiline: true),
+            NextReview = given ?? (change.Reviewed ? After(today, old.Item.Frequency) : old.NextReview),
+        };
+        return input.Refusal is { } invalid ? invalid
+            : !change.Reviewed && Json.ChangedFields(old, changed) == "" ? Change.To(old)
+            : changed.Step(
+                change.Reviewed ? EventTypes.RequirementReviewed : EventTypes.RequirementUpdated,
+                caller,
+                now,
+                changed.Notes == old.Notes ? null : changed.Notes
+            );
+    }
+
+    public static Result<Change<Requirement>> Exclude(Requirement old, string? typed, Caller caller, DateTime now)
+    {
+        var input = new Input();
+        var reason = input.Optional("reason", typed, SetupReading.MaxReason, multiline: true);
+        return input.Refusal is { } invalid ? invalid
+            : !(reason?.Length >= SetupReading.MinReason) ? Refusal.Invalid("reason", SetupReading.ShortReason)
+            : (old with { NotApplicableReason = reason }).Step(EventTypes.RequirementExcluded, caller, now, reason);
+    }
+
+    public static Change<Requirement> Revert(Requirement old, Caller caller, DateTime now) =>
+        old.NotApplicableReason is null
+            ? Change.To(old)
+            : (old with { NotApplicableReason = null }).Step(EventTypes.RequirementRestored, caller, now);
+
+    /// <summary>Only the wording follows the catalogue. What the bank has recorded stays.</summary>
+    public static Change<Requirement> Follow(
+        Requirement old,
+        CatalogueItem? latest,
+        bool accept,
+        Caller caller,
+        DateTime now
+    ) =>
+        old.ChangeTo(latest) is null && !(accept && old.Declined == Requirement.Digest(latest)) ? Change.To(old)
+        : accept
+            ? (old with { Item = latest ?? old.Item, Withdrawn = latest is null, Declined = null }).Step(
+                EventTypes.CatalogueUpdateTaken,
+                caller,
+                now
+            )
+        : (old with { Declined = Requirement.Digest(latest) }).Step(EventTypes.CatalogueUpdateDeclined, caller, now);
+
+    public static CatalogueItem ReadCustom(Input input, string code, CustomRequirement typed, Catalogue catalogue)
+    {
+        var reference = input.Optional("circular", typed.Circular);
+        var paragraphs = input.Optional("paragraphs", typed.Paragraphs, 60);
+        var known = catalogue.Circulars.FirstOrDefault(circular =>
+            new[] { circular.Number, circular.DepartmentNumber, circular.Title }
+                .OfType<string>()
+                .Any(name => Drafts.FormRules.Fold(name) == Drafts.FormRules.Fold(reference ?? ""))
+        );
+        var successors = catalogue.Circulars.IntersectBy(known?.ReplacedBy ?? [], circular => circular.Key);
+        input.Check(
+            known is not { ReplacedBy: [_, ..] },
+            "circular",
+            Phrase.Of(
+                "That circular is no longer in force. See {0}.",
+                string.Join(", ", successors.Select(circular => circular.Number))
+            )
+        );
+        input.Check(
+            typed.Evidence is not { Count: > MaxEvidence },
+            "evidence",
+            Phrase.Of("Give at most {0}.", MaxEvidence)
+        );
+        return new()
+        {
+            Code = code,
+            Title = input.Text("title", typed.Title),
+            Description = input.OptionalMessage("description", typed.Description) ?? "",
+            Category = input.Text("category", typed.Category, 60),
+            Priority = input.Choice("priority", typed.Priority),
+            Frequency = input.Choice("frequency", typed.Frequency),
+            Evidence =
+            [
+                .. (typed.Evidence ?? [])
+                    .Take(MaxEvidence)
+                    .Select(text => input.Optional("evidence", text))
+                    .OfType<string>(),
+            ],
+            Sources = reference is null
+                ? []
+                : [known?.Cite(paragraphs) ?? new(null, paragraphs) { Reference = reference }],
+        };
+    }
+
+    /// <summary>A duty without a period of its own is looked at again after as long as it was the first time.</summary>
+    private static DateOnly After(DateOnly today, Frequency frequency) =>
+        frequency switch
+        {
+            Frequency.Monthly => today.AddMonths(1),
+            Frequency.Quarterly => today.AddMonths(3),
+            Frequency.HalfYearly => today.AddMonths(6),
+            Frequency.Annual => today.AddYears(1),
+            Frequency.ThreeYearly => today.AddYears(3),
+            _ => today.AddDays(Requirement.FirstReviewDays),
+        };
+}

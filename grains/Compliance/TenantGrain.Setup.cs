@@ -1,0 +1,70 @@
+using ActorPlatform.Grains.Compliance;
+using ActorPlatform.Grains.Drafts;
+using ActorPlatform.Grains.Users;
+
+namespace ActorPlatform.Grains.Tenants;
+
+public interface ISetupTenant : IGrainWithStringKey
+{
+    /// <summary>The id of the bank's draft, which is started if there is none or it has expired.</summary>
+    Task<string> StartSetup(Caller caller);
+
+    Task<Result<SetupResult>> CompleteSetup(Caller caller, Draft draft);
+}
+
+public sealed partial class TenantGrain : ISetupTenant
+{
+    public async Task<string> StartSetup(Caller caller)
+    {
+        var tenant = (await Load())!;
+        if (tenant.NextStep == NextStep.None || await HasOpenDraft(tenant))
+        {
+            return tenant.DraftId!;
+        }
+
+        var email = caller.User!.IsKey ? (await Account(tenant.FounderId!).Snapshot())!.Email : caller.User.Email;
+        var draft = SetupRules.Begin(tenant, flows.Find(tenant.Flow)!, email, Now + lifetimes.Draft, Now);
+        await Commit(caller, WithDraft(tenant, draft));
+        return draft.Id;
+    }
+
+    public async Task<Result<SetupResult>> CompleteSetup(Caller caller, Draft draft)
+    {
+        var tenant = (await Load())!;
+        var reading = new SetupReading(draft, catalogue, Registries.Today(Now));
+        if ((tenant.NextStep == NextStep.None ? SetupRules.Completed : reading.Incomplete) is { } refusal)
+        {
+            return refusal;
+        }
+
+        var rows = draft.Setup!.InviteLater ? [] : reading.Invitations;
+        var wanted = rows.Select(row => (row[Columns.Email], tenant.Proves(row[Columns.Email]))).ToList();
+        var counted = Invitations.Allowance.CountChecks(tenant, rows.Count, Now);
+        if (counted.IsRefused)
+        {
+            return counted.Refusal;
+        }
+
+        if (await addresses.Held(wanted, Id) is { Count: > 0 } held)
+        {
+            await CountCheck(caller, tenant, held.Count);
+            return Refusal.Conflict(
+                User.EmailTakenCode,
+                "Some of these people have an account already. Remove them, or give another address."
+            ) with
+            {
+                Errors =
+                [
+                    .. rows.Where(row => held.ContainsKey(row[Columns.Email]))
+                        .Select(row => new FieldError(
+                            $"{Roster.Invitations.Path()}.{row.RowId}.{Columns.Email}",
+                            User.EmailTaken.Message
+                        )),
+                ],
+            };
+        }
+
+        var (change, result) = Completion.Of(counted.Value, draft.Setup, reading, rows, inviter, Now);
+        return await addresses.Claiming(wanted, () => Commit(caller, change, _ => result), Id);
+    }
+}
