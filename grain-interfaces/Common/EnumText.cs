@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Text.Json;
 using System.Text.Json.Serialization;
 
@@ -6,7 +7,10 @@ namespace ActorPlatform.Common;
 /// <summary>Enumerated values are written in UPPER_SNAKE_CASE and read in any case.</summary>
 public static class EnumText
 {
-    public static string Text(this Enum value) => JsonNamingPolicy.SnakeCaseUpper.ConvertName(value.ToString());
+    private static readonly ConcurrentDictionary<Enum, string> Texts = new();
+
+    public static string Text(this Enum value) =>
+        Texts.GetOrAdd(value, _ => JsonNamingPolicy.SnakeCaseUpper.ConvertName(value.ToString()));
 
     public static IEnumerable<string> Choices(Type type) => Enum.GetValues(type).Cast<Enum>().Select(Text);
 

@@ -33,10 +33,12 @@ public sealed record BankStructure : Entity, IKind
                 after[roster].ToDictionary(row => row.RowId)
             );
             return from id in old.Keys.Union(now.Keys)
-                let type = !old.ContainsKey(id) ? EventTypes.RecordAdded
-                : !now.ContainsKey(id) ? EventTypes.RecordRemoved
-                : old[id].Cells.ToHashSet().SetEquals(now[id].Cells) ? null
-                : EventTypes.RecordChanged
+                let type = (old.GetValueOrDefault(id), now.GetValueOrDefault(id)) switch
+                {
+                    (null, _) => EventTypes.RecordAdded,
+                    (_, null) => EventTypes.RecordRemoved,
+                    var (was, row) => was.Cells.ToHashSet().SetEquals(row.Cells) ? null : EventTypes.RecordChanged,
+                }
                 where type is not null
                 select Happening.Of(type, ("list", roster.Path()), ("rowId", id));
         });

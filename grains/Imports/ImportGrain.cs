@@ -89,10 +89,7 @@ public sealed class ImportGrain(ImportWork work, ImportFiles files, ILogger<Impo
                 Notify = Notifies(input, options) ?? true,
                 FilesUntil = Now + Import.FilesKept,
             };
-            return new Result<Change<Import>>(
-                Change.To(started),
-                input.Refusal ?? UnlessUploading(import, orgId)
-            );
+            return new Result<Change<Import>>(Change.To(started), input.Refusal ?? UnlessUploading(import, orgId));
         });
 
     public Task<Result<ImportTicket>> Remap(Caller caller, string orgId, string columns) =>

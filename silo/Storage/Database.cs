@@ -14,8 +14,11 @@ public abstract class Database : IDisposable
 
     public abstract DbDataSource Source { get; }
 
-    /// <summary>A query for the texts in a parameter that holds a JSON array.</summary>
-    public abstract string TextsOfJson(string parameter);
+    /// <summary>The test that a text is in a parameter which holds a JSON array.</summary>
+    public abstract string IsAmong(string parameter);
+
+    /// <summary>Goes before a query of the outbox, to keep it on its index.</summary>
+    public virtual string ByIndex => "";
 
     public static Database Open(Settings settings) =>
         settings.Postgres is { } connection

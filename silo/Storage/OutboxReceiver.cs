@@ -14,34 +14,33 @@ public sealed class OutboxReceiver(Database database, int partition) : IQueueAda
 
     private static readonly TimeSpan OfferAgainAfter = TimeSpan.FromSeconds(5);
 
-    private Dictionary<string, long> offeredAt = [];
+    private Dictionary<long, long> offeredAt = [];
     private long sequence;
 
     public Task Initialize(TimeSpan timeout) => Task.CompletedTask;
 
     public async Task<IList<IBatchContainer>> GetQueueMessagesAsync(int maxCount)
     {
-        var waiting = await database.Query<(string Id, string Body)>(
-            $"""
-            SELECT o.event_id, CAST(e.body AS text) FROM outbox o JOIN events e ON e.seq = o.seq
-            WHERE o.part = @partition ORDER BY o.seq LIMIT {Window}
-            """,
+        var waiting = await database.Query<long>(
+            $"{database.ByIndex}SELECT seq FROM outbox WHERE part = @partition ORDER BY seq LIMIT {Window}",
             new { partition }
         );
         var inFlight = offeredAt.Where(offer => Stopwatch.GetElapsedTime(offer.Value) < OfferAgainAfter).ToDictionary();
-        var fresh = waiting.FindAll(row => !inFlight.ContainsKey(row.Id));
-        offeredAt = waiting.ToDictionary(
-            row => row.Id,
-            row => inFlight.GetValueOrDefault(row.Id, Stopwatch.GetTimestamp())
-        );
+        var fresh = waiting.FindAll(seq => !inFlight.ContainsKey(seq));
+        offeredAt = waiting.ToDictionary(seq => seq, seq => inFlight.GetValueOrDefault(seq, Stopwatch.GetTimestamp()));
         if (fresh.Count == 0)
         {
             return [];
         }
 
+        // Read apart from the outbox, so that those in flight are not fetched again.
+        var bodies = await database.Query<string>(
+            $"SELECT CAST(body AS text) FROM events WHERE seq IN ({string.Join(',', fresh)}) ORDER BY seq"
+        );
+
         // Orleans skips a batch whose number it has passed, also when the partition has moved from another silo.
         sequence = Math.Max(sequence + 1, DateTime.UtcNow.Ticks);
-        return [new Batch(partition, sequence, fresh.ConvertAll(row => Json.Read<AuditEvent>(row.Body)))];
+        return [new Batch(partition, sequence, bodies.ConvertAll(Json.Read<AuditEvent>))];
     }
 
     public Task MessagesDeliveredAsync(IList<IBatchContainer> messages) => Task.CompletedTask;

@@ -39,6 +39,11 @@ public sealed class PostgresDatabase : Database
 
     public override DbDataSource Source { get; }
 
-    public override string TextsOfJson(string parameter) =>
-        $"SELECT json_array_elements_text(CAST({parameter} AS json))";
+    // The planner takes the outbox for tiny, but until the next vacuum it is full of dead rows, which only a plain
+    // index
+    // scan learns to pass by. The pool resets these settings.
+    public override string ByIndex => "SET enable_seqscan = off; SET enable_bitmapscan = off; ";
+
+    public override string IsAmong(string parameter) =>
+        $"= ANY (ARRAY(SELECT json_array_elements_text(CAST({parameter} AS json))))";
 }

@@ -22,7 +22,7 @@ public sealed class SqlQueries(Database database) : IQueries
     public async Task<Dictionary<string, string>> OwnersOf(IReadOnlyList<string> claims) =>
         (
             await database.Query<(string, string)>(
-                $"SELECT name, owner_id FROM claims WHERE name IN ({database.TextsOfJson("@names")})",
+                $"SELECT name, owner_id FROM claims WHERE name {database.IsAmong("@names")}",
                 new { names = Json.Write(claims) }
             )
         ).ToDictionary();
@@ -30,7 +30,8 @@ public sealed class SqlQueries(Database database) : IQueries
     public async Task<long> Backlog(int limit) =>
         (
             await database.Query<long>(
-                "SELECT count(*) FROM (SELECT 1 FROM outbox LIMIT @limit) waiting",
+                $"{database.ByIndex}SELECT count(*) FROM (SELECT 1 FROM outbox ORDER BY part, seq LIMIT @limit) "
+                    + "waiting",
                 new { limit }
             )
         ).Single();
@@ -147,13 +148,11 @@ public sealed class SqlQueries(Database database) : IQueries
             .Where("due_at <=", Stamp.Of(now))
             .Page(database, "id", new("due_at", "id"), window);
 
-    public async Task<IReadOnlyList<string>> Unhandled(IEnumerable<string> eventIds)
-    {
-        var select = new Select("outbox");
-        var ids = eventIds.ToList();
-        select.Where($"event_id IN {select.Values(ids)}");
-        return (await select.Page(database, "event_id", new("event_id", "event_id"), new(ids.Count))).Items;
-    }
+    public async Task<IReadOnlyList<string>> Unhandled(IEnumerable<string> eventIds) =>
+        await database.Query<string>(
+            $"{database.ByIndex}SELECT event_id FROM outbox WHERE event_id {database.IsAmong("@ids")}",
+            new { ids = Json.Write(eventIds) }
+        );
 
     private static string Tagged<T>(string condition)
         where T : IKind => $"e.id IN (SELECT entity_id FROM tags WHERE kind = '{T.Kind}' AND {condition})";

@@ -40,7 +40,7 @@ public sealed class SqliteDatabase : Database
 
     public override DbDataSource Source { get; }
 
-    public override string TextsOfJson(string parameter) => $"SELECT value FROM json_each({parameter})";
+    public override string IsAmong(string parameter) => $"IN (SELECT value FROM json_each({parameter}))";
 
     public override async Task<T> Writing<T>(Func<Task<T>> write)
     {

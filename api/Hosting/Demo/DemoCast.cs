@@ -1,3 +1,5 @@
+using System.Text.Json;
+
 namespace ActorPlatform.Api.Hosting.Demo;
 
 /// <summary>
@@ -28,6 +30,39 @@ public sealed partial class DemoCast(IGrainFactory grains, string password, stri
             .Sure();
         Listed.Add((role, email));
         return await SignIn(email);
+    }
+
+    public async Task<Caller> Register(
+        string flow,
+        string company,
+        string name,
+        string email,
+        params (string Field, string Value)[] answers
+    )
+    {
+        var request = new RegisterRequest(flow, email, password, name, company, TermsAccepted: true)
+        {
+            Answers = answers.ToDictionary(
+                answer => answer.Field,
+                answer => JsonSerializer.SerializeToElement(answer.Value)
+            ),
+        };
+        var ticket = await grains.Service<IRegistrationsGrain>().Register(Caller.Background(), request).Sure();
+        var code = await SecretMailedTo(email, EventTypes.CodeRequested);
+        return As(
+            await grains
+                .Entity<IRegistrationGrain>(ticket.RegistrationId)
+                .Verify(Caller.Background(), code, SessionKind.Browser)
+                .Sure()
+        );
+    }
+
+    public async Task<Caller> Join(string email)
+    {
+        var request = new AcceptRequest(await SecretMailedTo(email, "invitation"), password);
+        return As(
+            await grains.Service<IInviteesGrain>().Accept(Caller.Background(), request, SessionKind.Browser).Sure()
+        );
     }
 
     /// <summary>Waits for a mail to be written, and gives its code or its link's token.</summary>

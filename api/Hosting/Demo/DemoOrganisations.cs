@@ -1,5 +1,3 @@
-using System.Text.Json;
-
 namespace ActorPlatform.Api.Hosting.Demo;
 
 /// <summary>An employer, a bank and three trading companies, with their people.</summary>
@@ -8,8 +6,10 @@ public sealed class DemoOrganisations(IGrainFactory grains, DemoCast cast)
     public async Task Play(Caller platform, Caller reviewer)
     {
         await Employer(platform);
+        await new DemoBank(grains, cast).Play();
         var bankId = await Bank(reviewer);
-        var enterprise = await Register(
+        var enterprise = await cast.Register(
+            "trade",
             "Corvid Commodities",
             "Elena Petrova",
             "elena@corvid.example",
@@ -20,12 +20,19 @@ public sealed class DemoOrganisations(IGrainFactory grains, DemoCast cast)
         await Team(enterprise);
         await Trade(enterprise, bankId, validations: 212);
         await Trade(
-            await Register("Sunbird Textiles", "Ravi Menon", "ravi@sunbird.example", ("companyType", "EXPORTER")),
+            await cast.Register(
+                "trade",
+                "Sunbird Textiles",
+                "Ravi Menon",
+                "ravi@sunbird.example",
+                ("companyType", "EXPORTER")
+            ),
             bankId,
             validations: 37
         );
         await Trade(
-            await Register(
+            await cast.Register(
+                "trade",
                 "Atlas Grain",
                 "Mona Farouk",
                 "mona@atlas.example",
@@ -50,10 +57,10 @@ public sealed class DemoOrganisations(IGrainFactory grains, DemoCast cast)
             Invitations = [.. names.Select(name => new NewInvitation(Address(name), FullName: name))],
         };
         await grains.Service<ITenantDirectoryGrain>().AddBusiness(platform, request).Sure();
-        var admin = await Join("hana@northwind.example");
+        var admin = await cast.Join("hana@northwind.example");
         await Import(admin);
-        await Join(Address(names[1]));
-        var employee = await Join(Address(names[0]));
+        await cast.Join(Address(names[1]));
+        var employee = await cast.Join(Address(names[0]));
         var profile = new ProfileChange
         {
             Phone = "+447700900461",
@@ -87,7 +94,8 @@ public sealed class DemoOrganisations(IGrainFactory grains, DemoCast cast)
     private async Task<string> Bank(Caller reviewer)
     {
         const string Name = "Silverline Trade Bank";
-        var founder = await Register(
+        var founder = await cast.Register(
+            "trade",
             Name,
             "Victor Osei",
             "victor@silverline.example",
@@ -147,7 +155,7 @@ public sealed class DemoOrganisations(IGrainFactory grains, DemoCast cast)
                 .Entity<IWorkspaceGrain>(created.WorkspaceId)
                 .SetMember(admin, orgId, invited.UserId, WorkspaceAccess.Editor)
                 .Sure();
-            await Join(email);
+            await cast.Join(email);
         }
 
         await grains.Entity<IOrganisationGrain>(orgId).FinishTeamSetup(admin).Sure();
@@ -157,37 +165,5 @@ public sealed class DemoOrganisations(IGrainFactory grains, DemoCast cast)
     {
         await grains.Entity<IOrganisationGrain>(OrgOf(company)).NameBanks(company, new([bankId])).Sure();
         await grains.UsageOf(OrgOf(company)).Consume(company, "validations", new(validations)).Sure();
-    }
-
-    private async Task<Caller> Register(
-        string company,
-        string name,
-        string email,
-        params (string Field, string Value)[] answers
-    )
-    {
-        var request = new RegisterRequest("trade", email, cast.Password, name, company, TermsAccepted: true)
-        {
-            Answers = answers.ToDictionary(
-                answer => answer.Field,
-                answer => JsonSerializer.SerializeToElement(answer.Value)
-            ),
-        };
-        var ticket = await grains.Service<IRegistrationsGrain>().Register(Caller.Background(), request).Sure();
-        var code = await cast.SecretMailedTo(email, EventTypes.CodeRequested);
-        return DemoCast.As(
-            await grains
-                .Entity<IRegistrationGrain>(ticket.RegistrationId)
-                .Verify(Caller.Background(), code, SessionKind.Browser)
-                .Sure()
-        );
-    }
-
-    private async Task<Caller> Join(string email)
-    {
-        var request = new AcceptRequest(await cast.SecretMailedTo(email, "invitation"), cast.Password);
-        return DemoCast.As(
-            await grains.Service<IInviteesGrain>().Accept(Caller.Background(), request, SessionKind.Browser).Sure()
-        );
     }
 }
