@@ -10,17 +10,22 @@ async function refresh(mark) {
     return;
   }
 
-  const page = await load(location.pathname);
+  // The page itself may be the answer to a form, and is then read again without that.
+  const address = region().dataset.live.replace(/[?&]handler=Live$/, '');
+  const page = await load(address);
   
   // A form needs its scripts, and what is typed in one is on the server already.
-  if (page.querySelector('[data-live] form') || region().querySelector('form')) {
-    location.replace(location.pathname);
+  if (!page.querySelector('[data-live]') || [page, document].some((copy) => copy.querySelector('[data-live] form, [data-reload]'))) {
+    location.replace(address);
     return;
   }
 
   const fresh = swap(page, region().id);
-  document.querySelector('[data-live-announcer]').textContent = fresh?.querySelector('h1').textContent ?? '';
-  document.querySelector('main > .note')?.remove();
+  const announcer = document.querySelector('[data-live-announcer]');
+  if (announcer) {
+    announcer.textContent = fresh.querySelector('h1').textContent;
+    document.querySelector('main > .note')?.remove();
+  }
 }
 
 // A hidden tab lets go of its connection, of which a browser allows only a few to one host.

@@ -107,6 +107,12 @@ public sealed class DraftsModule(IGrainFactory grains) : ICarterModule
             .Named("GetOwnPreview", "Download the preview of a picture");
 
         draft
+            .MapPost("/reset", (Caller caller, string draftId, HttpContext http) =>
+                Draft(draftId).Reset(caller, http.IfMatch()).WithETag(http).Ok()
+            )
+            .TakesIfMatch()
+            .Named("ResetApplication", "Clear the details and documents, unless it has been submitted");
+        draft
             .MapPost("/submit", (Caller caller, string draftId, SubmitRequest? request, HttpContext http) =>
                 Draft(draftId).Submit(caller, request ?? new(null), http.IfMatch()).Ok()
             )

@@ -40,7 +40,8 @@ public static class Callers
         ?? new()
         {
             RequestId = http.TraceIdentifier,
-            NetworkAddress = NetworkOf(http.Connection.RemoteIpAddress),
+            IpAddress = $"{Unmapped(http.Connection.RemoteIpAddress)}",
+            NetworkAddress = NetworkOf(Unmapped(http.Connection.RemoteIpAddress)),
             UserAgent = string.Concat(
                 http.Request.Headers.UserAgent.ToString().Where(letter => letter is >= ' ' and <= '~').Take(200)
             ),
@@ -58,11 +59,13 @@ public static class Callers
             .RequireAssertion(context => context.Resource is HttpContext http && admits(http))
             .Build();
 
+    private static IPAddress? Unmapped(IPAddress? address) =>
+        address is { IsIPv4MappedToIPv6: true } ? address.MapToIPv4() : address;
+
     /// <summary>One IPv6 subscriber has a whole /64, so that is what counts as an address.</summary>
     private static string NetworkOf(IPAddress? address) =>
         address switch
         {
-            { IsIPv4MappedToIPv6: true } => address.MapToIPv4().ToString(),
             { AddressFamily: AddressFamily.InterNetworkV6 } => Convert.ToHexString(address.GetAddressBytes(), 0, 8),
             _ => address?.ToString() ?? "",
         };

@@ -22,8 +22,8 @@ public sealed class InvitationsModule(IGrainFactory grains) : ICarterModule
             )
             .Named("Invite", "Invite a person");
 
-        made.MapPost("/{invitationId}/resend", (Caller caller, string orgId, string invitationId) =>
-                Invitations.Resend(caller, orgId, invitationId).Ok()
+        made.MapPost("/{invitationId}/resend", (Caller caller, string orgId, string invitationId, Renewal? renewal) =>
+                Invitations.Resend(caller, orgId, invitationId, renewal).Ok()
             )
             .Named("ResendInvitation", "Mail a new link, which replaces the old ones");
 

@@ -25,6 +25,24 @@ public sealed class CasesModule(IGrainFactory grains) : ICarterModule
             .Named("ListCases", "List and search cases");
 
         AddReviewRoutes(queue.MapGroup("/{caseId}"));
+
+        var desk = app.MapGroup("/admin/onboarding").WithTags("Review").RequireAuthorization(Audience.Staff);
+        desk.MapGet(
+                "/documents",
+                (
+                    Caller caller,
+                    [AsParameters] CaseFilter cases,
+                    [AsParameters] DocumentFilter filter,
+                    [AsParameters] Paging paging
+                ) => grains.Service<ICaseQueueGrain>().ListDocuments(caller, cases, filter, paging).Ok()
+            )
+            .Named("ListDocuments", "List and search the documents of cases, most urgent first");
+        desk.MapGet("/workload", (Caller caller) => grains.Service<ICaseQueueGrain>().Workload(caller).Ok())
+            .Named("GetWorkload", "Count each reviewer's open cases");
+        desk.MapPost("/workload/distribute", (Caller caller) =>
+                grains.Service<ICaseQueueGrain>().Distribute(caller).Ok()
+            )
+            .Named("DistributeCases", "Share out up to 50 unassigned cases among the reviewers");
     }
 
     private void AddReviewRoutes(RouteGroupBuilder review)
@@ -34,6 +52,10 @@ public sealed class CasesModule(IGrainFactory grains) : ICarterModule
                 Case(caseId).Inspect(caller).WithETag(http).Ok()
             )
             .Named("GetCase", "Read a case with its evidence and warnings");
+        review
+            .MapGet("/export.zip", (Caller caller, string caseId) => new CaseArchive(Case(caseId), caller))
+            .Produces<Stream>(StatusCodes.Status200OK, CaseArchive.ContentType)
+            .Named("ExportCase", "Download the case with its documents and trail, for a regulator");
 
         review
             .MapGet(
@@ -60,7 +82,7 @@ public sealed class CasesModule(IGrainFactory grains) : ICarterModule
                     Case(caseId).ReviewDocument(caller, documentId, verdict, http.IfMatch()).Ok()
             )
             .TakesIfMatch()
-            .Named("ReviewDocument", "Verify or reject one document");
+            .Named("ReviewDocument", "Mark one document as reviewed, verified or rejected");
 
         review
             .MapPut("/assignee", (Caller caller, string caseId, Assignment assignment) =>

@@ -19,6 +19,12 @@ public static class PageSetup
                 .Conventions.AddPageRoute("/People/Accounts", "/people")
                 .AddPageRoute("/People/Invitations", "/invitations")
                 .AddPageRoute("/Settings/Domains", "/settings/domains")
+                .AddPageRoute("/Trade/Agreement", "/agreements/{agreementId}")
+                .AddPageRoute("/Trade/BankDetails", "/bank-details")
+                .AddPageRoute("/Trade/Facility", "/facility")
+                .AddPageRoute("/Trade/Invoice", "/invoices/{invoiceId}")
+                .AddPageRoute("/Trade/Invoices", "/invoices")
+                .AddPageRoute("/Trade/Partner", "/partners/{relationshipId}")
                 .ConfigureFilter(new ExpiredFormFilter())
         );
         return services

@@ -100,6 +100,16 @@ public abstract class Screen : PageModel
     /// </summary>
     protected string? Typed(string name) => Request.HasFormContentType ? Request.Form[name].FirstOrDefault() : null;
 
+    /// <summary>A posted whole number. Anything else is given as negative, for the grain to refuse.</summary>
+    protected int? Whole(string name) =>
+        string.IsNullOrWhiteSpace(Typed(name)) ? null
+        : int.TryParse(Typed(name), System.Globalization.CultureInfo.InvariantCulture, out var number) ? number
+        : -1;
+
+    /// <summary>Tells the browser the mark of what the page shows, whenever something happens to an entity.</summary>
+    protected async Task<IActionResult> Live(Func<string> watchedId, Func<string> mark) =>
+        await Load() ?? new LiveUpdates(watchedId(), async () => await Load() is null ? mark() : null);
+
     /// <summary>Hands a value to the next page of a sequence, in an encrypted cookie.</summary>
     protected void Hand<TValue>(TValue value)
         where TValue : class => TempData[typeof(TValue).Name] = Common.Json.Write(value);

@@ -12,6 +12,10 @@ public static class EventTypes
     public const string DocumentUploaded = "document_uploaded";
     public const string DocumentRemoved = "document_removed";
     public const string DocumentViewed = "document_viewed";
+    public const string DraftReset = "draft_reset";
+    public const string DocumentInfected = "document_infected";
+    public const string DocumentReviewed = "document_reviewed";
+    public const string CaseExported = "case_exported";
     public const string DocumentVerified = "document_verified";
     public const string DocumentRejected = "document_rejected";
 
@@ -107,6 +111,50 @@ public static class EventTypes
     public const string CatalogueUpdateTaken = "catalogue_update_taken";
     public const string CatalogueUpdateDeclined = "catalogue_update_declined";
     public const string ReviewsDue = "reviews_due";
+
+    public const string AccessLevelChanged = "access_level_changed";
+    public const string BankDetailsSubmitted = "bank_details_submitted";
+    public const string BankDetailsChanged = "bank_details_changed";
+    public const string BankDetailsVerified = "bank_details_verified";
+    public const string BankDetailsRejected = "bank_details_rejected";
+    public const string BankDetailsRevealed = "bank_details_revealed";
+
+    public const string TemplateCreated = "template_created";
+    public const string TemplateApproved = "template_approved";
+    public const string TemplateRetired = "template_retired";
+    public const string AgreementPresented = "agreement_presented";
+    public const string SignatureAdded = "signature_added";
+    public const string AgreementSigned = "agreement_signed";
+    public const string AgreementDeclined = "agreement_declined";
+    public const string AgreementSuperseded = "agreement_superseded";
+    public const string AgreementExpired = "agreement_expired";
+    public const string AgreementPrinted = "agreement_printed";
+
+    public const string SupplierInvited = "supplier_invited";
+    public const string SupplierOpened = "supplier_opened";
+    public const string SupplierRegistered = "supplier_registered";
+    public const string SupplierProgressed = "supplier_progressed";
+    public const string SupplierBankChanged = "supplier_bank_changed";
+    public const string RelationshipActivated = "relationship_activated";
+    public const string RelationshipSuspended = "relationship_suspended";
+    public const string RelationshipReinstated = "relationship_reinstated";
+    public const string RelationshipTerminated = "relationship_terminated";
+    public const string MessageSent = "message_sent";
+
+    public const string FacilityRequested = "facility_requested";
+    public const string FacilityWithdrawn = "facility_withdrawn";
+    public const string FacilityDeclined = "facility_declined";
+    public const string FacilityOffered = "facility_offered";
+    public const string FacilityActivated = "facility_activated";
+    public const string FacilityDrawn = "facility_drawn";
+    public const string FacilityRepaid = "facility_repaid";
+    public const string InvoiceSubmitted = "invoice_submitted";
+    public const string GoodsReceived = "goods_received";
+    public const string ApprovalGiven = "approval_given";
+    public const string InvoiceApproved = "invoice_approved";
+    public const string InvoiceRejected = "invoice_rejected";
+    public const string InvoiceCancelled = "invoice_cancelled";
+    public const string InvoicePaid = "invoice_paid";
 
     public const string MailSent = "mail_sent";
     public const string MailFailed = "mail_failed";

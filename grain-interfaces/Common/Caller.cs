@@ -5,6 +5,9 @@ public sealed record Caller
 {
     public required string RequestId { get; init; }
 
+    public string IpAddress { get; init; } = "";
+
+    /// <summary>What limits count by: the address or, for IPv6, its network.</summary>
     public string NetworkAddress { get; init; } = "";
 
     public string UserAgent { get; init; } = "";

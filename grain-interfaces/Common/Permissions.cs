@@ -18,6 +18,18 @@ public static class Permissions
     public const string ReadOwnCompliance = "compliance.own";
     public const string ReadCompliance = "compliance.read";
     public const string ManageCompliance = "compliance.manage";
+
+    public const string ManageBankAccount = "bank.manage";
+    public const string SignAgreements = "agreements.sign";
+    public const string ManageSuppliers = "suppliers.manage";
+    public const string SendMessages = "messages.send";
+    public const string ManageFacility = "facility.manage";
+    public const string ReadInvoices = "invoices.read";
+    public const string SubmitInvoices = "invoices.submit";
+    public const string ReceiveGoods = "invoices.receive";
+    public const string ApproveInvoices = "invoices.approve";
+    public const string PayInvoices = "invoices.pay";
+
     public const string ReviewCases = "cases.review";
     public const string ManagePlatform = "platform.manage";
     public const string CreateOrgs = "orgs.create";
@@ -39,5 +51,15 @@ public static class Permissions
         ReadOwnCompliance,
         ReadCompliance,
         ManageCompliance,
+        ManageBankAccount,
+        SignAgreements,
+        ManageSuppliers,
+        SendMessages,
+        ManageFacility,
+        ReadInvoices,
+        SubmitInvoices,
+        ReceiveGoods,
+        ApproveInvoices,
+        PayInvoices,
     ];
 }

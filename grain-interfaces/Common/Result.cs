@@ -6,6 +6,11 @@ namespace ActorPlatform.Common;
 public sealed record Result<T>(T? Value, Refusal? Refusal)
     where T : class
 {
+    /// <summary>
+    /// Null when it is refused, even if one was given, so that nothing refused can be used by mistake.
+    /// </summary>
+    public T? Value { get; init; } = Refusal is null ? Value : null;
+
     [MemberNotNullWhen(true, nameof(Refusal))]
     [MemberNotNullWhen(false, nameof(Value))]
     public bool IsRefused => Refusal is not null;

@@ -33,6 +33,24 @@ public sealed record Dashboard
 
     /// <summary>For the platform: the quota consumed in the last 30 days.</summary>
     public required IReadOnlyList<Figure> UsageBySize { get; init; }
+
+    public TradeFigures? Trade { get; init; }
+}
+
+/// <summary>Buyers and suppliers. The hours run from an invitation to the active relationship.</summary>
+public sealed record TradeFigures(
+    IReadOnlyList<Figure> InvitationFunnel,
+    double? MeanHoursToCompletion,
+    IReadOnlyList<Figure> Invoices,
+    IReadOnlyList<Money> ApprovedValue
+)
+{
+    /// <summary>This and what follows are for the platform.</summary>
+    public required IReadOnlyList<Figure> BuyersByLevel { get; init; }
+
+    public required IReadOnlyList<Figure> SuppliersByLevel { get; init; }
+
+    public required IReadOnlyList<Figure> DocumentReviews { get; init; }
 }
 
 public sealed record Figure(string Name, long Value);

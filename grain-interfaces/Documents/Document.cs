@@ -36,6 +36,19 @@ public sealed record DocumentVersion
     public required bool HasPreview { get; init; }
 
     public required DateTime UploadedAt { get; init; }
+
+    public ScanStatus Scan { get; init; }
+}
+
+public enum ScanStatus
+{
+    /// <summary>No scanner was configured.</summary>
+    NotScanned,
+    Clean,
+
+    /// <summary>The scanner was down. Nobody can read the file until it has been scanned.</summary>
+    Waiting,
+    Infected,
 }
 
 public enum DocumentStatus
@@ -43,6 +56,9 @@ public enum DocumentStatus
     Uploaded,
     Verified,
     Rejected,
+
+    /// <summary>Reviewed, and left for the decision to settle.</summary>
+    UnderReview,
 }
 
 /// <summary>Which file to read: the latest version unless one is named.</summary>

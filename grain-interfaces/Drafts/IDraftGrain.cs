@@ -14,6 +14,9 @@ public interface IDraftGrain : IGrainWithStringKey
     /// <summary>Takes a document out with all its versions. Once submitted, evidence can only be replaced.</summary>
     Task<Result<DraftView>> RemoveDocument(Caller caller, string documentId, int? revision);
 
+    /// <summary>Clears the answers and the documents, unless it has been submitted.</summary>
+    Task<Result<DraftView>> Reset(Caller caller, int? revision);
+
     Task<Result<DocumentFile>> Download(Caller caller, DocumentRequest request);
 
     Task<Result<Submission>> Submit(Caller caller, SubmitRequest request, int? revision);

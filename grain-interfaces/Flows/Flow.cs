@@ -34,6 +34,12 @@ public sealed record Flow
 
     public IReadOnlyList<DocumentRule> Documents { get; init; } = [];
 
+    [Description("This many of the required documents are enough to submit. Leave it out to need all.")]
+    public int? MinDocuments { get; init; }
+
+    [Description("No two cases of this flow may have one registration number, unless one was rejected.")]
+    public bool UniqueRegistrationNumber { get; init; }
+
     [Description("How many issuing banks the applicant chooses. Leave it out to skip the step.")]
     public BankRule? IssuingBanks { get; init; }
 
@@ -47,6 +53,8 @@ public sealed record Flow
 
     [Description("Each role's permissions.")]
     public required IReadOnlyDictionary<string, IReadOnlyList<string>> Roles { get; init; }
+
+    public bool IsForSuppliers => Segments.Any(segment => segment?.Trading == Trading.Supplier);
 
     public IEnumerable<FormField> Fields => Form.SelectMany(section => section.Fields);
 
@@ -70,8 +78,11 @@ public sealed record Declaration(string Name, string Text);
 
 public sealed record ReviewRule
 {
-    [Description("EACH_DOCUMENT allows approval only when every required document has been verified.")]
+    [Description("EACH_DOCUMENT allows approval only when every required document has been reviewed.")]
     public ReviewPolicy Policy { get; init; } = ReviewPolicy.WholeCase;
+
+    [Description("A rejection too needs every required document to have been reviewed.")]
+    public bool ReviewBeforeRejecting { get; init; }
 
     [Description("A second, different reviewer must confirm an approval or rejection.")]
     public bool FourEyes { get; init; }

@@ -36,6 +36,12 @@ public sealed record Segment
 
     [Description("A BANK, once approved, can be named by a CLIENT and then reads that client's details.")]
     public Banking Banking { get; init; } = Banking.None;
+
+    [Description("A BUYER invites suppliers and approves their invoices. A SUPPLIER registers only by invitation.")]
+    public Trading Trading { get; init; } = Trading.None;
+
+    [Description("The access levels of a buyer or supplier, from the first.")]
+    public IReadOnlyList<AccessLevel> Levels { get; init; } = [];
 }
 
 public enum NextStep

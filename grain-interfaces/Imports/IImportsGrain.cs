@@ -67,3 +67,9 @@ public static class PersonFields
     public const string Phone = "phone";
     public const string PasswordHash = "passwordHash";
 }
+
+public enum ImportMode
+{
+    Validate,
+    Commit,
+}

@@ -5,7 +5,7 @@ public interface IInvitationsGrain : IGrainWithIntegerKey
 {
     Task<Result<Page<InvitationView>>> List(Caller caller, string orgId, string? status, Paging paging);
 
-    Task<Result<InvitationView>> Resend(Caller caller, string orgId, string invitationId);
+    Task<Result<InvitationView>> Resend(Caller caller, string orgId, string invitationId, Renewal? renewal = null);
 
     Task<Result<Done>> Revoke(Caller caller, string orgId, string invitationId);
 
@@ -49,11 +49,20 @@ public sealed record AcceptRequest(string Token, string Password, string? FullNa
 
 public sealed record InvitationLink(string Link, DateTime ExpiresAt);
 
-public sealed record InvitationOffer(string OrgName, string Email, string? FullName, DateTime ExpiresAt);
+public sealed record InvitationOffer(string OrgName, string Email, string? FullName, DateTime ExpiresAt)
+{
+    /// <summary>Only a buyer's invitation to a supplier has this.</summary>
+    public SupplierOffer? Supplier { get; init; }
+}
+
+public sealed record SupplierOffer(string CompanyName, string? Message);
+
+/// <summary>How long the new link lasts, if not as long as usual.</summary>
+public sealed record Renewal(int? Days = null);
 
 public sealed record InvitationView(
     string InvitationId,
-    string UserId,
+    string? UserId,
     string Email,
     InvitationStatus Status,
     DateTime CreatedAt

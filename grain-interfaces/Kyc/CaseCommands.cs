@@ -51,6 +51,14 @@ public sealed record CaseFilter
 
     public string? Owner { get; init; }
 
+    /// <summary>The tenant whose own case it is, or one of its users.</summary>
+    public string? OrgId { get; init; }
+
+    public string? UserId { get; init; }
+
+    /// <summary>A buyer that has invited the applicant.</summary>
+    public string? BuyerId { get; init; }
+
     public string? Sort { get; init; }
 }
 

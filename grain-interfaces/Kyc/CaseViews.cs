@@ -85,6 +85,26 @@ public record CaseSummary
     public PendingDecision? PendingDecision { get; init; }
 
     public string? TenantId { get; init; }
+
+    public IReadOnlyList<InvitingBuyer>? InvitedBy { get; init; }
+}
+
+public sealed record InvitingBuyer(string BuyerId, string BuyerName);
+
+/// <summary>
+/// A buyer that the decision affects, with how many suppliers it has invited and brought to completion.
+/// </summary>
+public sealed record Referral(
+    string BuyerId,
+    string BuyerName,
+    string RelationshipId,
+    RelationshipStatus Status,
+    DateTime InvitedAt
+)
+{
+    public long Invited { get; init; }
+
+    public long Completed { get; init; }
 }
 
 public sealed record CaseDetail : CaseSummary, IRevised
@@ -113,8 +133,20 @@ public sealed record CaseDetail : CaseSummary, IRevised
     /// <summary>The decisions that the case's status allows.</summary>
     public IReadOnlyList<Decision> Decisions { get; init; } = [];
 
+    public IReadOnlyList<Referral> Referrals { get; init; } = [];
+
+    /// <summary>Until then, the documents of a decided case cannot be deleted.</summary>
+    public DateTime? RetainUntil { get; init; }
+
     /// <summary>The flow as it was when the application began.</summary>
     public required Flow Rules { get; init; }
 }
 
 public sealed record CaseWarning(string Code, Phrase Message);
+
+public sealed record CaseRecord(
+    CaseDetail Case,
+    IReadOnlyList<AuditEvent> Trail,
+    DateTime ExportedAt,
+    Person ExportedBy
+);

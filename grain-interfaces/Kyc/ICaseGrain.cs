@@ -12,6 +12,9 @@ public interface ICaseGrain : IGrainWithStringKey
 
     Task<Result<CaseDetail>> Inspect(Caller caller);
 
+    /// <summary>The case with its whole trail, for a regulator. Each call is recorded.</summary>
+    Task<Result<CaseRecord>> Export(Caller caller);
+
     Task<Result<DocumentFile>> Download(Caller caller, DocumentRequest request);
 
     Task<Result<CaseAnswer>> Assign(Caller caller, Assignment assignment);
@@ -25,9 +28,4 @@ public interface ICaseGrain : IGrainWithStringKey
     Task<Result<CaseAnswer>> Decide(Caller caller, DecisionRequest request, int? revision);
 
     Task<Result<Provisioning>> Provision(Caller caller);
-}
-
-public interface ICaseQueueGrain : IGrainWithIntegerKey
-{
-    Task<Result<Page<CaseSummary>>> List(Caller caller, CaseFilter filter, Paging paging);
 }

@@ -26,6 +26,9 @@ public sealed record RegisterRequest(
     bool TermsAccepted
 )
 {
+    /// <summary>The token of a buyer's invitation, without which no supplier can register.</summary>
+    public string? InvitationToken { get; init; }
+
     /// <summary>The answers to the flow's own registration fields.</summary>
     [JsonExtensionData]
     public Dictionary<string, JsonElement> Answers { get; set; } = [];

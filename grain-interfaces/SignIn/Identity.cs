@@ -67,6 +67,19 @@ public sealed record Onboarding(Approval Status, bool Complete, NextStep NextSte
     public string? Banner { get; init; }
 
     public string? Dashboard { get; init; }
+
+    /// <summary>Left out, as are the levels, unless the tenant is a buyer or a supplier.</summary>
+    public Trading? Trading { get; init; }
+
+    /// <summary>Counted from 1.</summary>
+    public int? AccessLevel { get; init; }
+
+    public IReadOnlyList<AccessLevel>? Levels { get; init; }
+
+    public Milestone? NextMilestone { get; init; }
+
+    public bool Locks(string permission) =>
+        Levels?.Skip(AccessLevel ?? 0).Any(level => level.Unlocks.Contains(permission)) == true;
 }
 
 public enum Approval

@@ -61,6 +61,18 @@ public sealed class AuditGrain(IQueries queries) : Grain, IAuditGrain
                     requirement.TenantId,
                     requirement.Item.Code
                 ),
+                Kinds.Agreement when await queries.Find<Agreements.Agreement>(id) is { } agreement => (
+                    agreement.TenantId,
+                    agreement.Title
+                ),
+                Kinds.Relationship when await queries.Find<Relationships.Relationship>(id) is { } pair => (
+                    pair.TenantId,
+                    pair.SupplierName
+                ),
+                Kinds.Invoice when await queries.Find<Invoices.Invoice>(id) is { } invoice => (
+                    invoice.BuyerId == caller.User!.Scope.TenantId ? invoice.BuyerId : invoice.TenantId,
+                    invoice.Number
+                ),
                 _ => (null, null),
             };
             if (name is not null && (Access.IsStaff(caller) || tenantId == caller.User!.Scope.TenantId))

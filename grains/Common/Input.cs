@@ -114,6 +114,24 @@ public sealed class Input
     public T? OptionalChoice<T>(string field, string? text)
         where T : struct, Enum => string.IsNullOrWhiteSpace(text) ? null : Choice(field, EnumText.Parse<T>(text));
 
+    /// <summary>Several choices with commas between, as they are stored.</summary>
+    public IEnumerable<string?> Choices<T>(string field, string? text)
+        where T : struct, Enum =>
+        [.. (text ?? "").Split(',').Select(one => OptionalChoice<T>(field, one)?.Text()).Distinct()];
+
+    public DateOnly? Day(string field, string? text)
+    {
+        var valid = DateOnly.TryParseExact(
+            text?.Trim(),
+            "yyyy-MM-dd",
+            CultureInfo.InvariantCulture,
+            DateTimeStyles.None,
+            out var day
+        );
+        Check(valid || string.IsNullOrWhiteSpace(text), field, "Use a date in ISO 8601, such as 2026-03-31.");
+        return valid ? day : null;
+    }
+
     /// <summary>The ends of a period, the second exclusive. A plain date as the end includes that whole day.</summary>
     public (DateTime? From, DateTime? Before) Period(string? from, string? to) =>
         (Time("from", from), Time("to", to) + (to?.Trim().Length == 10 ? TimeSpan.FromDays(1) : TimeSpan.FromTicks(1)));

@@ -10,8 +10,7 @@ public static class ComplianceAccess
     );
 
     public static Refusal? ToRead(Caller caller, Tenant tenant) =>
-        Access.ToRead(caller, Access.IsStaff(caller) ? Permissions.ReadTenant : Permissions.ReadOwnCompliance, tenant)
-        ?? UnlessSetUp(tenant);
+        Access.ToSee(caller, Permissions.ReadOwnCompliance, tenant) ?? UnlessSetUp(tenant);
 
     public static Refusal? ToAct(Caller caller, string permission, Tenant tenant) =>
         Access.ToAct(caller, permission, tenant) ?? UnlessSetUp(tenant);

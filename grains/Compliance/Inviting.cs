@@ -45,7 +45,7 @@ public static class Inviting
             .GroupBy(person => person.Email)
             .OrderBy(same => same.All(person => person.Roles is [Auditee]))
             .Select(same => new Entry(
-                $"for_{Requirement.Digest(same.Key)[..24]}",
+                $"for_{Digest.Of(same.Key)[..24]}",
                 new Dictionary<string, string>
                 {
                     [Columns.Name] = same.Max(person => person.Name)!,

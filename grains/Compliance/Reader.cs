@@ -54,10 +54,7 @@ public sealed record Reader(Caller Caller, Classification Bank, IReadOnlyList<st
         var ids = shown.SelectMany(one =>
             one.History.Where(_ => history).Select(step => step.By?.UserId).Append(one.OwnerId)
         );
-        var people = (await queries.FindAll<User>(ids.OfType<string>().Distinct())).ToDictionary(
-            user => user.Id,
-            user => new Person(user.Id, user.FullName)
-        );
+        var people = await Names.Of(queries, ids);
         return requirement =>
             new()
             {
@@ -69,7 +66,7 @@ public sealed record Reader(Caller Caller, Classification Bank, IReadOnlyList<st
                 Status = requirement.Status,
                 Relevance = requirement.RelevanceTo(Bank),
                 NotApplicableReason = requirement.NotApplicableReason,
-                Owner = people.GetValueOrDefault(requirement.OwnerId ?? ""),
+                Owner = people[requirement.OwnerId],
                 BranchIds = OwnBranches is null
                     ? requirement.BranchIds
                     : [.. requirement.BranchIds.Intersect(OwnBranches)],
@@ -77,12 +74,7 @@ public sealed record Reader(Caller Caller, Classification Bank, IReadOnlyList<st
                 Due = DueOf(requirement),
                 Notes = requirement.Notes,
                 History = history
-                    ? requirement.History.ConvertAll(step =>
-                        step with
-                        {
-                            By = people.GetValueOrDefault(step.By?.UserId ?? ""),
-                        }
-                    )
+                    ? requirement.History.ConvertAll(step => step with { By = people[step.By?.UserId] })
                     : null,
             };
     }

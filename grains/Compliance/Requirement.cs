@@ -1,6 +1,4 @@
 using System.Collections.Immutable;
-using System.Security.Cryptography;
-using System.Text;
 
 namespace ActorPlatform.Grains.Compliance;
 
@@ -63,9 +61,7 @@ public sealed record Requirement : Entity, IKind
             NextReview = Registries.Today(now).AddDays(FirstReviewDays),
         };
 
-    public static string Digest(string text) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)));
-
-    public static string Digest(CatalogueItem? item) => Digest(item is null ? "" : Json.Write(item));
+    public static string Digest(CatalogueItem? item) => Secrets.Digest.Of(item is null ? "" : Json.Write(item));
 
     public Change<T> AddTo<T>(Change<T> change, string? notApplicable = null)
         where T : Entity
@@ -124,7 +120,7 @@ public sealed record Requirement : Entity, IKind
             type,
             ("code", Item.Code),
             ("status", Status.Text()),
-            ("messageSha256", message is null ? null : Digest(message))
+            ("messageSha256", message is null ? null : Secrets.Digest.Of(message))
         );
 
     private Requirement Noted(string type, string? actorId, DateTime now, string? message = null) =>

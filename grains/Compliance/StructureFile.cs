@@ -118,18 +118,12 @@ public sealed record StructureFile(Structure Rows, IReadOnlyList<Phrase> Notes)
         var examples = read.RemoveAll(row =>
             columns.All(column => row.Cells.GetValueOrDefault(column.Field.Name, column.Example) == column.Example)
         );
-        var ignored = table.Columns.Where(column => column is { Field: null, Heading: not "" }).ToList();
         notes.Add(
             examples > 0
                 ? Phrase.Of("Rows read from {0}: {1}. The example row was left out.", sheet, read.Count)
                 : Phrase.Of("Rows read from {0}: {1}.", sheet, read.Count)
         );
-        notes.AddRange(
-            ignored is []
-                ? []
-                : [Phrase.Of("Ignored columns: {0}.", string.Join(", ", ignored.Select(column => column.Heading)))]
-        );
-        notes.AddRange(table.Note is null ? [] : [table.Note]);
+        notes.AddRange(table.Notes);
         return read.Count > roster.MaxRows()
             ? throw TableException.TooLarge(Phrase.Of("The sheet {0} has more than {1} rows.", sheet, roster.MaxRows()))
             : read.ConvertAll(row => new Entry(Ids.New("row"), CellsOf(row)) { SheetRow = row.Number });

@@ -62,6 +62,9 @@ public sealed class FiguresGrain(IQueries queries, Clock clock) : Grain, IFigure
             Users = Total(Tally.Users),
             TenantsBySize = BySize(Tally.TenantsOfSize),
             UsageBySize = BySize(Tally.UsageOfSize),
+            Trade = Relationships.TradeTally.FiguresOf(
+                counts.Where(count => count.Key.Day == "").ToDictionary(count => count.Key.Name, count => count.Value)
+            ),
         };
     }
 }

@@ -30,7 +30,7 @@ public static class Tally
     public static IReadOnlyList<Count> Of(IEnumerable<AuditEvent> events) =>
         [
             .. events
-                .SelectMany(Of)
+                .SelectMany(e => Of(e).Concat(Relationships.TradeTally.Of(e)))
                 .GroupBy(
                     count => count with { Amount = 0 },
                     (counter, counts) => counter with { Amount = counts.Sum(count => count.Amount) }
@@ -47,7 +47,11 @@ public static class Tally
             EventTypes.UserCreated => new[] { Ids.Platform, e.OrgId! }
                 .Distinct()
                 .Select(id => new Count(id, "", Users, 1)),
-            EventTypes.InvitationCancelled => [new(Ids.Platform, "", Users, -1), new(e.OrgId!, "", Users, -1)],
+            EventTypes.InvitationCancelled when !e.Data.ContainsKey("relationshipId") =>
+            [
+                new(Ids.Platform, "", Users, -1),
+                new(e.OrgId!, "", Users, -1),
+            ],
             EventTypes.TenantCreated when e.Data.TryGetValue("size", out var size) =>
             [
                 new(Ids.Platform, "", TenantsOfSize + size, 1),

@@ -1,4 +1,4 @@
-using System.Security.Cryptography;
+using System.Collections.Immutable;
 using ActorPlatform.Grains.Drafts;
 
 namespace ActorPlatform.Grains.Documents;
@@ -19,7 +19,13 @@ public interface IBlobStore
 /// Checks, encrypts and keeps an application's files, in a folder named after its draft. A file is written before
 /// the commit that names it, so an acknowledged document is never without its bytes.
 /// </summary>
-public sealed class DocumentStore(IBlobStore blobs, IFileInspector inspector, Keyring keys, Clock clock)
+public sealed class DocumentStore(
+    IBlobStore blobs,
+    IFileInspector inspector,
+    IVirusScanner scanner,
+    Keyring keys,
+    Clock clock
+)
 {
     public async Task<Result<Edit>> Add(string folder, Application application, Upload upload)
     {
@@ -29,7 +35,9 @@ public sealed class DocumentStore(IBlobStore blobs, IFileInspector inspector, Ke
             return slot.Refusal;
         }
 
-        var inspected = await inspector.Inspect(upload.Content, crop: null);
+        var scan = await scanner.Scan(upload.Content);
+        var inspected =
+            scan == ScanStatus.Infected ? Scanning.Infected : await inspector.Inspect(upload.Content, crop: null);
         if (inspected.IsRefused)
         {
             return inspected.Refusal.About("file");
@@ -42,9 +50,10 @@ public sealed class DocumentStore(IBlobStore blobs, IFileInspector inspector, Ke
             FileName = SafeName(upload.FileName, slot.Value.Type, format),
             ContentType = format.ContentType,
             Size = upload.Content.Length,
-            Sha256 = await Task.Run(() => Convert.ToHexStringLower(SHA256.HashData(upload.Content))),
+            Sha256 = await Task.Run(() => Digest.Of(upload.Content)),
             HasPreview = preview is not null,
             UploadedAt = clock.Now,
+            Scan = scan,
         };
         await Write(folder, NameOf(slot.Value, version, preview: false), upload.Content);
         if (preview is not null)
@@ -66,11 +75,52 @@ public sealed class DocumentStore(IBlobStore blobs, IFileInspector inspector, Ke
             return Refusal.NotFound;
         }
 
+        if (version.Unreadable() is { } refusal)
+        {
+            return refusal;
+        }
+
         var name = NameOf(document!, version, request.Preview);
         var content = await Read(folder, name);
         return request.Preview
             ? new DocumentFile($"{document!.Type}-preview.jpg", FileFormat.Jpeg.ContentType, content)
             : new DocumentFile(version.FileName, version.ContentType, content);
+    }
+
+    /// <summary>Scans the files that wait, as long as the scanner answers.</summary>
+    public async Task<(Application Application, ImmutableList<Happening> Findings)> Rescan(
+        string folder,
+        Application application
+    )
+    {
+        ImmutableList<Happening> findings = [];
+        var waiting = application.Documents.SelectMany(document =>
+            document
+                .Versions.Where(version => version.Scan == ScanStatus.Waiting)
+                .Select(version => (document, version))
+        );
+        foreach (var (document, version) in waiting)
+        {
+            var scan = await scanner.Scan(await Read(folder, NameOf(document, version, preview: false)));
+            if (scan == ScanStatus.Waiting)
+            {
+                return (application with { ScanAt = clock.Now + Scanning.RetryAfter }, findings);
+            }
+
+            application = application.Scanned(document.DocumentId, version with { Scan = scan });
+            findings =
+                scan == ScanStatus.Infected
+                    ? findings.Add(
+                        Happening.Of(
+                            EventTypes.DocumentInfected,
+                            ("documentId", document.DocumentId),
+                            ("version", $"{version.Version}")
+                        )
+                    )
+                    : findings;
+        }
+
+        return (application with { ScanAt = null }, findings);
     }
 
     /// <summary>Keeps only a cropped copy of a picture, without its metadata, and gives its name.</summary>
@@ -86,6 +136,9 @@ public sealed class DocumentStore(IBlobStore blobs, IFileInspector inspector, Ke
         await Write(folder, name, inspected.Value.Preview!);
         return name;
     }
+
+    public Task Write(string folder, string name, byte[] content) =>
+        Task.Run(() => blobs.Write(folder, name, keys.Seal(content, $"{folder}/{name}")));
 
     public Task<byte[]> Read(string folder, string name) =>
         Task.Run(async () => keys.Open(await blobs.Read(folder, name), $"{folder}/{name}"));
@@ -125,7 +178,4 @@ public sealed class DocumentStore(IBlobStore blobs, IFileInspector inspector, Ke
             ? name
             : name + format.Extensions[0];
     }
-
-    private Task Write(string folder, string name, byte[] content) =>
-        Task.Run(() => blobs.Write(folder, name, keys.Seal(content, $"{folder}/{name}")));
 }

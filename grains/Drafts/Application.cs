@@ -17,6 +17,9 @@ public sealed record Application(Flow Rules)
 
     public IReadOnlyList<string> BankIds { get; init; } = [];
 
+    /// <summary>When to try the virus scanner again, while a file waits for it.</summary>
+    public DateTime? ScanAt { get; init; }
+
     public string LegalName => Form.GetValueOrDefault(FormField.LegalName, "");
 
     public string ContactEmail => Form.GetValueOrDefault(FormField.ContactEmail, "");
@@ -25,14 +28,11 @@ public sealed record Application(Flow Rules)
 
     public IEnumerable<FieldError> Missing()
     {
-        var documents = Rules
-            .Documents.Where(rule => rule.Required && !Documents.Exists(document => document.Type == rule.Type))
-            .Select(rule => new FieldError($"documents.{rule.Type}", "Upload this document."));
         FieldError[] banks =
             BankIds.Count < Rules.IssuingBanks?.Min
                 ? [new("bankIds", Phrase.Of("Choose at least {0}.", Rules.IssuingBanks.Min))]
                 : [];
-        return [.. FormRules.Read(Rules.Fields, Form).Problems, .. documents, .. banks];
+        return [.. FormRules.Read(Rules.Fields, Form).Problems, .. MissingDocuments(), .. banks];
     }
 
     /// <summary>
@@ -124,7 +124,17 @@ public sealed record Application(Flow Rules)
             ("type", slot.Type),
             ("version", $"{version.Version}")
         );
-        return Edited(this with { Documents = documents }, happening) with
+        return Edited(
+            this with
+            {
+                Documents = documents,
+                ScanAt =
+                    version.Scan == ScanStatus.Waiting
+                        ? version.UploadedAt + Grains.Documents.Scanning.RetryAfter
+                        : ScanAt,
+            },
+            happening
+        ) with
         {
             Uploaded = new(slot.DocumentId, version.Version, version.Sha256, Revision + 1),
             Subject = LabelOf(slot),
@@ -140,7 +150,34 @@ public sealed record Application(Flow Rules)
             Happening.Of(EventTypes.DocumentRemoved, ("documentId", document.DocumentId), ("type", document.Type))
         );
 
+    /// <summary>As it was before anything had been entered.</summary>
+    public Edit Reset() =>
+        Edited(new(Rules) { Form = Rules.Initial.ToDictionary() }, Happening.Of(EventTypes.DraftReset));
+
     public string LabelOf(Document document) => Rules.Documents.First(rule => rule.Type == document.Type).Label;
+
+    private IEnumerable<FieldError> MissingDocuments()
+    {
+        var absent = Rules
+            .Documents.Where(rule => rule.Required && !Documents.Exists(document => document.Type == rule.Type))
+            .ToList();
+        var lacking =
+            Rules.MinDocuments is not { } least
+                ? absent.Select(rule => new FieldError($"documents.{rule.Type}", "Upload this document."))
+            : Rules.Documents.Count(rule => rule.Required) - absent.Count >= least ? []
+            : absent.Select(rule => new FieldError(
+                $"documents.{rule.Type}",
+                Phrase.Of("Upload this or another: {0} documents are needed.", least)
+            ));
+        return lacking.Concat(
+            Documents
+                .Where(document => document.Latest.Scan == ScanStatus.Infected)
+                .Select(document => new FieldError(
+                    $"documents.{document.Type}",
+                    Grains.Documents.Scanning.Infected.Message
+                ))
+        );
+    }
 
     private Edit Edited(Application next, Happening happening) => new(next with { Revision = Revision + 1 }, happening);
 }

@@ -1,5 +1,6 @@
 using System.Collections.Immutable;
 using ActorPlatform.Grains.Kyc;
+using ActorPlatform.Grains.Relationships;
 
 namespace ActorPlatform.Grains.Drafts;
 
@@ -45,6 +46,7 @@ public sealed record Draft : Entity, IKind
         Status switch
         {
             DraftStatus.Submitted => null,
+            DraftStatus.Open when Application?.ScanAt < ExpiresAt => Application.ScanAt,
             _ => FilesRemoved ? ExpiresAt + Remembered : ExpiresAt,
         };
 
@@ -86,6 +88,7 @@ public sealed record Draft : Entity, IKind
     public Result<Change<Draft>> Submit(
         IReadOnlyDictionary<string, bool>? declarations,
         IEnumerable<FieldError> more,
+        IEnumerable<Referral> referrals,
         DateTime now
     )
     {
@@ -96,7 +99,7 @@ public sealed record Draft : Entity, IKind
             .Completed(more.Concat(unconfirmed))
             .Map(application =>
             {
-                var opened = CaseRules.Open(this, application, now);
+                var opened = CaseRules.Open(this, application, now).With(kyc => kyc.Referred(referrals));
                 return Change
                     .To(this with { Status = DraftStatus.Submitted, Application = null, CaseId = opened.State!.Id })
                     .Raise(EventTypes.DraftSubmitted, ("caseId", opened.State.Id))

@@ -121,6 +121,24 @@ public sealed partial class DraftGrain(DocumentStore documents, Lifetimes lifeti
         return view;
     }
 
+    public async Task<Result<DraftView>> Reset(Caller caller, int? revision)
+    {
+        var held = (await Open(caller)).Value;
+        var view = await Edit(
+            caller,
+            revision,
+            application =>
+                Task.FromResult<Result<Edit>>(
+                    held!.Case is null
+                        ? application.Reset()
+                        : Refusal.Conflict("wrong_state", "An application that is under review cannot be reset.")
+                ),
+            (saved, _) => saved.View()
+        );
+        await (view.IsRefused ? Task.CompletedTask : documents.RemoveAll(Id));
+        return view;
+    }
+
     public async Task<Result<DocumentFile>> Download(Caller caller, DocumentRequest request)
     {
         var held = await Open(caller);
@@ -145,6 +163,7 @@ public sealed partial class DraftGrain(DocumentStore documents, Lifetimes lifeti
             ?? (draft with { ExpiresAt = Now + lifetimes.Draft }).Submit(
                 request.Declarations,
                 await BankProblems(draft.Application),
+                await Relationships.Referrals.Of(draft.TenantId, Queries),
                 Now
             );
         var opened = decision.Value?.Created.OfType<KycCase>().Single();
@@ -160,6 +179,13 @@ public sealed partial class DraftGrain(DocumentStore documents, Lifetimes lifeti
     {
         while (await Load() is { } draft && draft.DueAt <= Now)
         {
+            if (draft.Status == DraftStatus.Open && !draft.IsExpired(Now))
+            {
+                var (application, findings) = await documents.Rescan(Id, draft.Application!);
+                await CommitIfAny(Change.To(draft with { Application = application }) with { Events = findings });
+                return;
+            }
+
             if (draft is { Status: DraftStatus.Expired, FilesRemoved: false })
             {
                 await documents.RemoveAll(Id);

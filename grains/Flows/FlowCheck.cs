@@ -45,6 +45,12 @@ public static class FlowCheck
                 input.Message($"{at}.text", declaration.Text);
             }
         );
+        input.Check(
+            flow.MinDocuments is null
+                || (flow.MinDocuments > 0 && flow.MinDocuments <= flow.Documents.Count(rule => rule?.Required == true)),
+            "minDocuments",
+            "must be from 1 to the number of required documents"
+        );
         CheckRoles(input, flow);
         CheckForm(input, flow);
         CheckSegmentsAndPlans(input, flow);
@@ -84,6 +90,7 @@ public static class FlowCheck
             (at, segment) =>
             {
                 CheckConditions(input, $"{at}.when", segment.When, flow.Registration);
+                LevelCheck.Check(input, at, flow, segment);
                 string[] own =
                 [
                     segment.Role ?? flow.AdministratorRole,
@@ -219,7 +226,16 @@ public static class FlowCheck
         );
 
         // These are the registration's own fields, which a flow's must not shadow.
-        string[] standard = ["flow", "email", "password", "fullName", "companyName", "termsAccepted"];
+        string[] standard =
+        [
+            "flow",
+            "email",
+            "password",
+            "fullName",
+            "companyName",
+            "termsAccepted",
+            "invitationToken",
+        ];
         CheckFields(
             input,
             "registration",

@@ -22,12 +22,6 @@ public sealed class ImportGrain(ImportWork work, ImportFiles files, ILogger<Impo
     private Validation? pass;
     private bool hasDesk;
 
-    private enum Mode
-    {
-        Validate,
-        Commit,
-    }
-
     private enum Switch
     {
         True,
@@ -84,7 +78,7 @@ public sealed class ImportGrain(ImportWork work, ImportFiles files, ILogger<Impo
                 FileName = upload.FileName is { } name ? Table.Legible(name.Split('/', '\\')[^1], 120) : null,
                 Sheet = input.Optional("sheet", options.Sheet),
                 Mapping = PersonColumns.ReadMapping(input, options.Columns),
-                CommitAsked = input.OptionalChoice<Mode>("mode", options.Mode) == Mode.Commit,
+                CommitAsked = input.OptionalChoice<ImportMode>("mode", options.Mode) == ImportMode.Commit,
                 AcceptMismatches = Accepts(input, options),
                 Notify = Notifies(input, options) ?? true,
                 FilesUntil = Now + Import.FilesKept,

@@ -18,7 +18,7 @@ public static partial class PersonRules
     {
         string? Typed(string field) =>
             cell(field) is { } text && Table.Legible(text, 300) is not "" and var shown ? shown : null;
-        var email = input.Email(PersonFields.Email, Pasted().Replace(cell(PersonFields.Email) ?? "", "${address}"));
+        var email = input.Email(PersonFields.Email, Unpasted(cell(PersonFields.Email) ?? ""));
         var name = ReadName(input, cell);
         input.Check(
             !Rounded().IsMatch(cell(PersonFields.EmployeeCode) ?? ""),
@@ -50,7 +50,7 @@ public static partial class PersonRules
             { Errors: var errors } => row with
             {
                 Outcome = RowOutcome.Invalid,
-                Message = Phrase.Of("{0}", string.Join(' ', errors.Select(error => $"{error.Field}: {error.Message}"))),
+                Message = Reasons(faults),
                 Errors = errors,
             },
             _ when tenant.Domains.Count > 0 && !tenant.Domains.Exists(own => own.Name == DomainOf(row)) => row with
@@ -60,6 +60,13 @@ public static partial class PersonRules
             },
             _ => row,
         };
+
+    public static Phrase? Reasons(Refusal? faults) =>
+        faults is null
+            ? null
+            : Phrase.Of("{0}", string.Join(' ', faults.Errors.Select(error => $"{error.Field}: {error.Message}")));
+
+    public static string Unpasted(string address) => Pasted().Replace(address, "${address}");
 
     public static bool IsWanted(this ImportRow row) => row.Outcome is RowOutcome.Valid or RowOutcome.Mismatch;
 

@@ -19,7 +19,8 @@ public sealed record Acceptance(string? PasswordHash, string? FullName, bool Pro
 
 /// <summary>
 /// SENT → OPENED → REGISTERED → COMPLETED. Until it is accepted it can become CANCELLED, which is final, or EXPIRED,
-/// from which a resend brings it back. It alone decides between an accept and a revoke; its user follows.
+/// from which a resend brings it back. It alone decides between an accept and a revoke; its user or relationship
+/// follows.
 /// </summary>
 public sealed record Invitation : Entity, IKind
 {
@@ -55,7 +56,16 @@ public sealed record Invitation : Entity, IKind
 
     public static string Kind => Kinds.Invitation;
 
-    public required string UserId { get; init; }
+    /// <summary>It leads either to a user of its tenant or to a relationship with a supplier.</summary>
+    public string? UserId { get; init; }
+
+    public string? RelationshipId { get; init; }
+
+    /// <summary>The tenant that accepted as the supplier.</summary>
+    public string? SupplierId { get; init; }
+
+    /// <summary>Null for the usual one.</summary>
+    public TimeSpan? Lifetime { get; init; }
 
     public required string Email { get; init; }
 
@@ -98,7 +108,11 @@ public sealed record Invitation : Entity, IKind
 
     public Happening Issued(string type) => About(type).With(("mailId", MailId), ("sendAt", Stamp.Of(SendAt)));
 
-    public Happening About(string type) => Happening.Of(type) with { UserId = UserId };
+    public Happening About(string type) =>
+        Happening.Of(type, ("relationshipId", RelationshipId)) with
+        {
+            UserId = UserId,
+        };
 
     public Result<Change<Invitation>> Resend(DateTime sendAt, TimeSpan lifetime)
     {
@@ -142,6 +156,13 @@ public sealed record Invitation : Entity, IKind
             : Change
                 .To(this with { Status = InvitationStatus.Registered, Acceptance = acceptance })
                 .Raise(About(EventTypes.InvitationAccepted));
+
+    public Result<Change<Invitation>> AcceptAsSupplier(string supplierId) =>
+        SupplierId == supplierId ? Change.To(this)
+        : Spent is { } spent ? spent
+        : Change
+            .To(this with { Status = InvitationStatus.Registered, SupplierId = supplierId })
+            .Raise(About(EventTypes.InvitationAccepted));
 
     public Change<Invitation> Complete() =>
         Status == InvitationStatus.Registered

@@ -7,7 +7,7 @@ public interface IInvitationCore : IGrainWithStringKey
 {
     Task<Invitation?> Snapshot();
 
-    Task<Result<InvitationView>> Resend(Caller caller, DateTime sendAt);
+    Task<Result<InvitationView>> Resend(Caller caller, DateTime sendAt, TimeSpan? lifetime);
 
     /// <summary>A token for a mail that is about to be sent, or null when that mail is out of date.</summary>
     Task<string?> MintForMail(string mailId);
@@ -20,6 +20,9 @@ public interface IInvitationCore : IGrainWithStringKey
     /// Accepts with the token whose hash is given or, with none, on the word of the tenant's own provider.
     /// </summary>
     Task<Result<Invitation>> Accept(Caller caller, InvitationSecret? secret, Acceptance acceptance);
+
+    /// <summary>The same supplier may ask again.</summary>
+    Task<Result<Invitation>> AcceptAsSupplier(Caller caller, InvitationSecret secret, string supplierId);
 
     Task Complete();
 
@@ -51,9 +54,11 @@ public sealed class InvitationGrain(Lifetimes lifetimes, IPublicUrl site)
         }
     }
 
-    public async Task<Result<InvitationView>> Resend(Caller caller, DateTime sendAt) =>
-        await Commit(caller, (await Current()).Resend(sendAt, lifetimes.Invitation), resent =>
-            InvitationsGrain.View(resent, MailStatus.Queued, Now)
+    public async Task<Result<InvitationView>> Resend(Caller caller, DateTime sendAt, TimeSpan? lifetime) =>
+        await Commit(
+            caller,
+            (await Current() with { Lifetime = lifetime }).Resend(sendAt, lifetime ?? lifetimes.Invitation),
+            resent => InvitationsGrain.View(resent, MailStatus.Queued, Now)
         );
 
     public async Task<string?> MintForMail(string mailId) =>
@@ -101,6 +106,17 @@ public sealed class InvitationGrain(Lifetimes lifetimes, IPublicUrl site)
         );
     }
 
+    public async Task<Result<Invitation>> AcceptAsSupplier(Caller caller, InvitationSecret secret, string supplierId)
+    {
+        var invitation = await Current();
+        var decision = invitation.Secrets.Contains(secret)
+            ? invitation.AcceptAsSupplier(supplierId)
+            : Invitation.Unknown;
+
+        // The event is in the buyer's trail, where the supplier's user has no place.
+        return await Commit(caller with { Idempotency = null, User = null }, decision, accepted => accepted);
+    }
+
     public async Task Complete()
     {
         if (await Current() is { Status: InvitationStatus.Registered } invitation)
@@ -129,7 +145,8 @@ public sealed class InvitationGrain(Lifetimes lifetimes, IPublicUrl site)
     {
         var secret = Keyring.NewSecret();
         var hash = await Task.Run(() => Hasher.HashToken(secret));
-        var decision = (await Current()).AddSecret(new(hash, mailed), Now + lifetimes.Invitation);
+        var current = await Current();
+        var decision = current.AddSecret(new(hash, mailed), Now + (current.Lifetime ?? lifetimes.Invitation));
         return await Commit(caller, decision, invitation => answer(invitation, $"{Id}.{secret}"));
     }
 

@@ -1,4 +1,5 @@
 using ActorPlatform.Grains.Notifications;
+using ActorPlatform.Grains.Relationships;
 using ActorPlatform.Grains.Tenants;
 using ActorPlatform.Grains.Users;
 
@@ -8,6 +9,8 @@ namespace ActorPlatform.Grains.Invitations;
 [Reentrant]
 public sealed class InvitationsGrain(IQueries queries, Clock clock) : Grain, IInvitationsGrain
 {
+    private const int MaxDays = 30;
+
     public static InvitationView View(Invitation invitation, MailStatus? delivery, DateTime now) =>
         new(invitation.Id, invitation.UserId, invitation.Email, invitation.At(now).Status, invitation.CreatedAt)
         {
@@ -16,11 +19,35 @@ public sealed class InvitationsGrain(IQueries queries, Clock clock) : Grain, IIn
             SendAt = invitation.IsOpen && invitation.SendAt > now ? invitation.SendAt : null,
         };
 
+    public static async Task<Func<Invitation, InvitationView>> Viewer(
+        IEnumerable<Invitation> shown,
+        IQueries queries,
+        DateTime now
+    )
+    {
+        var mail = await queries.ById<Mail>(shown.Select(invitation => invitation.MailId));
+
+        // A mail that is not there yet is still on its way out of the outbox.
+        return invitation =>
+            View(
+                invitation,
+                mail.GetValueOrDefault(invitation.MailId)?.Status
+                    ?? (invitation is { IsOpen: true, Unsent: false, Secrets: [] } ? MailStatus.Queued : null),
+                now
+            );
+    }
+
     /// <summary>
     /// The steps that follow an invitation's decision. They are repeated from its event, and may run twice.
     /// </summary>
     public static async Task Settle(IGrainFactory grains, Invitation invitation)
     {
+        if (invitation.UserId is null)
+        {
+            await grains.GetGrain<IRelationshipCore>(invitation.RelationshipId!).CatchUp();
+            return;
+        }
+
         await grains.GetGrain<IUserCore>(invitation.UserId).FollowInvitation(invitation);
         if (invitation.Status == InvitationStatus.Registered)
         {
@@ -35,42 +62,36 @@ public sealed class InvitationsGrain(IQueries queries, Clock clock) : Grain, IIn
             Access.IsStaff(caller) ? Access.Need(caller, Permissions.ReadUsers) : Access.ToChangeUsers(caller, tenant)
         );
         var input = new Input();
-        var statuses = (status ?? "")
-            .Split(',')
-            .Select(text => input.OptionalChoice<InvitationStatus>("status", text)?.Text());
-        var query = new Query(Reach.OwnedBy(orgId), input.Window(paging)) { Descending = true }.Where(
-            "status",
-            statuses.Distinct()
-        );
+        var query = new Query(Reach.OwnedBy(orgId), input.Window(paging))
+        {
+            Descending = true,
+            Without = "relationshipId",
+        }.Where("status", input.Choices<InvitationStatus>("status", status));
         if ((found.Refusal ?? input.Refusal) is { } refusal)
         {
             return refusal;
         }
 
         var page = await queries.List<Invitation>(query);
-        var mail = (await queries.FindAll<Mail>(page.Items.Select(invitation => invitation.MailId))).ToDictionary(
-            sent => sent.Id,
-            MailStatus? (sent) => sent.Status
-        );
-
-        // A mail that is not there yet is still on its way out of the outbox.
-        return page.Select(invitation =>
-            View(
-                invitation,
-                mail.GetValueOrDefault(invitation.MailId)
-                    ?? (invitation is { IsOpen: true, Unsent: false, Secrets: [] } ? MailStatus.Queued : null),
-                clock.Now
-            )
-        );
+        return page.Select(await Viewer(page.Items, queries, clock.Now));
     }
 
-    public async Task<Result<InvitationView>> Resend(Caller caller, string orgId, string invitationId)
+    public async Task<Result<InvitationView>> Resend(Caller caller, string orgId, string invitationId, Renewal? renewal)
     {
         var found = await Own(caller, orgId, invitationId, TenantGrain.ToAddPeople);
         return found.Refusal
+            ?? (
+                renewal?.Days is null or (> 0 and <= MaxDays)
+                    ? null
+                    : Refusal.Invalid("days", Phrase.Of("Use a whole number from 1 to {0}.", MaxDays))
+            )
             ?? found.Value!.Resend(clock.Now, TimeSpan.Zero).Refusal
             ?? await Grain(invitationId)
-                .Resend(caller, (await GrainFactory.GetGrain<ITenantCore>(orgId).ReserveMails(caller, 1))[0]);
+                .Resend(
+                    caller,
+                    (await GrainFactory.GetGrain<ITenantCore>(orgId).ReserveMails(caller, 1))[0],
+                    renewal?.Days is { } days ? TimeSpan.FromDays(days) : null
+                );
     }
 
     public async Task<Result<Done>> Revoke(Caller caller, string orgId, string invitationId)
@@ -91,12 +112,15 @@ public sealed class InvitationsGrain(IQueries queries, Clock clock) : Grain, IIn
         Caller caller,
         string orgId,
         string invitationId,
-        Func<Caller, Tenant, Refusal?> guard
-    ) =>
-        (await GrainFactory.Tenant(orgId, tenant => guard(caller, tenant))).Refusal
-        ?? (
-            await Grain(invitationId).Snapshot() is { } invitation && invitation.TenantId == orgId
-                ? new Result<Invitation>(invitation, null)
-                : Refusal.NotFound
+        Func<Caller, Tenant, Refusal?> guardOfPeople
+    )
+    {
+        var invitation = await Grain(invitationId).Snapshot() is { } found && found.TenantId == orgId ? found : null;
+        var guard = invitation?.RelationshipId is null ? guardOfPeople : TenantGrain.ToInviteSuppliers;
+        return new(
+            invitation,
+            (await GrainFactory.Tenant(orgId, tenant => guard(caller, tenant))).Refusal
+                ?? (invitation is null ? Refusal.NotFound : null)
         );
+    }
 }

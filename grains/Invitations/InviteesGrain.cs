@@ -6,14 +6,19 @@ namespace ActorPlatform.Grains.Invitations;
 
 [StatelessWorker]
 [Reentrant]
-public sealed class InviteesGrain(PasswordPolicy policy, Hasher hasher, Keyring keys, SignInPolicy limits)
+public sealed class InviteesGrain(PasswordPolicy policy, Hasher hasher, InvitationTokens tokens, IQueries queries)
     : Grain,
         IInviteesGrain
 {
+    private static readonly Refusal ForSupplier = Refusal.Conflict(
+        "supplier_invitation",
+        "This invitation is for a supplier. Register with it, or accept it with a supplier's account."
+    );
+
     public async Task<Result<InvitationOffer>> Open(Caller caller, InvitationToken token)
     {
         // A stale link is opened by scanners and bookmarks, which must not use up the attempts of a whole office.
-        var found = await Find(token.Token);
+        var found = await tokens.Find(token.Token);
         if ((found.Refusal ?? found.Value!.Invitation.Spent) is { } refusal)
         {
             return refusal;
@@ -21,15 +26,31 @@ public sealed class InviteesGrain(PasswordPolicy policy, Hasher hasher, Keyring 
 
         var invitation = found.Value!.Invitation;
         var tenant = await GrainFactory.Tenant(invitation.TenantId, Identities.Barred);
-        var name = (await Account(invitation).Snapshot())?.Profile.FullName;
+        var pair = await queries.Find<Relationships.Relationship>(invitation.RelationshipId ?? "");
+        var name = pair is null ? (await Account(invitation).Snapshot())?.Profile.FullName : pair.ContactName;
         await Grain(invitation.Id).Open();
-        return tenant.Map(open => new InvitationOffer(open.Name, invitation.Email, name, invitation.ExpiresAt));
+        return tenant.Map(open => new InvitationOffer(
+            pair?.BuyerName ?? open.Name,
+            invitation.Email,
+            name,
+            invitation.ExpiresAt
+        )
+        {
+            Supplier = pair is null ? null : new(pair.SupplierName, pair.Message),
+        });
     }
 
     public async Task<Result<SignInAnswer>> Accept(Caller caller, AcceptRequest request, SessionKind kind)
     {
-        var found = await Attempt(caller, request.Token);
-        if ((found.Refusal ?? found.Value!.Invitation.Spent) is { } refusal)
+        var found = await tokens.Attempt(caller, request.Token);
+        if (
+            (
+                found.Refusal
+                ?? found.Value!.Invitation.Spent
+                ?? (found.Value.Invitation.UserId is null ? ForSupplier : null)
+            ) is
+            { } refusal
+        )
         {
             return refusal;
         }
@@ -63,7 +84,7 @@ public sealed class InviteesGrain(PasswordPolicy policy, Hasher hasher, Keyring 
 
     public async Task<Result<Done>> Decline(Caller caller, InvitationToken token)
     {
-        var found = await Attempt(caller, token.Token);
+        var found = await tokens.Attempt(caller, token.Token);
         var cancelled = found.Refusal
             ?? await Grain(found.Value!.Invitation.Id).Cancel(caller with { User = null }, CancelReason.Declined);
         await (cancelled.IsRefused ? Task.CompletedTask : InvitationsGrain.Settle(GrainFactory, cancelled.Value));
@@ -72,40 +93,11 @@ public sealed class InviteesGrain(PasswordPolicy policy, Hasher hasher, Keyring 
 
     public async Task<Result<Done>> AskAgain(Caller caller, InvitationToken token)
     {
-        var found = await Attempt(caller, token.Token);
+        var found = await tokens.Attempt(caller, token.Token);
         return found.Refusal ?? await Grain(found.Value!.Invitation.Id).AskAgain(caller with { User = null });
     }
 
-    /// <summary>
-    /// Only tokens that open nothing count against a network address, since a whole office shares one.
-    /// </summary>
-    private async Task<Result<Held>> Attempt(Caller caller, string? token)
-    {
-        if (string.IsNullOrWhiteSpace(token))
-        {
-            return Refusal.Invalid("token", Input.Needed);
-        }
-
-        var found = await Find(token);
-        return !limits.LimitAddresses
-            ? found
-            : await GrainFactory
-                .GetGrain<IAttemptsGrain>(keys.IdFor(Kinds.Attempts, caller.NetworkAddress))
-                .Record(failed: found.IsRefused)
-                ?? found;
-    }
-
-    private async Task<Result<Held>> Find(string? token) =>
-        token?.Trim().Split('.') is [var id, { Length: < 64 } secret]
-        && await Grain(id).Snapshot() is { } invitation
-        && await Task.Run(() => invitation.Secrets.FindLast(stored => Hasher.TokenMatches(stored.Hash, secret)))
-            is { } match
-            ? new Held(invitation, match)
-            : Invitation.Unknown;
-
     private IInvitationCore Grain(string id) => GrainFactory.Entity<IInvitationCore>(id);
 
-    private IUserCore Account(Invitation invitation) => GrainFactory.GetGrain<IUserCore>(invitation.UserId);
-
-    private sealed record Held(Invitation Invitation, InvitationSecret Secret);
+    private IUserCore Account(Invitation invitation) => GrainFactory.Entity<IUserCore>(invitation.UserId);
 }

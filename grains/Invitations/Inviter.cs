@@ -1,10 +1,11 @@
 using ActorPlatform.Grains.Flows;
+using ActorPlatform.Grains.Relationships;
 using ActorPlatform.Grains.Tenants;
 using ActorPlatform.Grains.Users;
 
 namespace ActorPlatform.Grains.Invitations;
 
-/// <summary>Adds an invited user, their invitation and its turn in the pacing to one change of their tenant.</summary>
+/// <summary>Adds an invitation, with whom it invites and its turn in the pacing, to one change of a tenant.</summary>
 public sealed class Inviter(FlowCatalogue flows, Lifetimes lifetimes, Clock clock)
 {
     public Change<Tenant> Invite(Change<Tenant> change, User user)
@@ -15,28 +16,33 @@ public sealed class Inviter(FlowCatalogue flows, Lifetimes lifetimes, Clock cloc
 
     /// <summary>Without a time to send it, the invitation waits until an administrator does.</summary>
     public Change<T> AddInvitation<T>(Change<T> change, User user, DateTime? sendAt)
-        where T : Entity
-    {
-        var invitation = new Invitation
-        {
-            Id = user.InvitationId!,
-            TenantId = user.TenantId,
-            CreatedAt = user.CreatedAt,
-            UserId = user.Id,
-            Email = user.Email,
-            MailId = Ids.New(Kinds.Mail),
-            SendAt = sendAt ?? user.CreatedAt,
-            ExpiresAt = (sendAt ?? user.CreatedAt) + lifetimes.Invitation,
-            Unsent = sendAt is null,
-        };
-        return change.Create(
+        where T : Entity => Add(change, New(user.InvitationId!, user, user.Email, sendAt) with { UserId = user.Id });
+
+    public Change<Tenant> AddInvitation(Change<Tenant> change, Relationship pair, DateTime sendAt) =>
+        Add(change, New(pair.InvitationId, pair, pair.Email, sendAt) with { RelationshipId = pair.Id });
+
+    public (Tenant Tenant, DateTime SendAt) ReserveMail(Tenant tenant) =>
+        Allowance.ReserveMail(tenant, flows.Find(tenant.Flow)?.InvitationMailsPerHour, clock.Now);
+
+    private static Change<T> Add<T>(Change<T> change, Invitation invitation)
+        where T : Entity =>
+        change.Create(
             invitation,
             invitation.Unsent
                 ? invitation.About(EventTypes.InvitationCreated)
                 : invitation.Issued(EventTypes.InvitationCreated)
         );
-    }
 
-    public (Tenant Tenant, DateTime SendAt) ReserveMail(Tenant tenant) =>
-        Allowance.ReserveMail(tenant, flows.Find(tenant.Flow)?.InvitationMailsPerHour, clock.Now);
+    private Invitation New(string id, Entity invited, string email, DateTime? sendAt) =>
+        new()
+        {
+            Id = id,
+            TenantId = invited.TenantId,
+            CreatedAt = invited.CreatedAt,
+            Email = email,
+            MailId = Ids.New(Kinds.Mail),
+            SendAt = sendAt ?? invited.CreatedAt,
+            ExpiresAt = (sendAt ?? invited.CreatedAt) + lifetimes.Invitation,
+            Unsent = sendAt is null,
+        };
 }

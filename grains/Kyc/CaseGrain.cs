@@ -1,5 +1,6 @@
 using ActorPlatform.Grains.Documents;
 using ActorPlatform.Grains.Drafts;
+using ActorPlatform.Grains.Relationships;
 using ActorPlatform.Grains.Tenants;
 using ActorPlatform.Grains.Users;
 
@@ -11,13 +12,17 @@ public interface ICaseCore : IGrainWithStringKey
     Task<KycCase?> Snapshot();
 
     Task<Result<KycCase>> Amend(Caller caller, Edit edit);
+
+    /// <summary>Takes on the buyers that now wait for it.</summary>
+    Task Refer();
 }
 
 [GrainType(Kinds.Case)]
-public sealed class CaseGrain(DocumentStore documents, Hasher hasher, Addresses addresses)
+public sealed partial class CaseGrain(DocumentStore documents, Hasher hasher, Addresses addresses)
     : EntityGrain<KycCase>,
         ICaseGrain,
-        ICaseCore
+        ICaseCore,
+        IWakeable
 {
     /// <summary>The second step for a tenant's own case. It is repeated from the event, and may run twice.</summary>
     public static Task TellOwner(IGrainFactory grains, Caller caller, KycCase kyc) =>
@@ -33,6 +38,23 @@ public sealed class CaseGrain(DocumentStore documents, Hasher hasher, Addresses 
         return decision.IsRefused
             ? decision.Refusal
             : new Result<KycCase>(decision.Value.State, await TryCommit(caller, decision.Value, edit.Uploaded));
+    }
+
+    public async Task Refer()
+    {
+        if (await Load() is { DecidedAt: null } kyc)
+        {
+            await CommitIfAny(Change.To(kyc.Referred(await Referrals.Of(kyc.TenantId, Queries))));
+        }
+    }
+
+    public async Task Wake()
+    {
+        if (await Load() is { } kyc && kyc.DueAt <= Now)
+        {
+            var (application, findings) = await documents.Rescan(kyc.DraftId, kyc.Application);
+            await CommitIfAny(Change.To(kyc with { Application = application }) with { Events = findings });
+        }
     }
 
     public async Task<Result<CaseTracker>> Track(Caller caller)
@@ -66,48 +88,6 @@ public sealed class CaseGrain(DocumentStore documents, Hasher hasher, Addresses 
         await Commit(caller, (await AsApplicant(caller)).Then(kyc => CaseRules.SaveReply(kyc, reply.Message)), _ =>
             Done.Value
         );
-
-    public async Task<Result<CaseDetail>> Inspect(Caller caller)
-    {
-        var found = await AsReviewer(caller);
-        if (found.IsRefused)
-        {
-            return found.Refusal;
-        }
-
-        var kyc = found.Value;
-        var banks = await Task.WhenAll(kyc.Application.BankIds.Select(Queries.Find<Tenant>));
-        return new CaseDetail(kyc.Summary(Now), kyc.Application.Rules)
-        {
-            Revision = kyc.Revision,
-            ApplicantEmail = kyc.ApplicantEmail,
-            Organization = FormJson.Nest(kyc.Application.Form),
-            Documents = kyc.Application.Documents,
-            Banks = [.. banks.Select(bank => new IssuingBank(bank!.Id, bank.Name))],
-            Warnings = await Warnings(kyc),
-            Timeline = kyc.Timeline,
-            Decisions = DecisionRules.Allowed(kyc),
-        };
-    }
-
-    public async Task<Result<DocumentFile>> Download(Caller caller, DocumentRequest request)
-    {
-        var found = await AsReviewer(caller);
-        var file = found.IsRefused
-            ? found.Refusal
-            : await documents.Read(found.Value.DraftId, found.Value.Application, request);
-        if (!file.IsRefused)
-        {
-            await Commit(
-                caller,
-                Change
-                    .To(found.Value!)
-                    .Raise(Happening.Of(EventTypes.DocumentViewed, ("documentId", request.DocumentId)).StaffOnly())
-            );
-        }
-
-        return file;
-    }
 
     public async Task<Result<CaseAnswer>> Assign(Caller caller, Assignment assignment)
     {
@@ -184,31 +164,6 @@ public sealed class CaseGrain(DocumentStore documents, Hasher hasher, Addresses 
         var answer = await Commit(caller, decision, kyc => kyc.Answer());
         await (answer.IsRefused ? Task.CompletedTask : TellOwner(GrainFactory, caller, decision.Value!.State!));
         return answer;
-    }
-
-    private async Task<List<CaseWarning>> Warnings(KycCase kyc)
-    {
-        List<CaseWarning> warnings = await ContactTaken(kyc)
-            ? [new(KycCase.ContactTaken.Code, KycCase.ContactTaken.Message)]
-            : [];
-        if (kyc.RegistrationTag is { } tag)
-        {
-            var twins = await Queries.List<KycCase>(new(Reach.Everything, new(4)) { Tag = tag, Descending = true });
-            warnings.AddRange(
-                twins
-                    .Items.Where(twin => twin.Id != Id)
-                    .Select(twin => new CaseWarning(
-                        "registration_number_seen",
-                        Phrase.Of(
-                            "{0} ({1}) has the same registration number.",
-                            twin.Reference,
-                            twin.Application.LegalName
-                        )
-                    ))
-            );
-        }
-
-        return warnings;
     }
 
     private async Task<bool> ContactTaken(KycCase kyc) =>

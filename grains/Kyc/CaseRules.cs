@@ -1,4 +1,5 @@
 using System.Security.Cryptography;
+using ActorPlatform.Grains.Documents;
 using ActorPlatform.Grains.Drafts;
 
 namespace ActorPlatform.Grains.Kyc;
@@ -179,17 +180,17 @@ public static class CaseRules
         }
 
         var input = new Input();
-        var verified = review.Status == DocumentStatus.Verified;
         input.Check(
-            verified || review.Status == DocumentStatus.Rejected,
+            review.Status is not (null or DocumentStatus.Uploaded),
             "status",
-            EnumText.Expected(["VERIFIED", "REJECTED"])
+            EnumText.Expected(["UNDER_REVIEW", "VERIFIED", "REJECTED"])
         );
+        var unreadable = review.Status == DocumentStatus.Rejected ? null : document.Latest.Unreadable();
         var notes =
             review.Status == DocumentStatus.Rejected
                 ? input.Message("notes", review.Notes)
                 : input.OptionalMessage("notes", review.Notes);
-        if ((input.Refusal ?? (IsWithReviewers(kyc.Status) ? Full(kyc) : WrongState(kyc))) is { } refusal)
+        if ((input.Refusal ?? (IsWithReviewers(kyc.Status) ? unreadable ?? Full(kyc) : WrongState(kyc))) is { } refusal)
         {
             return refusal;
         }
@@ -198,7 +199,12 @@ public static class CaseRules
         {
             Documents = kyc.Application.Documents.Replace(document, document with { Status = review.Status!.Value }),
         };
-        var type = verified ? EventTypes.DocumentVerified : EventTypes.DocumentRejected;
+        var type = review.Status switch
+        {
+            DocumentStatus.Verified => EventTypes.DocumentVerified,
+            DocumentStatus.Rejected => EventTypes.DocumentRejected,
+            _ => EventTypes.DocumentReviewed,
+        };
         var change = kyc.Taken(hand);
         return (review.Status == document.Status ? change : change.CancelPending(hand))
             .With(taken => taken with { Application = application })

@@ -11,6 +11,7 @@ public static class CaseSteps
         EventTypes.CaseAssigned,
         EventTypes.CasePrioritised,
         EventTypes.NoteAdded,
+        EventTypes.DocumentReviewed,
         EventTypes.DocumentVerified,
         EventTypes.DocumentRejected,
         EventTypes.DecisionProposed,

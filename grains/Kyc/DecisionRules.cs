@@ -1,3 +1,4 @@
+using ActorPlatform.Grains.Documents;
 using ActorPlatform.Grains.Tenants;
 using ActorPlatform.Grains.Users;
 
@@ -13,7 +14,17 @@ public static class DecisionRules
 
     private static readonly Refusal Unreviewed = Refusal.Conflict(
         "documents_not_verified",
-        "Every required document must be verified before this case can be approved."
+        "Every required document must be reviewed, and none rejected, before this case can be approved."
+    );
+
+    private static readonly Refusal Unread = Refusal.Conflict(
+        "documents_not_reviewed",
+        "Every required document must be reviewed before this case can be decided."
+    );
+
+    private static readonly Refusal Unscanned = Refusal.Conflict(
+        "documents_not_clean",
+        "A document is infected, or is waiting for its virus scan."
     );
 
     public static IReadOnlyList<Decision> Allowed(KycCase kyc) =>
@@ -118,17 +129,22 @@ public static class DecisionRules
     private static Refusal? Obstacle(KycCase kyc, Decision decision) =>
         decision switch
         {
+            Decision.Reject
+                when kyc.Application.Rules.Review.ReviewBeforeRejecting
+                    && kyc.Status is CaseStatus.Submitted or CaseStatus.UnderReview => Unread,
+
             // An applicant who never answers must not keep a case open for ever.
             Decision.Reject => CaseRules.IsUndecided(kyc.Status) ? null : CaseRules.WrongState(kyc),
             _ when !CaseRules.IsWithReviewers(kyc.Status) => CaseRules.WrongState(kyc),
             Decision.Clarify => CaseRules.Full(kyc),
+            _ when kyc.Application.Documents.Exists(document => document.Latest.Unreadable() is not null) => Unscanned,
             _ => CaseRules.RequiredDocuments(kyc.Application).All(document => Passes(kyc, document))
                 ? null
                 : Unreviewed,
         };
 
     private static bool Passes(KycCase kyc, Document document) =>
-        document.Status == DocumentStatus.Verified
+        document.Status is DocumentStatus.Verified or DocumentStatus.UnderReview
         || (
             document.Status == DocumentStatus.Uploaded && kyc.Application.Rules.Review.Policy == ReviewPolicy.WholeCase
         );
@@ -141,7 +157,12 @@ public static class DecisionRules
                 ? (EventTypes.CaseApproved, CaseStatus.Approved, DocumentStatus.Verified)
                 : (EventTypes.CaseRejected, CaseStatus.Rejected, DocumentStatus.Rejected);
         var documents = kyc.Application.Documents.ConvertAll(document =>
-            document.Status == DocumentStatus.Uploaded ? document with { Status = settled } : document
+            document.Status is DocumentStatus.Uploaded or DocumentStatus.UnderReview
+                ? document with
+                {
+                    Status = settled,
+                }
+                : document
         );
         var decided = kyc with
         {

@@ -16,6 +16,13 @@ public sealed record KycCase : Entity, IKind
 
     private static readonly Refusal ReferenceTaken = new(RefusalKind.Unavailable, "try_again", "Please try again.");
 
+    private static readonly Refusal NumberTaken = Refusal
+        .Conflict(
+            "registration_number_taken",
+            "Another application has this registration number. If that is not your company's, tell the platform's team."
+        )
+        .About(FormField.RegistrationNumber);
+
     public static string Kind => Kinds.Case;
 
     public required string Reference { get; init; }
@@ -54,14 +61,28 @@ public sealed record KycCase : Entity, IKind
     /// </summary>
     public string? AdminUserId { get; init; }
 
+    public IReadOnlyList<InvitingBuyer>? InvitedBy { get; init; }
+
+    public DateTime? RetainUntil => DecidedAt?.AddYears(7);
+
+    public override DateTime? DueAt => Application.ScanAt;
+
     public override IEnumerable<Claim> Claims =>
-        Status == CaseStatus.Approved && Owner == CaseOwner.Applicant
-            ? [ReferenceClaim, new(User.EmailClaim(Application.ContactEmail), AdminUserId!, ContactTaken)]
-            : [ReferenceClaim];
+        new Claim?[]
+        {
+            new($"case:{Reference}", Id, ReferenceTaken),
+            Status == CaseStatus.Approved && Owner == CaseOwner.Applicant
+                ? new(User.EmailClaim(Application.ContactEmail), AdminUserId!, ContactTaken)
+                : null,
+            Application.Rules.UniqueRegistrationNumber && Status != CaseStatus.Rejected && RegistrationTag is { } number
+                ? new($"{number}:{Flow}", Id, NumberTaken)
+                : null,
+        }.OfType<Claim>();
 
     public override IEnumerable<string> Tags =>
         [
             AssigneeTag(Assignee?.UserId ?? Unassigned),
+            .. InvitedBy?.Select(buyer => BuyerTag(buyer.BuyerId)) ?? [],
             .. RegistrationTag is { } registration ? [registration] : Array.Empty<string>(),
             .. Tag.Words(
                 Reference,
@@ -88,7 +109,7 @@ public sealed record KycCase : Entity, IKind
     /// </summary>
     public int Revision => Application.Revision + Timeline.Count(entry => entry.Type == EventTypes.DecisionProposed);
 
-    private Claim ReferenceClaim => new($"case:{Reference}", Id, ReferenceTaken);
+    public static string BuyerTag(string buyerId) => Tag.Of("buyer", buyerId);
 
     public static string AssigneeTag(string userId) => Tag.Of("assignee", userId);
 
@@ -119,6 +140,7 @@ public sealed record KycCase : Entity, IKind
             Assignee = Assignee,
             PendingDecision = Pending,
             TenantId = TenantId,
+            InvitedBy = InvitedBy,
         };
 
     /// <summary>The applicant sees the steps that concern them, and neither notes nor reviewers' names.</summary>

@@ -11,21 +11,29 @@ public sealed partial class Correspondence
     private async Task<Entity[]> ToInvitee(AuditEvent e)
     {
         var invitation = (await queries.Find<Invitation>(e.SubjectId))!;
+        var pair = await queries.Find<Relationships.Relationship>(invitation.RelationshipId ?? "");
         var values = new Dictionary<string, string>
         {
-            ["name"] = (await queries.Find<Tenant>(e.OrgId!))!.Name,
+            ["name"] = pair?.BuyerName ?? (await queries.Find<Tenant>(e.OrgId!))!.Name,
+            ["company"] = pair?.SupplierName ?? "",
+            ["message"] = pair?.Message ?? "",
             ["inviter"] =
                 (await queries.Find<User>(e.ActorId ?? ""))?.Profile.FullName is { } name
                 && Ids.KindOf(e.ActorId!) == Kinds.User
                     ? name
                     : "",
             ["email"] = invitation.Email,
-            ["days"] = $"{lifetimes.Invitation.TotalDays:0.#}",
+            ["days"] = $"{(invitation.Lifetime ?? lifetimes.Invitation).TotalDays:0.#}",
         };
         var sendAt = DateTime.Parse(e.Data["sendAt"], CultureInfo.InvariantCulture, DateTimeStyles.RoundtripKind);
         return
         [
-            Letter(invitation.Email, "invitation", values, new(SecretKind.Invitation, invitation.Id)) with
+            Letter(
+                invitation.Email,
+                pair is null ? "invitation" : "supplier_invitation",
+                values,
+                new(SecretKind.Invitation, invitation.Id)
+            ) with
             {
                 Id = e.Data["mailId"],
                 NextAttemptAt = sendAt,
@@ -42,6 +50,11 @@ public sealed partial class Correspondence
             (await queries.Find<Invitation>(e.SubjectId))!,
             (await queries.Find<Tenant>(e.OrgId!))!
         );
+        if (invitation.RelationshipId is not null)
+        {
+            return await AboutSupplierInvitation(e, invitation);
+        }
+
         var message = e.Type switch
         {
             EventTypes.InvitationAccepted => Phrase.Of("{0} has joined.", invitation.Email),

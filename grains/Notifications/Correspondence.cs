@@ -55,7 +55,19 @@ public sealed partial class Correspondence(
             or EventTypes.RecoveryCodeUsed => await ToUser(e),
             EventTypes.TenantSuspended or EventTypes.TenantReinstated or EventTypes.TenantClosed =>
                 await ToAdministrators(e),
-            _ => [],
+            EventTypes.BankDetailsSubmitted
+            or EventTypes.BankDetailsChanged
+            or EventTypes.BankDetailsVerified
+            or EventTypes.BankDetailsRejected
+            or EventTypes.FacilityRequested
+            or EventTypes.FacilityDeclined => await AboutDecision(e),
+            _ => Ids.KindOf(e.SubjectId) switch
+            {
+                Kinds.Relationship => await AboutRelationship(e),
+                Kinds.Invoice => await AboutInvoice(e),
+                Kinds.Agreement => await AboutAgreement(e),
+                _ => [],
+            },
         };
 
     private async Task<Entity[]> ToDraft(AuditEvent e) =>

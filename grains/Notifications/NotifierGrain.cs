@@ -1,7 +1,4 @@
 using ActorPlatform.Grains.Dashboards;
-using ActorPlatform.Grains.Invitations;
-using ActorPlatform.Grains.Tenants;
-using ActorPlatform.Grains.Users;
 using Microsoft.Extensions.Logging;
 using Orleans.Streams;
 using Orleans.Streams.Core;
@@ -42,7 +39,7 @@ public sealed class NotifierGrain(Correspondence correspondence, BackgroundPolic
         {
             try
             {
-                await FollowUp(happened);
+                await FollowUps.Of(happened, GrainFactory, Queries);
                 created.AddRange(await correspondence.For(happened));
                 handled.Add(happened);
             }
@@ -67,26 +64,6 @@ public sealed class NotifierGrain(Correspondence correspondence, BackgroundPolic
         }
     }
 
-    /// <summary>The second step of a change across two grains, in case the process died after the first.</summary>
-    private async Task FollowUp(AuditEvent happened)
-    {
-        switch (happened.Type)
-        {
-            case EventTypes.UserChanged:
-                await GrainFactory.GetGrain<IUserCore>(happened.UserId!).Follow(Membership.From(happened));
-                break;
-            case EventTypes.InvitationAccepted or EventTypes.InvitationCancelled:
-                await InvitationsGrain.Settle(GrainFactory, (await Queries.Find<Invitation>(happened.SubjectId))!);
-                break;
-            case EventTypes.EmailChanged or EventTypes.PasswordChanged or EventTypes.SsoLinked:
-                await GrainFactory.GetGrain<ITenantCore>(happened.OrgId!).Reseat(happened.SubjectId);
-                break;
-            case var _ when happened.Data.TryGetValue("ownerId", out var ownerId):
-                await GrainFactory.GetGrain<ITenantCore>(ownerId).FollowCase(Caller.Background(), happened.SubjectId);
-                break;
-        }
-    }
-
     /// <summary>
     /// Only a short cut: the sweeper finds a mail that is not woken here, and a waiting page asks again.
     /// </summary>
@@ -97,14 +74,20 @@ public sealed class NotifierGrain(Correspondence correspondence, BackgroundPolic
             GrainFactory.Wake(mail.Id).Ignore();
         }
 
-        foreach (
-            var caseId in handled
-                .Select(happened => happened.SubjectId)
-                .Where(id => Ids.KindOf(id) == Kinds.Case)
-                .Distinct()
-        )
+        foreach (var id in handled.SelectMany(Watched).OfType<string>().Distinct())
         {
-            GrainFactory.GetGrain<IPulseGrain>(caseId).Beat().Ignore();
+            GrainFactory.GetGrain<IPulseGrain>(id).Beat().Ignore();
         }
     }
+
+    /// <summary>The cases and tenants whose live pages an event can change.</summary>
+    private static string?[] Watched(AuditEvent happened) =>
+        Ids.KindOf(happened.SubjectId) switch
+        {
+            Kinds.Case => [happened.SubjectId, happened.Data.GetValueOrDefault("ownerId")],
+            Kinds.Relationship or Kinds.Agreement => [happened.OrgId],
+            _ => happened.Type is EventTypes.AccessLevelChanged or EventTypes.BankDetailsRejected
+                ? [happened.OrgId]
+                : [],
+        };
 }

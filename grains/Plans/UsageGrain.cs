@@ -86,7 +86,14 @@ public sealed class UsageGrain(FlowCatalogue flows) : EntityGrain<Usage>, IUsage
                     }
                     : tenant.Subscription,
             PlanName = plan?.Name ?? "Standard",
-            Features = active ? [.. (tenant.Segment?.Features ?? []).Union(plan?.Features ?? [])] : [],
+            Features = active
+                ?
+                [
+                    .. (tenant.Segment?.Features ?? [])
+                        .Union(plan?.Features ?? [])
+                        .Union(tenant.Levels.Take(tenant.Level).SelectMany(level => level.Features)),
+                ]
+                : [],
             Quotas =
             [
                 .. plan?.Quotas.OrderBy(quota => quota.Key).Select(quota => usage.Quota(quota.Key, quota.Value)) ?? [],

@@ -3,6 +3,9 @@ using ActorPlatform.Grains.Users;
 
 namespace ActorPlatform.Grains.Registrations;
 
+/// <summary>The buyer's invitation that a supplier registers with.</summary>
+public sealed record Referred(string InvitationId, string RelationshipId, Invitations.InvitationSecret Secret);
+
 /// <summary>
 /// What a stranger typed. It claims nothing, and is forgotten after a day whether or not its code was entered.
 /// </summary>
@@ -23,11 +26,15 @@ public sealed record Registration : Entity, IKind
     /// <summary>Null once the tenant exists.</summary>
     public required string? PasswordHash { get; init; }
 
+    public Referred? Invitation { get; init; }
+
     public override DateTime? DueAt => CreatedAt.AddDays(1);
 
     public (Tenant Tenant, User Founder) Found(Flow flow, DateTime now)
     {
-        var tenant = Founding.Business(Ids.New(Kinds.Tenant), flow, CompanyName, Answers, now);
+        // A supplier's id is the same at every attempt, since its invitation is accepted for that id first.
+        var id = Invitation is null ? Ids.New(Kinds.Tenant) : $"{Kinds.Tenant}_{Digest.Of(Id)[..32]}";
+        var tenant = Founding.Business(id, flow, CompanyName, Answers, now);
         var email = new EmailAddress(Email);
         var founder = User.New(tenant.Id, email, FullName, [tenant.AdministratorRole!], now) with
         {
@@ -37,6 +44,7 @@ public sealed record Registration : Entity, IKind
         {
             Vetted = false,
             FounderId = founder.Id,
+            FirstRelationshipId = Invitation?.RelationshipId,
 
             // One mailbox proves nothing about its domain, but it is the likeliest one for colleagues.
             Domains = DomainRules.PublicProviders.Contains(email.Domain)

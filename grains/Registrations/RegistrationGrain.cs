@@ -1,5 +1,7 @@
 using System.Text.Json;
 using ActorPlatform.Grains.Flows;
+using ActorPlatform.Grains.Invitations;
+using ActorPlatform.Grains.Relationships;
 using ActorPlatform.Grains.SignIn;
 using ActorPlatform.Grains.Tenants;
 using ActorPlatform.Grains.Users;
@@ -60,10 +62,23 @@ public sealed class RegistrationGrain(
 
         var registration = found.Value!;
         var (founded, user) = registration.Found(flows.Find(registration.Flow)!, Now);
+        if (
+            registration.Invitation is { } invitation
+            && (
+                await GrainFactory
+                    .GetGrain<IInvitationCore>(invitation.InvitationId)
+                    .AcceptAsSupplier(caller, invitation.Secret, founded.Id)
+            ).Refusal
+                is { } spent
+        )
+        {
+            return spent;
+        }
+
         var session = Session.New(caller, kind, Now);
         var signedIn = Sessions.Start(user, session, Now);
         var founder = signedIn.State!;
-        return await addresses.Claiming([(founder.Email, true)], () =>
+        var answer = await addresses.Claiming([(founder.Email, true)], () =>
             Founding.WithFreeSlug(founded, tenant =>
                 Commit(
                     caller with
@@ -85,6 +100,12 @@ public sealed class RegistrationGrain(
                 )
             )
         );
+        await (
+            founded.FirstRelationshipId is { } pair
+                ? GrainFactory.GetGrain<IRelationshipCore>(pair).CatchUp()
+                : Task.CompletedTask
+        );
+        return answer;
     }
 
     private IGuardGrain GuardOf(Registration registration) => GrainFactory.GuardOf(Keys, registration.Email);
@@ -100,15 +121,40 @@ public sealed class RegistrationGrain(
 
 [StatelessWorker]
 [Reentrant]
-public sealed class RegistrationsGrain(FlowCatalogue flows, PasswordPolicy policy, Hasher hasher, Clock clock)
-    : Grain,
-        IRegistrationsGrain
+public sealed class RegistrationsGrain(
+    FlowCatalogue flows,
+    PasswordPolicy policy,
+    Hasher hasher,
+    InvitationTokens tokens,
+    Clock clock
+) : Grain, IRegistrationsGrain
 {
     public async Task<Result<RegistrationTicket>> Register(Caller caller, RegisterRequest request)
     {
         var input = new Input();
-        var flow = flows.Enter(input, request.Flow, WayIn.Registration);
+        var invited = flows.Find(request.Flow)?.IsForSuppliers == true;
+        var flow = flows.Enter(input, request.Flow, invited ? WayIn.Invitation : WayIn.Registration);
         var email = input.Email("email", request.Email);
+        var held =
+            invited && !string.IsNullOrWhiteSpace(request.InvitationToken)
+                ? await tokens.OfSupplier(caller, request.InvitationToken)
+                : null;
+        if (held?.Refusal is { } unusable)
+        {
+            return unusable;
+        }
+
+        var invitation = held?.Value!.Invitation;
+        input.Check(
+            !invited || held is not null,
+            "invitationToken",
+            "A supplier registers with the link in a buyer's invitation."
+        );
+        input.Check(
+            invitation is null || email.Value == "" || invitation.Email == email.Value,
+            "email",
+            "Use the address that was invited."
+        );
         var (fullName, companyName) = (
             input.Text("fullName", request.FullName),
             input.Text("companyName", request.CompanyName)
@@ -139,6 +185,9 @@ public sealed class RegistrationsGrain(FlowCatalogue flows, PasswordPolicy polic
             FullName = fullName,
             CompanyName = companyName,
             Answers = answers,
+            Invitation = invitation is null
+                ? null
+                : new(invitation.Id, invitation.RelationshipId!, held!.Value!.Secret),
             PasswordHash = await hasher.HashPassword(request.Password),
         };
         return await GrainFactory

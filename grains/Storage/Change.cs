@@ -19,6 +19,15 @@ public sealed record Change<T>(T? State)
 
     public Change<T> Raise(Happening happening) => this with { Events = Events.Add(happening) };
 
+    /// <summary>
+    /// Raises an event once for each tenant that is a party to it, so that each finds it in its own trail.
+    /// </summary>
+    public Change<T> RaiseFor(IEnumerable<string> tenantIds, Happening happening) =>
+        this with
+        {
+            Events = Events.AddRange(tenantIds.Select(id => happening with { TenantId = id })),
+        };
+
     /// <summary>Adds a brand-new entity, and the event that starts its trail.</summary>
     public Change<T> Create(Entity entity, Happening happening) =>
         (this with { Created = Created.Add(entity) }).Raise(happening with { SubjectId = entity.Id });

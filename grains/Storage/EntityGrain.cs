@@ -56,6 +56,22 @@ public abstract class EntityGrain<T> : Grain
         return await TryCommit(caller, decision.Value, value) is { } refusal ? refusal : value;
     }
 
+    /// <summary>Commits a decision whose answer needs more than the new state.</summary>
+    protected async Task<Result<TAnswer>> CommitShowing<TAnswer>(
+        Caller caller,
+        Result<Change<T>> decision,
+        Func<T, Task<TAnswer>> show
+    )
+        where TAnswer : class
+    {
+        var shown = decision.IsRefused ? null : await show(decision.Value.State!);
+        return await Commit(caller, decision, _ => shown!);
+    }
+
+    /// <summary>Commits a step that the platform takes by itself, if one is due.</summary>
+    protected Task CommitIfAny(Change<T>? change) =>
+        change is null ? Task.CompletedTask : Commit(Caller.Background(), change);
+
     /// <summary>
     /// Answers a command whose work is done already. With an idempotency key the answer is still committed, so that
     /// a twin of the request that did the work is refused here, and then given that request's answer.

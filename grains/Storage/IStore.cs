@@ -44,6 +44,9 @@ public interface IQueries
     /// <summary>A tenant's running totals, and its daily counts from a day on.</summary>
     Task<IReadOnlyList<Count>> Counts(string tenantId, string fromDay);
 
+    /// <summary>The running totals of some tenants or pairs.</summary>
+    Task<IReadOnlyList<Count>> Totals(IEnumerable<string> ids);
+
     /// <summary>Entities that have fallen due, earliest first.</summary>
     Task<Page<string>> Due(string kind, DateTime now, Window window);
 

@@ -20,6 +20,12 @@ public sealed record Query(Reach Reach, Window Window)
 
     public string? Tag { get; init; }
 
+    /// <summary>More tags that a row must have. Unlike <see cref="Tag"/>, they never choose the index.</summary>
+    public IReadOnlyList<string> Tags { get; init; } = [];
+
+    /// <summary>A field that must have no value.</summary>
+    public string? Without { get; init; }
+
     public string? Search { get; init; }
 
     public (DateTime? From, DateTime? Before) Created { get; init; }

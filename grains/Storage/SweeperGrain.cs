@@ -18,11 +18,14 @@ public sealed class SweeperGrain(IQueries queries, Clock clock, BackgroundPolicy
 {
     public static readonly IReadOnlyList<string> SweptKinds =
     [
+        Kinds.Agreement,
         Kinds.Attempts,
+        Kinds.Case,
         Kinds.Draft,
         Kinds.Guard,
         Kinds.Import,
         Kinds.Invitation,
+        Kinds.Invoice,
         Kinds.Mail,
         Kinds.Notice,
         Kinds.Receipt,

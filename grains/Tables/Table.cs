@@ -41,6 +41,20 @@ public sealed partial class Table
 
     public Phrase? Note => grid.Note;
 
+    /// <summary>What its owner should know about how it was read.</summary>
+    public IEnumerable<Phrase> Notes =>
+        new[]
+        {
+            Columns
+                .Where(column => column is { Field: null, Heading: not "" })
+                .Select(column => column.Heading)
+                .ToList()
+                is [_, ..] ignored
+                ? Phrase.Of("Ignored columns: {0}.", string.Join(", ", ignored))
+                : null,
+            Note,
+        }.OfType<Phrase>();
+
     /// <summary>Two columns with one meaning, if there are any.</summary>
     public Refusal? Ambiguity =>
         Columns
@@ -65,8 +79,12 @@ public sealed partial class Table
     public int Recognised => Columns.Select(column => column.Field).OfType<string>().Distinct().Count();
 
     /// <summary>The stream must be able to seek, and stay open while rows are read.</summary>
-    public static Table Open(Stream file, IReadOnlyList<TableField> fields, string? sheet = null) =>
-        Open(() => GridsOf(file, Workbook.MaxMegabytes), fields, sheet);
+    public static Table Open(
+        Stream file,
+        IReadOnlyList<TableField> fields,
+        string? sheet = null,
+        int maxUnpackedMegabytes = Workbook.MaxMegabytes
+    ) => Open(() => GridsOf(file, maxUnpackedMegabytes), fields, sheet);
 
     /// <summary>The sheets that have rows, for a file that holds several lists.</summary>
     public static IReadOnlyList<Sheet> Sheets(Stream file, int maxUnpackedMegabytes) =>

@@ -14,6 +14,18 @@ public static class Access
         "This opens once your organisation has been approved."
     );
 
+    private static readonly Refusal LevelRequired = new(
+        RefusalKind.NotAllowed,
+        "access_level_required",
+        "This opens at a higher access level. Complete your organisation's next step first."
+    );
+
+    private static readonly Refusal PersonRequired = new(
+        RefusalKind.NotAllowed,
+        "person_required",
+        "A person must do this. An API key cannot."
+    );
+
     public static bool IsStaff(Caller caller) => caller.User is { Scope.TenantKind: TenantKind.Platform, IsKey: false };
 
     public static bool IsMember(Caller caller, string? tenantId) =>
@@ -29,8 +41,17 @@ public static class Access
             _ when caller.Can(permission) => null,
             { User.TwoFactorSetupRequired: true } => Refusal.TwoFactorSetupRequired,
             { User.Onboarding.Status: not Approval.Approved } => Pending,
+            _ when caller.User.Onboarding.Locks(permission) => LevelRequired,
             _ => Refusal.NotAllowed,
         };
+
+    public static Refusal? UnlessPerson(Caller caller) => caller.User!.IsKey ? PersonRequired : null;
+
+    /// <summary>For what only the tenant itself and staff read: not its banks.</summary>
+    public static Refusal? ToSee(Caller caller, string permission, Tenant tenant) =>
+        IsStaff(caller) ? Need(caller, Permissions.ReadTenant)
+        : caller.User is null || Runs(caller, tenant) ? Need(caller, permission)
+        : Refusal.NotFound;
 
     public static Refusal? ToRead(Caller caller, string permission, Tenant tenant) =>
         caller.User switch
@@ -92,6 +113,19 @@ public static class Access
         await grains.Entity<ITenantCore>(id).Snapshot() is { } tenant
             ? new Result<Tenant>(tenant, guard(tenant))
             : Refusal.NotFound;
+
+    /// <summary>The rows that a tenant is a party to or, for staff who name no tenant, all rows.</summary>
+    public static async Task<Result<Reach>> SharedReach(
+        this IGrainFactory grains,
+        Caller caller,
+        string? orgId,
+        string permission
+    ) =>
+        orgId is null
+            ? new(Reach.Everything, Need(caller, Permissions.ReviewCases))
+            : (await grains.Tenant(orgId, tenant => ToSee(caller, permission, tenant))).Map(_ =>
+                Reach.SharedWith(orgId)
+            );
 
     private static bool Runs(Caller caller, Tenant tenant) =>
         IsMember(caller, tenant.Id) || (IsPlatformKey(caller) && tenant.CreatedBy == caller.User!.UserId);

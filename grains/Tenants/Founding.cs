@@ -46,6 +46,7 @@ public static partial class Founding
             ("flow", tenant.Flow),
             ("segment", tenant.Segment?.Id),
             ("size", tenant.Profile.GetValueOrDefault(FormField.CompanySize)),
+            ("trading", tenant.Trading == Trading.None ? null : tenant.Trading.Text()),
             ("caseId", tenant.CaseId)
         );
 

@@ -81,7 +81,7 @@ public sealed partial record OrgDetails
     [GeneratedRegex(@"^(UTC|[A-Z][A-Za-z]+(/[A-Za-z0-9_+-]+){1,2})\z")]
     private static partial Regex ZoneName();
 
-    private static Parsed ParseCurrency(string text) =>
+    public static Parsed ParseCurrency(string text) =>
         new(
             Currencies.Contains(text.ToUpperInvariant()) && text.Length == 3 ? text.ToUpperInvariant() : null,
             "Enter an ISO 4217 currency code, such as AED."

@@ -24,7 +24,7 @@ public sealed record RoleBook(
     private static readonly string[] Reviewing = [.. Reading, Permissions.ReadAudit, Permissions.ReviewCases];
 
     // What a tenant that waits for approval can do: look around, and complete its case.
-    private static readonly string[] WhilePending = [.. Reading, Permissions.ManageTenant];
+    private static readonly string[] WhilePending = [.. Reading, Permissions.ManageTenant, Permissions.SendMessages];
 
     public static readonly RoleBook Platform = new(
         "SERVICE_PROVIDER",
@@ -55,6 +55,7 @@ public sealed record RoleBook(
             // A tenant outlives its flow's file: without one, it goes on with the roles that it was given.
             _ => (flows.Find(tenant.Flow) is { } flow ? Of(flow, tenant) : tenant.FoundingRoles!).Keeping(permission =>
                 (tenant.Approval == Approval.Approved || WhilePending.Contains(permission))
+                && !tenant.Locks(permission)
                 && flows.PlanOf(tenant)?.Withholds.Contains(permission) != true
             ),
         };

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using ActorPlatform.Grains.BankAccounts;
 using ActorPlatform.Grains.Invitations;
 using ActorPlatform.Grains.Sso;
 using ActorPlatform.Grains.Users;
@@ -88,6 +89,27 @@ public sealed record Tenant : Entity, IKind
 
     public IReadOnlyList<string> BankIds { get; init; } = [];
 
+    public BankAccount? BankAccount { get; init; }
+
+    public SignedTerms? Terms { get; init; }
+
+    /// <summary>The terms that wait for its signature.</summary>
+    public string? PresentedId { get; init; }
+
+    public ImmutableList<MessageTemplate>? MessageTemplates { get; init; }
+
+    /// <summary>The relationship by whose invitation a supplier registered.</summary>
+    public string? FirstRelationshipId { get; init; }
+
+    public Trading Trading => Segment?.Trading ?? Trading.None;
+
+    public IReadOnlyList<AccessLevel> Levels => Segment?.Levels ?? [];
+
+    public int Level => Levels.TakeWhile(level => this.HasReached(level.Needs)).Count();
+
+    /// <summary>The name that was reviewed, which the tenant cannot change as it can its own.</summary>
+    public string LegalName => Profile.GetValueOrDefault(FormField.LegalName, Name);
+
     public bool IsOpen => Status is TenantStatus.Active or TenantStatus.Trial;
 
     public bool IsNameableBank => IsOpen && this is { Segment.Banking: Banking.Bank, Approval: Approval.Approved };
@@ -106,6 +128,9 @@ public sealed record Tenant : Entity, IKind
         [
             .. BankIds.Append(CreatedBy).OfType<string>().Select(Tag.SharedWith),
             .. IsNameableBank ? [NameableBankTag] : Array.Empty<string>(),
+            .. BankAccount is null
+                ? []
+                : new[] { BankAccount.StatusTag(null), BankAccount.StatusTag(BankAccount.Status) },
             .. Tag.Words(Name, Slug, Profile.GetValueOrDefault(FormField.RegistrationNumber)),
         ];
 
@@ -126,7 +151,7 @@ public sealed record Tenant : Entity, IKind
     public bool Trusts(User user) => user.EmailProved || Proves(user.Email);
 
     public Onboarding Onboarding() =>
-        new(Approval, Approval == Approval.Approved && NextStep == NextStep.None, NextStep)
+        new(Approval, Approval == Approval.Approved && NextStep == NextStep.None && this.IsOnboarded(), NextStep)
         {
             Flow = Flow,
             CaseId = CaseId,
@@ -138,6 +163,10 @@ public sealed record Tenant : Entity, IKind
             Welcome = KycStatus == CaseStatus.Approved ? null : Segment?.Welcome,
             Banner = Approval == Approval.Pending ? ActorPlatform.SignIn.Onboarding.PendingBanner : null,
             Dashboard = Segment?.Dashboard,
+            Trading = Levels is [] ? null : Trading,
+            AccessLevel = Levels is [] ? null : Level,
+            Levels = Levels is [] ? null : Levels,
+            NextMilestone = Levels.ElementAtOrDefault(Level)?.Needs,
         };
 
     public TenantView View(Caller caller, RoleBook roles) =>

@@ -125,12 +125,15 @@ public sealed partial class TenantGrain : IOrganisationGrain
             return await Repeat(caller, tenant, new Applicant(tenant.DraftId!));
         }
 
-        var known = new Dictionary<string, string>(tenant.Profile)
-        {
-            [FormField.LegalName] = tenant.Name,
-            [FormField.ContactName] = caller.User!.FullName,
-        };
-        var draft = Draft.New(Ids.New(Kinds.Draft), flow, caller.User.Email, known, Now + lifetimes.Draft, Now) with
+        var rejected = (await Queries.Find<Kyc.KycCase>(tenant.CaseId ?? ""))?.Application.Form;
+        var known = rejected
+            ?? new Dictionary<string, string>(tenant.Profile)
+            {
+                [FormField.LegalName] = tenant.Name,
+                [FormField.ContactName] = caller.User!.FullName,
+                [FormField.ContactEmail] = caller.User.Email,
+            };
+        var draft = Draft.New(Ids.New(Kinds.Draft), flow, caller.User!.Email, known, Now + lifetimes.Draft, Now) with
         {
             TenantId = Id,
         };

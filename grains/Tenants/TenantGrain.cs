@@ -50,7 +50,12 @@ public sealed partial class TenantGrain(
     Catalogue catalogue
 ) : EntityGrain<Tenant>, ITenantGrain, ITenantCore
 {
-    public Task<Tenant?> Snapshot() => Load();
+    /// <summary>Signed terms end to the second, whether or not the sweeper has come by.</summary>
+    public async Task<Tenant?> Snapshot()
+    {
+        await CommitIfAny(await Load() is { } tenant ? Levels.Lapse(tenant, Now) : null);
+        return await Load();
+    }
 
     public async Task<Result<TenantView>> View(Caller caller) =>
         (await Load(tenant => Access.ToRead(caller, Permissions.ReadTenant, tenant))).Map(tenant =>

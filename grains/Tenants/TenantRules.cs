@@ -171,7 +171,7 @@ public static class TenantRules
         };
         var promoted = ChangeUser(approved, founder, [.. founder.Roles.Union([role]).Order()], null).Value
             ?? Change.To(approved);
-        return promoted.Raise(EventTypes.TenantApproved, ("caseId", kyc.Id));
+        return promoted.Raise(EventTypes.TenantApproved, ("caseId", kyc.Id)).Levelled(tenant);
     }
 
     private static TenantStatus OpenStatus(Subscription? subscription) =>

@@ -58,6 +58,9 @@ public static class Node
             .AddSingleton<IQueries, SqlQueries>()
             .AddSingleton<IBlobStore>(new DirectoryBlobStore(Path.Combine(settings.DataDirectory, "documents")))
             .AddSingleton<IFileInspector, IsolatedInspector>()
+            .AddSingleton<IVirusScanner, ClamScanner>()
+            .AddSingleton<Grains.Agreements.IAgreementPrinter, Agreements.AgreementPrinter>()
+            .AddSingleton<Grains.Invitations.InvitationTokens>()
             .AddSingleton<DocumentStore>()
             .AddSingleton<Grains.Secrets.Hasher>()
             .AddSingleton(_ => new PasswordPolicy(

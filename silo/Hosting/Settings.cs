@@ -1,4 +1,5 @@
 using System.Net;
+using System.Net.Sockets;
 using ActorPlatform.Silo.Notifications;
 using Microsoft.Extensions.Configuration;
 using Npgsql;
@@ -68,6 +69,15 @@ public sealed class Settings
         CatalogueFile = read.Parsed("Compliance__CatalogueFile", "a file that exists", path =>
             File.Exists(path) ? path : null
         );
+        Scanner = read.Parsed<EndPoint>(
+            "Scanner__Clamd",
+            "clamd's socket path, or its host and port as in clamav:3310",
+            text =>
+                text.StartsWith('/') ? new UnixDomainSocketEndPoint(text)
+                : new Uri($"tcp://{text}") is { Port: > 0, PathAndQuery: "/" } server
+                    ? new DnsEndPoint(server.DnsSafeHost, server.Port)
+                : null
+        );
         read.Finish();
     }
 
@@ -114,6 +124,9 @@ public sealed class Settings
     public string? FlowsDirectory { get; }
 
     public string? CatalogueFile { get; }
+
+    /// <summary>Null when documents are not scanned for viruses.</summary>
+    public EndPoint? Scanner { get; }
 
     public static Settings Read(IConfiguration configuration) => new(new SettingsReader(configuration));
 }

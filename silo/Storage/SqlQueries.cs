@@ -80,9 +80,17 @@ public sealed class SqlQueries(Database database) : IQueries
             select.Where($"e.state ->> '{field}' IN {select.Values(values)}");
         }
 
-        if (shared is not null && query.Tag is not null)
+        foreach (var tag in query.Tags.Append(shared is null ? null : query.Tag).OfType<string>())
         {
-            select.Where(Tagged<T>($"tag = {select.Value(query.Tag)}"));
+            select.Where(
+                $"EXISTS (SELECT 1 FROM tags WHERE kind = '{T.Kind}' AND tag = {select.Value(tag)} "
+                    + "AND created_at = e.created_at AND entity_id = e.id)"
+            );
+        }
+
+        if (query.Without is { } absent)
+        {
+            select.Where($"e.state ->> '{absent}' IS NULL");
         }
 
         // A search without a single letter or digit matches nothing, rather than everything.
@@ -140,6 +148,18 @@ public sealed class SqlQueries(Database database) : IQueries
             new { tenantId, fromDay }
         );
         return rows.ConvertAll(row => new Count(tenantId, row.Day, row.Name, row.Amount));
+    }
+
+    public async Task<IReadOnlyList<Count>> Totals(IEnumerable<string> ids)
+    {
+        var rows = await database.Query<(string Id, string Name, long Amount)>(
+            $"""
+            SELECT tenant_id, name, CAST(sum(amount) AS bigint) FROM counters
+            WHERE tenant_id {database.IsAmong("@ids")} AND day = '' GROUP BY tenant_id, name
+            """,
+            new { ids = Json.Write(ids) }
+        );
+        return rows.ConvertAll(row => new Count(row.Id, "", row.Name, row.Amount));
     }
 
     public Task<Page<string>> Due(string kind, DateTime now, Window window) =>

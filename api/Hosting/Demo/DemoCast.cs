@@ -47,14 +47,49 @@ public sealed partial class DemoCast(IGrainFactory grains, string password, stri
                 answer => JsonSerializer.SerializeToElement(answer.Value)
             ),
         };
+        return await Register(request);
+    }
+
+    public async Task<Caller> Register(RegisterRequest request)
+    {
         var ticket = await grains.Service<IRegistrationsGrain>().Register(Caller.Background(), request).Sure();
-        var code = await SecretMailedTo(email, EventTypes.CodeRequested);
+        var code = await SecretMailedTo(request.Email, EventTypes.CodeRequested);
         return As(
             await grains
                 .Entity<IRegistrationGrain>(ticket.RegistrationId)
                 .Verify(Caller.Background(), code, SessionKind.Browser)
                 .Sure()
         );
+    }
+
+    /// <summary>Submits a tenant's own KYC, with the answers that are not filled in already.</summary>
+    public async Task<ICaseGrain> Apply(Caller founder, Func<FormField, string?> answer)
+    {
+        var scope = founder.User!.Scope;
+        var officer = founder with
+        {
+            DraftId = (await grains.Entity<IOrganisationGrain>(scope.TenantId).StartKyc(founder).Sure()).DraftId,
+        };
+        var draft = grains.Entity<IDraftGrain>(officer.DraftId);
+        var flow = (await draft.View(officer).Sure()).Flow;
+        var form = flow
+            .Fields.Where(field => answer(field) is not null)
+            .ToDictionary(field => field.Name, field => answer(field)!);
+        await draft.SaveForm(officer, new(form, Complete: false), null).Sure();
+        foreach (var rule in flow.Documents.Where(rule => rule.Required))
+        {
+            var certificate = DemoDocuments.Certificate(
+                "EXAMPLE AUTHORITY",
+                rule.Label,
+                ("Organisation", scope.TenantName)
+            );
+            await draft.Upload(officer, new(rule.Type, $"{rule.Type}.pdf", certificate), null).Sure();
+        }
+
+        var submitted = await draft
+            .Submit(officer, new(flow.Declarations.ToDictionary(declaration => declaration.Name, _ => true)), null)
+            .Sure();
+        return grains.Entity<ICaseGrain>(submitted.CaseId);
     }
 
     public async Task<Caller> Join(string email)

@@ -7,6 +7,7 @@ public sealed class DemoOrganisations(IGrainFactory grains, DemoCast cast)
     {
         await Employer(platform);
         await new DemoBank(grains, cast).Play();
+        await new DemoTrade(grains, cast, platform, reviewer).Play();
         var bankId = await Bank(reviewer);
         var enterprise = await cast.Register(
             "trade",
@@ -102,37 +103,14 @@ public sealed class DemoOrganisations(IGrainFactory grains, DemoCast cast)
             ("companyType", "BANK"),
             ("regulatorId", "BNK-20417")
         );
-        var officer = founder with
-        {
-            DraftId = (await grains.Entity<IOrganisationGrain>(OrgOf(founder)).StartKyc(founder).Sure()).DraftId,
-        };
-        var draft = grains.Entity<IDraftGrain>(officer.DraftId);
         var form = new Dictionary<string, string>
         {
             [FormField.Country] = "GH",
             ["regulator"] = "Example Central Bank",
             ["contact.title"] = "Head of Trade Finance",
         };
-        var view = await draft.SaveForm(officer, new(form, Complete: false), null).Sure();
-        foreach (var rule in view.Flow.Documents.Where(rule => rule.Required))
-        {
-            await draft
-                .Upload(
-                    officer,
-                    new(
-                        rule.Type,
-                        $"{rule.Type}.pdf",
-                        DemoDocuments.Certificate("EXAMPLE CENTRAL BANK", rule.Label, ("Institution", Name))
-                    ),
-                    null
-                )
-                .Sure();
-        }
-
-        var submitted = await draft
-            .Submit(officer, new(view.Flow.Declarations.ToDictionary(declaration => declaration.Name, _ => true)), null)
-            .Sure();
-        await grains.Entity<ICaseGrain>(submitted.CaseId).Decide(reviewer, new(Decision.Approve), null).Sure();
+        var kyc = await cast.Apply(founder, field => form.GetValueOrDefault(field.Name));
+        await kyc.Decide(reviewer, new(Decision.Approve), null).Sure();
         cast.Listed.Add(("Trade bank", "victor@silverline.example"));
         return OrgOf(founder);
     }

@@ -13,6 +13,9 @@ public sealed class ReviewPage : ApplicantScreen
         return await Then(await Grain.Submit(Caller, new(declarations), Revision), _ => Go("/apply/submitted"));
     }
 
+    public async Task<IActionResult> OnPostReset() =>
+        await Then(await Grain.Reset(Caller, null), _ => Go(Details, "Your application is empty again."));
+
     protected override async Task<IActionResult?> Load()
     {
         if ((await base.Load() ?? (Draft.CaseId is null ? null : Go(Status))) is { } instead)

@@ -1,10 +1,7 @@
 namespace ActorPlatform.Api.Pages.Apply;
 
-public sealed class StatusPage(IHostApplicationLifetime lifetime) : ApplicantScreen
+public sealed class StatusPage : ApplicantScreen
 {
-    // The browser reconnects by itself, and is then asked for its secret again.
-    private static readonly TimeSpan StreamLife = TimeSpan.FromMinutes(10);
-
     public CaseTracker Case { get; private set; } = null!;
 
     protected override bool Edits => false;
@@ -30,39 +27,7 @@ public sealed class StatusPage(IHostApplicationLifetime lifetime) : ApplicantScr
                 : new JsonResult(Done.Value)
         );
 
-    /// <summary>Server-sent events: the current mark, and each new one as the outbox stream reports a change.</summary>
-    public async Task<IActionResult> OnGetLive()
-    {
-        if (await Load() is { } instead)
-        {
-            return instead;
-        }
-
-        using var stop = CancellationTokenSource.CreateLinkedTokenSource(
-            HttpContext.RequestAborted,
-            lifetime.ApplicationStopping
-        );
-        stop.CancelAfter(StreamLife);
-        Response.ContentType = "text/event-stream";
-        Response.Headers["X-Accel-Buffering"] = "no";
-        string? pulse = null;
-        string? sent = null;
-        try
-        {
-            while (true)
-            {
-                pulse = await Grains.Entity<IPulseGrain>(Case.CaseId).Wait(pulse).WaitAsync(stop.Token);
-                var mark = MarkOf((await CaseGrain.Track(Caller)).Value!);
-                await Response.WriteAsync(mark == sent ? ":\n\n" : $"data: {mark}\n\n", stop.Token);
-                await Response.Body.FlushAsync(stop.Token);
-                sent = mark;
-            }
-        }
-        catch (OperationCanceledException)
-        {
-            return new EmptyResult();
-        }
-    }
+    public Task<IActionResult> OnGetLive() => Live(() => Case.CaseId, () => MarkOf(Case));
 
     protected override async Task<IActionResult?> Load() =>
         await base.Load()

@@ -28,6 +28,11 @@ public sealed class HomePage : Screen
 
     public RegistrySummary? Registry { get; private set; }
 
+    /// <summary>For staff: the agreements that have no text in force.</summary>
+    public IReadOnlyList<AgreementType> Lacking { get; private set; } = [];
+
+    public FacilityView? Facility { get; private set; }
+
     public bool NeedsBank { get; private set; }
 
     public long Count(params CaseStatus[] statuses) =>
@@ -38,6 +43,18 @@ public sealed class HomePage : Screen
     protected override async Task<IActionResult?> Load()
     {
         var user = Caller.User!;
+        if (user.Onboarding.Locks(Permissions.ReadDashboard))
+        {
+            return Go("/access");
+        }
+
+        Lacking = Caller.Can(Permissions.ReviewCases)
+            ? (await Grains.Service<ITemplatesGrain>().Lacking(Caller)).Value!.Items
+            : [];
+        Facility =
+            user.Onboarding.Trading == Trading.Buyer
+                ? (await Grains.FacilityOf(user.Scope.TenantId).View(Caller)).Value
+                : null;
         if (user.Scope.TenantKind == TenantKind.Business)
         {
             Tenant = (await Grains.Entity<ITenantGrain>(user.Scope.TenantId).View(Caller)).Value;

@@ -3,7 +3,7 @@ namespace ActorPlatform.Api.Pages.Onboard;
 /// <summary>Leads to whatever the organisation has to do next.</summary>
 public sealed class NextPage : OrgScreen
 {
-    public IEnumerable<DocumentRule> Documents { get; private set; } = [];
+    public Flow? Flow { get; private set; }
 
     public async Task<IActionResult> OnPost() => await Then(await Org.StartKyc(Caller), _ => Go("/apply"));
 
@@ -15,10 +15,7 @@ public sealed class NextPage : OrgScreen
         }
 
         var flows = await Grains.Service<IFlowsGrain>().List(Caller);
-        Documents = flows
-            .Items.Where(flow => flow.Id == Tenant.Flow)
-            .SelectMany(flow => flow.Documents)
-            .Where(rule => rule.Required);
+        Flow = flows.Items.FirstOrDefault(flow => flow.Id == Tenant.Flow);
         var draftId = Caller.User!.DraftId;
         var underWay = !(await Grains.Entity<IDraftGrain>(draftId).View(Caller with { DraftId = draftId })).IsRefused;
         return Tenant.Onboarding switch

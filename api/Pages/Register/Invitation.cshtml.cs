@@ -1,16 +1,17 @@
-using ActorPlatform.Api.Pages.SignIn;
 using Microsoft.AspNetCore.RateLimiting;
 
 namespace ActorPlatform.Api.Pages.Register;
 
 // Failed attempts have a limit of their own, which does not hold up an office that joins together.
 [EnableRateLimiting(RequestLimits.Ordinary)]
-public sealed class InvitationPage : SignInScreen
+public sealed class InvitationPage : RegisterScreen
 {
     [FromQuery]
     public string Token { get; set; } = "";
 
     public Result<InvitationOffer> Offer { get; private set; } = null!;
+
+    public Flow? SupplierFlow { get; private set; }
 
     private IInviteesGrain Invitees => Grains.Service<IInviteesGrain>();
 
@@ -20,6 +21,14 @@ public sealed class InvitationPage : SignInScreen
                 Mismatch(newPassword, confirmation)
                     ?? await Invitees.Accept(Caller, new(Token, newPassword, fullName), SessionKind.Browser)
             )
+        );
+
+    public async Task<IActionResult> OnPostRegister() => await Load() ?? await Register(SupplierFlow?.Id ?? "", Token);
+
+    public async Task<IActionResult> OnPostSupply() =>
+        await Then(
+            await Grains.Service<IRelationshipsGrain>().Accept(Caller, Caller.User?.Scope.TenantId ?? "", new(Token)),
+            pair => Go($"/partners/{pair.RelationshipId}", Phrase.Of("You are now a supplier of {0}.", pair.BuyerName))
         );
 
     public async Task<IActionResult> OnPostDecline() =>
@@ -35,6 +44,9 @@ public sealed class InvitationPage : SignInScreen
     protected override async Task<IActionResult?> Load()
     {
         Offer = await Invitees.Open(Caller, new(Token));
+        SupplierFlow = (await Grains.Service<IFlowsGrain>().List(Caller)).Items.FirstOrDefault(flow =>
+            flow.IsForSuppliers
+        );
         return null;
     }
 }

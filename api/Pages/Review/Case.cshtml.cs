@@ -44,6 +44,8 @@ public sealed class CasePage : Screen
     public async Task<IActionResult> OnGetFile(string document, int? version, bool preview) =>
         new Served(await Grain.Download(Caller, new(document, version, preview)), Inline: true);
 
+    public IActionResult OnGetExport() => new Kyc.CaseArchive(Grain, Caller);
+
     public async Task<IActionResult> OnPostDecide(string decision, string? notes) =>
         await Then(await Grain.Decide(Caller, new(EnumText.Parse<Decision>(decision), notes), Revision), answer => Back(
                 answer switch
@@ -64,9 +66,12 @@ public sealed class CasePage : Screen
             _ =>
                 Go(
                     Request.Path,
-                    EnumText.Parse<DocumentStatus>(status) == DocumentStatus.Verified
-                        ? "The document is verified."
-                        : "The document is rejected."
+                    EnumText.Parse<DocumentStatus>(status) switch
+                    {
+                        DocumentStatus.Verified => "The document is verified.",
+                        DocumentStatus.Rejected => "The document is rejected.",
+                        _ => "The document is reviewed.",
+                    }
                 )
         );
 

@@ -8,6 +8,7 @@ public sealed class QueuePage : Screen
     public static readonly IReadOnlyList<QueueView> Views =
     [
         new("open", Label: "To review", "SUBMITTED,UNDER_REVIEW,READY_FOR_DECISION", CaseSort.Priority),
+        new("ready", Label: "To decide", "READY_FOR_DECISION", CaseSort.Priority),
         new("waiting", Label: "With the applicant", "CLARIFICATION_REQUESTED", CaseSort.Oldest),
         new("approved", Label: "To provision", "APPROVED", CaseSort.Oldest, CaseOwner.Applicant),
         new("accepted", Label: "Approved", "APPROVED,PROVISIONED", CaseSort.Newest),

@@ -10,14 +10,23 @@ public static class Navigation
         var scope = caller.User!.Scope;
         var (staff, business) = (scope.TenantKind == TenantKind.Platform, scope.TenantKind == TenantKind.Business);
         var setUp = caller.User.Onboarding.Complete;
+        var side = caller.User.Onboarding.Trading;
         var edits = caller.Can(Permissions.ManageTenant);
         (bool Shown, string Permission, NavLink Link)[] links =
         [
             (true, Permissions.ReadDashboard, new(Label: "Dashboard", "/dashboard", "chart")),
+            (side is not null, Permissions.ReadTenant, new(Label: "Your access", "/access", "shield")),
+            (side == Trading.Buyer && setUp, Permissions.ReadTenant, new(Label: "Suppliers", "/partners", "link")),
+            (side == Trading.Supplier, Permissions.ReadTenant, new(Label: "Buyers", "/partners", "link")),
+            (side is not null, Permissions.ReadInvoices, new(Label: "Invoices", "/invoices", "inbox")),
+            (side == Trading.Buyer, Permissions.ReadInvoices, new(Label: "Facility", "/facility", "bank")),
+            (side is not null, Permissions.ManageBankAccount, new(Label: "Bank details", "/bank-details", "bank")),
+            (side is not null, Permissions.SignAgreements, new(Label: "Agreements", "/agreements", "file")),
             (setUp, Permissions.ReadOwnCompliance, new(Label: "Compliance", "/compliance", "shield")),
             (setUp, Permissions.ReadOwnCompliance, new(Label: "Branches", "/structure", "bank")),
             (staff, Permissions.ReviewCases, new(Label: "Review queue", "/review", "inbox")),
             (staff, Permissions.ReadTenant, new(Label: "Tenants", "/orgs", "building")),
+            (staff, Permissions.ReviewCases, new(Label: "Supply chain", "/partners", "link")),
             (!business, Permissions.ReadClients, new(Label: "Portfolio", "/orgs", "building")),
             (business, Permissions.ReadClients, new(Label: "Clients", "/orgs", "bank")),
             (staff, Permissions.ReviewCases, new(Label: "Banks", "/banks", "bank")),
@@ -46,6 +55,7 @@ public static class Navigation
         caller.User!.TwoFactorSetupRequired ? "/security"
         : caller.User.Onboarding.NextStep == NextStep.ComplianceSetup && caller.Can(Permissions.ManageTenant) ? "/setup"
         : caller.Can(Permissions.ReadDashboard) ? "/dashboard"
+        : caller.User.Onboarding.Levels is not null ? "/access"
         : caller.User.Onboarding.Complete && caller.Can(Permissions.ReadOwnCompliance) ? "/compliance"
         : "/me";
 
@@ -57,8 +67,20 @@ public static class Navigation
             "inv" => "/invitations",
             "rgy" => "/compliance?due=SOON",
             "kyc" when caller.Can(Permissions.ReviewCases) => $"/review/cases/{id}",
+            "bnk" when caller.Can(Permissions.ReviewCases) => $"/orgs/{Ids.TenantBeside(id)}/bank-details",
+            "fac" when caller.Can(Permissions.ReviewCases) => $"/orgs/{Ids.TenantBeside(id)}/facility",
+            _ when caller.User!.Onboarding.Trading is null => null,
+            "bnk" => "/bank-details",
+            "fac" => "/facility",
+            "rel" => $"/partners/{id}",
+            "agr" => $"/agreements/{id}",
+            "ivc" => $"/invoices/{id}",
             _ => null,
         };
+
+    /// <summary>The address from which the page that was asked for gets its live updates.</summary>
+    public static string Live(this HttpRequest request) =>
+        request.Here() + (request.Here().Contains('?') ? '&' : '?') + "handler=Live";
 
     /// <summary>
     /// The current address with one query value changed, from the first page unless that value is the cursor.

@@ -18,7 +18,9 @@ public sealed class Badge(Text text) : TagHelper
             or "COMPLETED"
             or "COMMITTED"
             or "VALID"
-            or "COMPLIANT" => "good",
+            or "COMPLIANT"
+            or "SIGNED"
+            or "PAID" => "good",
             "REJECTED" or "FAILED" or "URGENT" or "INVALID" or "NON_COMPLIANT" or "CRITICAL" or "OVERDUE" => "bad",
             "CLARIFICATION_REQUESTED"
             or "SUSPENDED"
@@ -40,7 +42,12 @@ public sealed class Badge(Text text) : TagHelper
             or "TRIAL"
             or "RUNNING"
             or "VALIDATED"
-            or "ADDED" => "info",
+            or "ADDED"
+            or "ONBOARDING"
+            or "PRESENTED"
+            or "RECEIVED"
+            or "REQUESTED"
+            or "OFFERED" => "info",
             _ => "plain",
         };
         (output.TagName, output.TagMode) = ("span", TagMode.StartTagAndEndTag);

@@ -24,6 +24,7 @@ public sealed class StartupTests : IDisposable
     [InlineData("Lifetimes:Otp", "600")]
     [InlineData("Lifetimes:Draft", "-1.00:00:00")]
     [InlineData("RateLimits:Enabled", "perhaps")]
+    [InlineData("Scanner:Clamd", "scanner.example")]
     [InlineData("Flows:Directory", "/nowhere/at/all")]
     public void A_bad_setting_stops_the_start_and_is_named_without_its_value(string name, string value)
     {

@@ -13,6 +13,7 @@ public sealed class RouteWalkTests(Platform platform) : IClassFixture<Platform>
     [
         "GET onboarding/flows",
         "GET onboarding/issuing-banks",
+        "POST agreements/verify",
         "POST auth/change-password",
         "POST auth/forgot-password",
         "POST auth/login",
@@ -50,6 +51,8 @@ public sealed class RouteWalkTests(Platform platform) : IClassFixture<Platform>
         var banker = await stranger.NewUser($"admin/banks/{tenant.Application.BankId}/users");
         var rivalBank = await platform.SetUpBank();
         var cooperative = await platform.SetUpBank(name: "Victim Co-operative Bank");
+        var market = await Market.On(platform);
+        var (trade, rivalBuyer) = (await market.Dealings("Victim Retail"), await market.Buyer());
         await platform.Settle();
         var ids = new Dictionary<string, string>
         {
@@ -71,6 +74,11 @@ public sealed class RouteWalkTests(Platform platform) : IClassFixture<Platform>
             ],
             ["importId"] = (await victim.Client.Post($"{victim.Org}/users/import", "email,name").Is(200))["importId"],
             ["requirementId"] = (await cooperative.Client.Get(cooperative.Requirements()))["items.0.requirementId"],
+            ["relationshipId"] = trade.RelationshipId,
+            ["invoiceId"] = trade.InvoiceId,
+            ["agreementId"] = trade.AgreementId,
+            ["messageTemplateId"] = trade.MessageTemplateId,
+            ["templateId"] = (await market.Staff.Get("admin/agreement-templates"))["items.0.templateId"],
             ["code"] = "MD-CAP-001",
             ["quota"] = "validations",
             ["mailId"] = (await (await stranger.Operator()).Get("admin/mail"))["items.0.mailId"],
@@ -97,7 +105,12 @@ public sealed class RouteWalkTests(Platform platform) : IClassFixture<Platform>
         Assert.Subset(routes.Select(route => $"{route.Method} {route.Path}").ToHashSet(), Public.ToHashSet());
         foreach (var (method, path, spec) in routes.Where(route => !Public.Contains($"{route.Method} {route.Path}")))
         {
-            var owner = Regex.IsMatch(path, "/(setup|structure|compliance)") ? cooperative : victim;
+            var owner =
+                Regex.IsMatch(path, "/(setup|structure|compliance)") ? cooperative
+                : path.Contains("/bank-account") ? trade.Pair.Supplier
+                : Regex.IsMatch(path, "/(relationships|suppliers|message-|agreements|facility|invoices)")
+                    ? trade.Pair.Buyer
+                : victim;
             var url = Regex.Replace(path.Replace("{orgId}", owner.TenantId), @"\{(\w+)\}", match =>
                 ids[match.Groups[1].Value]
             );
@@ -114,6 +127,7 @@ public sealed class RouteWalkTests(Platform platform) : IClassFixture<Platform>
                     tenant.Client,
                     rival.Client,
                     rivalBank.Client,
+                    rivalBuyer.Client,
                     banker.Client,
                     applicant.Client,
                 }
@@ -141,7 +155,10 @@ public sealed class RouteWalkTests(Platform platform) : IClassFixture<Platform>
                 && Regex.IsMatch(path, @"/\{(?!orgId)\w+Id\}")
             )
             {
-                var other = owner == victim ? rival : rivalBank;
+                var other =
+                    owner == victim ? rival
+                    : owner == cooperative ? rivalBank
+                    : rivalBuyer;
                 url = url.Replace(owner.TenantId, other.TenantId);
                 await Call(other.Client).Is(404);
             }

@@ -28,17 +28,25 @@ public sealed class DemoTests(Chromium chromium) : IClassFixture<Chromium>
             }
 
             Assert.Equal(
-                "Dashboard, Review queue, Tenants, Banks, Staff, Audit trail, API keys, Mail queue, Cluster",
+                "Dashboard, Review queue, Tenants, Supply chain, Banks, Staff, Audit trail, API keys, Mail "
+                    + "queue, Cluster",
                 menus["Platform"]
             );
-            Assert.Equal("Dashboard, Review queue, Tenants, Banks, Staff, Audit trail", menus["Reviewer"]);
+            Assert.Equal(
+                "Dashboard, Review queue, Tenants, Supply chain, Banks, Staff, Audit trail",
+                menus["Reviewer"]
+            );
             Assert.Equal("Dashboard, Portfolio, People", menus["Issuing"]);
             Assert.Equal("Dashboard, People, Organisation, Audit trail", menus["Affiliate"]);
             Assert.Equal("Dashboard, People, Workspaces, Organisation, Audit trail", menus["Enterprise"]);
             Assert.Equal("Dashboard, Clients, People, Organisation, Audit trail", menus["Trade"]);
+            Assert.Equal(
+                "Dashboard, Your access, Suppliers, Invoices, Facility, Agreements, People, Organisation, Audit trail",
+                menus["Buyer"]
+            );
             Assert.Equal("People, Organisation", menus["Employee"]);
             var admin = (await new Client(site).SignIn(Scratch.OperatorEmail, password)).Client;
-            Assert.Equal(["29", "25", "18", "14", "12"], (await admin.Get("dashboard")).Each("value", "funnel"));
+            Assert.Equal(["32", "28", "20", "16", "12"], (await admin.Get("dashboard")).Each("value", "funnel"));
         }
 
         using var again = Demo();
@@ -61,11 +69,21 @@ public sealed class DemoTests(Chromium chromium) : IClassFixture<Chromium>
             }
         }
 
-        foreach (
-            var page in role == "enterprise"
-                ? ["settings/keys", "settings/banks", "security/email"]
-                : Array.Empty<string>()
-        )
+        string[] more = role switch
+        {
+            "enterprise" => ["settings/keys", "settings/banks", "security/email"],
+            "reviewer" =>
+            [
+                "review/documents",
+                "agreement-templates",
+                "facilities",
+                "bank-accounts",
+                "verify-agreement",
+            ],
+            "buyer" => ["partners/messages"],
+            _ => [],
+        };
+        foreach (var page in more)
         {
             await visitor.Open($"/{page}");
             await visitor.Audit($"demo-{page.Replace('/', '-')}");

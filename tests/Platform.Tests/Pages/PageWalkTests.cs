@@ -26,6 +26,7 @@ public sealed class PageWalkTests(Platform platform) : IClassFixture<Platform>
         "sign-in/sso/{orgId?}",
         "sign-in/two-factor",
         "sign-out",
+        "verify-agreement",
     ];
 
     private Client Stranger => platform.Stranger;
@@ -101,6 +102,7 @@ public sealed class PageWalkTests(Platform platform) : IClassFixture<Platform>
     {
         var enterprise = await platform.Enterprise();
         var workspace = await enterprise.Client.Post($"{enterprise.Org}/workspaces", new { name = "Exports" }).Is(201);
+        var trade = await (await Market.On(platform)).Dealings();
         foreach (
             var account in new[]
             {
@@ -109,13 +111,15 @@ public sealed class PageWalkTests(Platform platform) : IClassFixture<Platform>
                 await platform.TradeBank(),
                 await platform.CooperativeBank(),
                 await platform.SetUpBank(),
+                trade.Pair.Buyer,
+                trade.Pair.Supplier,
                 await platform.Join(await enterprise.Invite()),
             }
         )
         {
             var browser = await Browse($"session={account.SignIn["accessToken"]}");
             foreach (
-                var (_, method, url) in Handlers(account, workspace["workspaceId"])
+                var (_, method, url) in Handlers(account, workspace["workspaceId"], trade)
                     .Where(handler => !handler.Url.Contains("=Live") && handler.Pattern != "sign-out")
             )
             {
@@ -155,7 +159,8 @@ public sealed class PageWalkTests(Platform platform) : IClassFixture<Platform>
 
     private IEnumerable<(string Pattern, string Method, string Url)> Handlers(
         Account about,
-        string workspaceId = null
+        string workspaceId = null,
+        Dealings trade = null
     ) =>
         from endpoint in platform.Services.GetRequiredService<EndpointDataSource>().Endpoints.OfType<RouteEndpoint>()
         from handler in endpoint.Metadata.GetMetadata<CompiledPageActionDescriptor>()?.HandlerMethods ?? []
@@ -165,6 +170,9 @@ public sealed class PageWalkTests(Platform platform) : IClassFixture<Platform>
             .Replace("{caseId}", about.Application?.CaseId ?? Ids.New("case"))
             .Replace("{importId}", Ids.New("imp"))
             .Replace("{requirementId}", Ids.New("rqm"))
+            .Replace("{relationshipId}", trade?.RelationshipId ?? Ids.New("rel"))
+            .Replace("{invoiceId}", trade?.InvoiceId ?? Ids.New("ivc"))
+            .Replace("{agreementId}", trade?.AgreementId ?? Ids.New("agr"))
             .Replace("{orgId?}", about.TenantId)
             .Replace("{workspaceId}", workspaceId ?? Ids.New("wsp"))
             .Replace("{flowId}", pattern.StartsWith("register", StringComparison.Ordinal) ? "trade" : "affiliate")

@@ -123,6 +123,15 @@ public static class Texts
             typeof(Relevance),
             typeof(Due),
             typeof(UpdateKind),
+            typeof(AgreementType),
+            typeof(AgreementStatus),
+            typeof(TemplateStatus),
+            typeof(BankStatus),
+            typeof(FacilityStatus),
+            typeof(ProposalStatus),
+            typeof(ProposalKind),
+            typeof(InvoiceStatus),
+            typeof(RelationshipStatus),
         ];
         var flows = FlowFiles.Load(null).All;
         string[] codes =
@@ -140,6 +149,12 @@ public static class Texts
             .. flows.SelectMany(flow => flow.Registration).SelectMany(field => field.Options),
             "STARTED",
             "DECIDED",
+            "REVIEWED",
+            .. Enumerable.Range(1, 5).Select(level => $"LEVEL_{level}"),
+            .. flows
+                .SelectMany(flow => flow.Segments)
+                .SelectMany(segment => segment.Levels)
+                .SelectMany(level => level.Features),
             .. flows
                 .Select(flow => RoleBook.Of(flow))
                 .Append(RoleBook.Platform)
@@ -160,6 +175,7 @@ public static class Texts
                             .. OfFields(flow.Registration),
                             .. flow.Segments.Select(segment => segment.Welcome),
                             .. flow.Plans.Select(plan => plan.Name),
+                            .. flow.Segments.SelectMany(segment => segment.Levels).Select(level => level.Name),
                             .. flow.Documents.SelectMany(rule => new[] { rule.Label, rule.Hint }),
                             .. flow.Declarations.Select(declaration => declaration.Text),
                         ]

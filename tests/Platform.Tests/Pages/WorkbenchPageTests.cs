@@ -36,7 +36,7 @@ public sealed class WorkbenchPageTests(MerchantPlatform platform, Chromium chrom
         await using var first = await SignedIn("Ingrid Solheim");
         await first.Open("/review?q=lantern");
         await first.Press("Lantern Books");
-        await first.Sees("Verify the documents to approve.");
+        await first.Sees("Review the documents to approve.");
         await first.Leave(() => first.Page.Keyboard.PressAsync("v"));
         await first.Page.Keyboard.PressAsync("a");
         await first.Press("Approve");

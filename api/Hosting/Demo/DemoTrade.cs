@@ -1,0 +1,133 @@
+namespace ActorPlatform.Api.Hosting.Demo;
+
+/// <summary>A buyer with a facility, one supplier that sends invoices, and two that are on their way.</summary>
+public sealed class DemoTrade(IGrainFactory grains, DemoCast cast, Caller platform, Caller reviewer)
+{
+    private IAgreementsGrain Agreements => grains.Service<IAgreementsGrain>();
+
+    public async Task Play()
+    {
+        foreach (var type in Enum.GetValues<AgreementType>())
+        {
+            var template = await grains
+                .Service<ITemplatesGrain>()
+                .Add(reviewer, new(type, Pages.Text.Words(type.Text()), Pages.Trade.StarterTexts.Of(type)))
+                .Sure();
+            await grains.Entity<ITemplateGrain>(template.TemplateId).Approve(platform).Sure();
+        }
+
+        var buyer = await Approved(
+            await cast.Register("buyer", "Marlin Retail Group", "Ada Marsh", "ada@marlin.example")
+        );
+        buyer = await Sign(buyer, await Agreements.PresentTerms(buyer, OrgOf(buyer)).Sure());
+        var facility = grains.FacilityOf(OrgOf(buyer));
+        await facility
+            .Request(
+                buyer,
+                new()
+                {
+                    Limit = 250_000,
+                    Currency = "USD",
+                    ApprovalThresholds = [50_000],
+                }
+            )
+            .Sure();
+        var offer = (await facility.Decide(reviewer, new(Offer: true), null).Sure()).Proposal!.AgreementId!;
+        await Sign(buyer, await Agreements.View(buyer, OrgOf(buyer), offer).Sure());
+
+        var (pairId, supplier) = await Invited(buyer, "Lumen Packaging", "Li Wen", "li@lumenpack.example");
+        supplier = await Approved(supplier);
+        await grains
+            .Entity<IBankAccountGrain>(OrgOf(supplier))
+            .SubmitBankAccount(supplier, new("Example Bank", "Lumen Packaging", "GB", "GB82 WEST 1234 5698 7654 32"))
+            .Sure();
+        supplier = await cast.SignIn(supplier.User!.Email);
+        supplier = await Sign(supplier, await Agreements.PresentTerms(supplier, OrgOf(supplier)).Sure());
+        await Invoices(buyer, supplier, pairId);
+        await cast.Apply((await Invited(buyer, "Okapi Cold Chain", "Zola Dube", "zola@okapi.example")).Supplier, Form);
+        await grains
+            .Entity<IBuyerGrain>(OrgOf(buyer))
+            .InviteSupplier(buyer, new("Tern Logistics", "office@tern.example"))
+            .Sure();
+        cast.Listed.AddRange(("Buyer", buyer.User!.Email), ("Supplier", supplier.User!.Email));
+    }
+
+    private static string OrgOf(Caller caller) => caller.User!.Scope.TenantId;
+
+    private static string? Form(FormField field) =>
+        field.Name switch
+        {
+            FormField.RegistrationNumber or "taxId" => $"{Random.Shared.Next(10_000_000, 99_999_999)}",
+            "address.line1" => "4 Example Wharf",
+            "address.city" => "Bristol",
+            FormField.Country => "GB",
+            FormField.ContactPhone => "+447700900512",
+            _ => null,
+        };
+
+    private async Task Invoices(Caller buyer, Caller supplier, string pairId)
+    {
+        foreach (var (index, amount) in new[] { 18_400m, 42_150.75m, 64_900m, 7_320.4m }.Index())
+        {
+            var sent = await grains
+                .Entity<IRelationshipGrain>(pairId)
+                .SubmitInvoice(supplier, OrgOf(supplier), new(pairId, $"LP-{1041 + index}", amount, "USD"))
+                .Sure();
+            var invoice = grains.Entity<IInvoiceGrain>(sent.InvoiceId);
+            Func<Task<Result<InvoiceView>>>[] steps =
+            [
+                () => invoice.Receive(buyer, OrgOf(buyer), new($"GRN-{207 + index}", amount)),
+                () => invoice.Approve(buyer, OrgOf(buyer), null),
+                () => invoice.Pay(buyer, OrgOf(buyer), new("TT-55012")),
+            ];
+            foreach (var step in steps.Take(3 - index))
+            {
+                await step().Sure();
+            }
+        }
+    }
+
+    private async Task<(string RelationshipId, Caller Supplier)> Invited(
+        Caller buyer,
+        string company,
+        string name,
+        string email
+    )
+    {
+        var invited = await grains.Entity<IBuyerGrain>(OrgOf(buyer)).InviteSupplier(buyer, new(company, email)).Sure();
+        var request = new RegisterRequest("supplier", email, cast.Password, name, company, TermsAccepted: true)
+        {
+            InvitationToken = await cast.SecretMailedTo(email, "supplier_invitation"),
+        };
+        return (invited.RelationshipId, await cast.Register(request));
+    }
+
+    private async Task<Caller> Approved(Caller founder)
+    {
+        var kyc = await cast.Apply(founder, Form);
+        foreach (var document in (await kyc.Inspect(reviewer).Sure()).Documents)
+        {
+            await kyc.ReviewDocument(reviewer, document.DocumentId, new(DocumentStatus.Verified), null).Sure();
+        }
+
+        await kyc.Decide(reviewer, new(Decision.Approve), null).Sure();
+        return await cast.SignIn(founder.User!.Email);
+    }
+
+    /// <summary>Signs in again, since a caller holds the permissions of one moment.</summary>
+    private async Task<Caller> Sign(Caller party, AgreementView agreement)
+    {
+        await Agreements
+            .Sign(
+                party with
+                {
+                    IpAddress = "192.0.2.10",
+                },
+                OrgOf(party),
+                agreement.AgreementId,
+                new(party.User!.FullName, "Director", agreement.TextSha256, true)
+            )
+            .Sure();
+        return await cast.SignIn(party.User.Email);
+    }
+}

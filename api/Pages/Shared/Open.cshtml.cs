@@ -1,0 +1,12 @@
+namespace ActorPlatform.Api.Pages;
+
+/// <summary>Where a mail's link leads: to the page that its reader has about an id.</summary>
+[Authorize(Audience.Users)]
+public sealed class OpenPage : Screen
+{
+    [FromQuery]
+    public string? Id { get; set; }
+
+    protected override Task<IActionResult?> Load() =>
+        Task.FromResult<IActionResult?>(Go((Ids.IsWellFormed(Id) ? Navigation.PageOf(Caller, Id!) : null) ?? "/"));
+}

@@ -1,0 +1,122 @@
+using System.Text.Json.Serialization;
+
+namespace ActorPlatform.Invoices;
+
+public interface IInvoicesGrain : IGrainWithIntegerKey
+{
+    /// <summary>The invoices that an organisation has sent or been sent, newest first.</summary>
+    Task<Result<Page<InvoiceView>>> List(Caller caller, string orgId, InvoiceFilter filter, Paging paging);
+}
+
+public interface IInvoiceGrain : IGrainWithStringKey
+{
+    Task<Result<InvoiceView>> View(Caller caller, string orgId);
+
+    /// <summary>Issues a goods-received note, or changes the one with that number.</summary>
+    Task<Result<InvoiceView>> Receive(Caller caller, string orgId, NewGoodsNote note);
+
+    Task<Result<InvoiceView>> Approve(Caller caller, string orgId, int? revision);
+
+    Task<Result<InvoiceView>> Reject(Caller caller, string orgId, StatusReason reason);
+
+    /// <summary>The supplier takes it back.</summary>
+    Task<Result<InvoiceView>> Cancel(Caller caller, string orgId, StatusReason reason);
+
+    Task<Result<InvoiceView>> Pay(Caller caller, string orgId, NewPayment payment);
+}
+
+public enum InvoiceStatus
+{
+    Submitted,
+
+    /// <summary>Its goods-received notes cover the amount, and it collects approvals.</summary>
+    Received,
+    Approved,
+    Paid,
+    Rejected,
+    Cancelled,
+}
+
+public sealed record NewInvoice(
+    string RelationshipId,
+    string Number,
+    [property: JsonNumberHandling(Money.AsText)] decimal? Amount,
+    string Currency
+)
+{
+    public string? IssuedOn { get; init; }
+
+    public string? DueOn { get; init; }
+
+    public string? PurchaseOrder { get; init; }
+
+    public string? Description { get; init; }
+}
+
+public sealed record NewGoodsNote(string Number, [property: JsonNumberHandling(Money.AsText)] decimal? Amount)
+{
+    public string? ReceivedOn { get; init; }
+
+    public string? Notes { get; init; }
+}
+
+public sealed record GoodsNote(string Number, Money Value, DateOnly ReceivedOn, string? Notes);
+
+public sealed record NewPayment(string Reference, string? PaidOn = null);
+
+public sealed record Payment(string Reference, DateOnly PaidOn);
+
+public sealed record InvoiceFilter
+{
+    /// <summary>Words of the number, purchase order or either party's name.</summary>
+    public string? Q { get; init; }
+
+    public string? Status { get; init; }
+
+    public string? RelationshipId { get; init; }
+
+    public string? Currency { get; init; }
+
+    public string? From { get; init; }
+
+    public string? To { get; init; }
+}
+
+public sealed record InvoiceView : IRevised
+{
+    public required string InvoiceId { get; init; }
+
+    public required int Revision { get; init; }
+
+    public required string RelationshipId { get; init; }
+
+    public required string BuyerName { get; init; }
+
+    public required string SupplierName { get; init; }
+
+    public required string Number { get; init; }
+
+    public required Money Total { get; init; }
+
+    public required InvoiceStatus Status { get; init; }
+
+    public required DateOnly IssuedOn { get; init; }
+
+    public required DateOnly DueOn { get; init; }
+
+    public string? PurchaseOrder { get; init; }
+
+    public string? Description { get; init; }
+
+    public required IReadOnlyList<GoodsNote> GoodsNotes { get; init; }
+
+    public required IReadOnlyList<string> ApprovedBy { get; init; }
+
+    /// <summary>By the buyer's present facility, while the invoice waits for them.</summary>
+    public int? ApprovalsNeeded { get; init; }
+
+    public Payment? Payment { get; init; }
+
+    /// <summary>Left out of lists.</summary>
+    public IReadOnlyList<HistoryStep>? History { get; init; }
+}

@@ -1,0 +1,26 @@
+namespace ActorPlatform.Kyc;
+
+public interface ICaseQueueGrain : IGrainWithIntegerKey
+{
+    Task<Result<Page<CaseSummary>>> List(Caller caller, CaseFilter filter, Paging paging);
+
+    /// <summary>The documents of the cases that match. A page ends with a case, so its length varies.</summary>
+    Task<Result<Page<QueuedDocument>>> ListDocuments(
+        Caller caller,
+        CaseFilter cases,
+        DocumentFilter filter,
+        Paging paging
+    );
+
+    /// <summary>The open cases of each member of staff, after those that nobody has.</summary>
+    Task<Result<Page<Caseload>>> Workload(Caller caller);
+
+    /// <summary>Gives the most urgent unassigned cases, one by one, to whichever reviewer has fewest.</summary>
+    Task<Result<Page<Caseload>>> Distribute(Caller caller);
+}
+
+public sealed record DocumentFilter(string? DocumentStatus = null, string? Type = null);
+
+public sealed record QueuedDocument(Document Document, string Label, CaseSummary Case);
+
+public sealed record Caseload(Person? Reviewer, int OpenCases);

@@ -1,0 +1,128 @@
+using ActorPlatform.Grains.Tenants;
+
+namespace ActorPlatform.Grains.Agreements;
+
+[StatelessWorker]
+[Reentrant]
+public sealed class AgreementsGrain(IQueries queries, Keyring keys, Clock clock) : Grain, IAgreementsGrain
+{
+    /// <summary>
+    /// The steps that follow an agreement's outcome. They are repeated from its event, and may run twice.
+    /// </summary>
+    public static async Task Settle(IGrainFactory grains, IQueries queries, string agreementId)
+    {
+        var agreement = (await grains.GetGrain<IAgreementCore>(agreementId).Snapshot())!;
+        await grains
+            .GetGrain<IAgreementOwner>(GrainId.Create(Ids.KindOf(agreement.OwnerId), agreement.OwnerId))
+            .Follow(agreement);
+        if (agreement is { SignedAt: not null, Supersedes: { } older })
+        {
+            await grains.GetGrain<IAgreementCore>(older).Supersede(AgreementStatus.Signed);
+        }
+
+        if (agreement.Type == AgreementType.SupplierTerms)
+        {
+            await Relationships.Following.Supplier(grains, queries, agreement.OwnerId);
+        }
+    }
+
+    public async Task<Result<Page<AgreementView>>> List(
+        Caller caller,
+        string? orgId,
+        AgreementFilter filter,
+        Paging paging
+    )
+    {
+        var (reach, input) = (await GrainFactory.SharedReach(caller, orgId, Permissions.ReadTenant), new Input());
+        var query = new Query(reach.Value!, input.Window(paging)) { Descending = true }
+            .Where("type", input.OptionalChoice<AgreementType>("type", filter.Type)?.Text())
+            .Where("status", input.OptionalChoice<AgreementStatus>("status", filter.Status)?.Text());
+        return (reach.Refusal ?? input.Refusal) is { } refusal
+            ? refusal
+            : (await queries.List<Agreement>(query)).Select(agreement => agreement.View(keys: null));
+    }
+
+    public async Task<Result<AgreementView>> PresentTerms(Caller caller, string orgId)
+    {
+        var found = await GrainFactory.Tenant(orgId, tenant =>
+            ToSign(caller, tenant) ?? (tenant.Trading == Trading.None ? Refusal.NotFound : null)
+        );
+        var template = found.Refusal
+            ?? await Template.InForce(
+                found.Value!.Trading == Trading.Buyer ? AgreementType.BuyerTerms : AgreementType.SupplierTerms,
+                queries,
+                clock.Now
+            );
+        if (template.IsRefused)
+        {
+            return template.Refusal;
+        }
+
+        if (found.Value!.PresentedId is { } waiting)
+        {
+            var outdated = (await Grain(waiting).Snapshot())!.TemplateId != template.Value.Id;
+            await (outdated ? Grain(waiting).Supersede(AgreementStatus.Presented) : Task.CompletedTask);
+            await Settle(GrainFactory, queries, waiting);
+        }
+
+        return await GrainFactory.GetGrain<ITermsTenant>(orgId).PresentTerms(caller, template.Value);
+    }
+
+    public async Task<Result<AgreementView>> View(Caller caller, string orgId, string agreementId) =>
+        (await Open(orgId, agreementId, tenant => Access.ToSee(caller, Permissions.ReadTenant, tenant))).Map(
+            agreement => agreement.View(keys)
+        );
+
+    public Task<Result<AgreementView>> Sign(Caller caller, string orgId, string agreementId, SignRequest request) =>
+        Decide(orgId, agreementId, tenant => ToSign(caller, tenant), grain => grain.Sign(caller, orgId, request));
+
+    public Task<Result<AgreementView>> Decline(Caller caller, string orgId, string agreementId) =>
+        Decide(
+            orgId,
+            agreementId,
+            tenant => Access.IsStaff(caller) ? Access.Need(caller, Permissions.ReviewCases) : ToSign(caller, tenant),
+            grain => grain.Decline(caller)
+        );
+
+    public async Task<Result<DocumentFile>> Pdf(Caller caller, string orgId, string agreementId) =>
+        (await View(caller, orgId, agreementId)).Refusal ?? await Grain(agreementId).Pdf();
+
+    public async Task<Result<Verification>> Verify(Caller caller, string sha256) =>
+        (await queries.List<Agreement>(new(Reach.Everything, new(1)) { Tag = Agreement.PdfTag(sha256) })).Items
+            is [var found]
+        && await Grain(found.Id).Snapshot() is { } agreement
+            ? new Verification(
+                agreement.Id,
+                agreement.Title,
+                agreement.Status,
+                agreement.SignedAt!.Value,
+                agreement.Parties.ConvertAll(party => party.Name)
+            )
+            : new Refusal(
+                RefusalKind.NotFound,
+                "unknown_document",
+                "This file is not an agreement that was signed here, or it has been changed since."
+            );
+
+    private static Refusal? ToSign(Caller caller, Tenant tenant) =>
+        Access.ToAct(caller, Permissions.SignAgreements, tenant) ?? Access.UnlessPerson(caller);
+
+    private IAgreementCore Grain(string id) => GrainFactory.Entity<IAgreementCore>(id);
+
+    private async Task<Result<AgreementView>> Decide(
+        string orgId,
+        string agreementId,
+        Func<Tenant, Refusal?> guard,
+        Func<IAgreementCore, Task<Result<AgreementView>>> decide
+    )
+    {
+        var decided = (await Open(orgId, agreementId, guard)).Refusal ?? await decide(Grain(agreementId));
+        await (decided.IsRefused ? Task.CompletedTask : Settle(GrainFactory, queries, agreementId));
+        return decided;
+    }
+
+    private async Task<Result<Agreement>> Open(string orgId, string agreementId, Func<Tenant, Refusal?> guard) =>
+        await Grain(agreementId).Snapshot() is { } agreement && agreement.Parties.Exists(party => party.OrgId == orgId)
+            ? new Result<Agreement>(agreement, (await GrainFactory.Tenant(orgId, guard)).Refusal)
+            : Refusal.NotFound;
+}

@@ -1,0 +1,20 @@
+using ActorPlatform.Grains.Tenants;
+
+namespace ActorPlatform.Grains.BankAccounts;
+
+[StatelessWorker]
+[Reentrant]
+public sealed class BankAccountsGrain(IQueries queries, Keyring keys) : Grain, IBankAccountsGrain
+{
+    public async Task<Result<Page<BankAccountView>>> List(Caller caller, string? status, Paging paging)
+    {
+        var input = new Input();
+        var query = new Query(Reach.Everything, input.Window(paging))
+        {
+            Tag = BankAccount.StatusTag(input.OptionalChoice<BankStatus>("status", status)),
+        };
+        return (Access.Need(caller, Permissions.ReviewCases) ?? input.Refusal) is { } refusal
+            ? refusal
+            : (await queries.List<Tenant>(query)).Select(tenant => BankAccount.View(tenant, keys));
+    }
+}

@@ -1,0 +1,98 @@
+using ActorPlatform.Grains.Documents;
+using ActorPlatform.Grains.Relationships;
+using ActorPlatform.Grains.Tenants;
+
+namespace ActorPlatform.Grains.Kyc;
+
+/// <summary>What staff read of a case.</summary>
+public sealed partial class CaseGrain
+{
+    public async Task<Result<CaseDetail>> Inspect(Caller caller)
+    {
+        var found = await AsReviewer(caller);
+        if (found.IsRefused)
+        {
+            return found.Refusal;
+        }
+
+        var kyc = found.Value;
+        var banks = await Task.WhenAll(kyc.Application.BankIds.Select(Queries.Find<Tenant>));
+        return new CaseDetail(kyc.Summary(Now), kyc.Application.Rules)
+        {
+            Revision = kyc.Revision,
+            ApplicantEmail = kyc.ApplicantEmail,
+            Organization = FormJson.Nest(kyc.Application.Form),
+            Documents = kyc.Application.Documents,
+            Banks = [.. banks.Select(bank => new IssuingBank(bank!.Id, bank.Name))],
+            Warnings = await Warnings(kyc),
+            Timeline = kyc.Timeline,
+            Decisions = DecisionRules.Allowed(kyc),
+            Referrals = await Referrals.Of(kyc.TenantId, Queries),
+            RetainUntil = kyc.RetainUntil,
+        };
+    }
+
+    public async Task<Result<DocumentFile>> Download(Caller caller, DocumentRequest request)
+    {
+        var found = await AsReviewer(caller);
+        var file = found.IsRefused
+            ? found.Refusal
+            : await documents.Read(found.Value.DraftId, found.Value.Application, request);
+        if (!file.IsRefused)
+        {
+            await Commit(
+                caller,
+                Change
+                    .To(found.Value!)
+                    .Raise(Happening.Of(EventTypes.DocumentViewed, ("documentId", request.DocumentId)).StaffOnly())
+            );
+        }
+
+        return file;
+    }
+
+    public async Task<Result<CaseRecord>> Export(Caller caller)
+    {
+        var detail = await Inspect(caller);
+        if (detail.IsRefused)
+        {
+            return detail.Refusal;
+        }
+
+        var kyc = (await Load())!;
+        await Commit(caller, Change.To(kyc).Raise(Happening.Of(EventTypes.CaseExported).StaffOnly()));
+        string[] subjects = [kyc.DraftId, Id, .. detail.Value.Referrals.Select(referral => referral.RelationshipId)];
+        var trails = await Task.WhenAll(subjects.Select(Queries.TrailOf));
+        return new CaseRecord(
+            detail.Value,
+            [.. trails.SelectMany(trail => trail).OrderBy(step => step.At)],
+            Now,
+            HandOf(caller).By!
+        );
+    }
+
+    private async Task<List<CaseWarning>> Warnings(KycCase kyc)
+    {
+        List<CaseWarning> warnings = await ContactTaken(kyc)
+            ? [new(KycCase.ContactTaken.Code, KycCase.ContactTaken.Message)]
+            : [];
+        if (kyc.RegistrationTag is { } tag)
+        {
+            var twins = await Queries.List<KycCase>(new(Reach.Everything, new(4)) { Tag = tag, Descending = true });
+            warnings.AddRange(
+                twins
+                    .Items.Where(twin => twin.Id != Id)
+                    .Select(twin => new CaseWarning(
+                        "registration_number_seen",
+                        Phrase.Of(
+                            "{0} ({1}) has the same registration number.",
+                            twin.Reference,
+                            twin.Application.LegalName
+                        )
+                    ))
+            );
+        }
+
+        return warnings;
+    }
+}

@@ -1,0 +1,31 @@
+namespace ActorPlatform.Grains.Storage;
+
+public static class Lookups
+{
+    public static async Task<Dictionary<string, T>> ById<T>(this IQueries queries, IEnumerable<string?> ids)
+        where T : Entity, IKind =>
+        (await queries.FindAll<T>(ids.OfType<string>().Distinct())).ToDictionary(entity => entity.Id);
+
+    /// <summary>Every page of a list, one at a time.</summary>
+    public static IAsyncEnumerable<IReadOnlyList<T>> All<T>(this IQueries queries, Query query)
+        where T : Entity, IKind => Pages(query.Window, window => queries.List<T>(query with { Window = window }));
+
+    /// <summary>The events of one entity, oldest first.</summary>
+    public static async Task<List<AuditEvent>> TrailOf(this IQueries queries, string subjectId)
+    {
+        var pages = Pages(new(Paging.MaxLimit), window =>
+            queries.Events(new(Reach.Everything, window, new() { SubjectId = subjectId }, default))
+        );
+        return await pages.SelectMany(page => page).Reverse().ToListAsync();
+    }
+
+    private static async IAsyncEnumerable<IReadOnlyList<T>> Pages<T>(Window window, Func<Window, Task<Page<T>>> read)
+    {
+        do
+        {
+            var page = await read(window);
+            window = window with { After = Cursor.Parse(page.NextCursor) };
+            yield return page.Items;
+        } while (window.After is not null);
+    }
+}
