@@ -6,21 +6,24 @@ namespace ActorPlatform.Api.Hosting;
 
 public static class Launcher
 {
+    /// <summary>Arguments that are settings, as in --urls or Mail:Transport=hold, go to the server.</summary>
     public static Task<int> Run(string[] args) =>
+        args.Intersect(["--help", "-h", "--version"]).Any()
+        || (
+            args is [not DemoMode.Command and var word, ..]
+            && !word.Contains('=')
+            && !word.StartsWith("--", StringComparison.Ordinal)
+        )
+            ? new Commands(
+                new ConfigurationBuilder().AddEnvironmentVariables().Build(),
+                Console.Out,
+                Console.Error
+            ).Run(args)
+            : Serve(args);
+
+    private static Task<int> Serve(string[] args) =>
         StartupException.Report(async () =>
         {
-            if (
-                args is [var word, ..]
-                && word != DemoMode.Command
-                && !word.Contains('=')
-                && !word.StartsWith("--", StringComparison.Ordinal)
-            )
-            {
-                throw new StartupException(
-                    $"There is no command \"{word}\". Give none to serve, or \"{DemoMode.Command}\"."
-                );
-            }
-
             var demo = args is [DemoMode.Command, ..] ? new DemoMode() : null;
             await using var app = demo is null ? WebHost.Build(args) : WebHost.Build(args[1..], demo.Prepare);
             await app.StartAsync();

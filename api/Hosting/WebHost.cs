@@ -1,6 +1,7 @@
 using ActorPlatform.Api.Pages;
 using ActorPlatform.Silo.Hosting;
 using Microsoft.AspNetCore.DataProtection;
+using Microsoft.AspNetCore.HttpOverrides;
 using Orleans.Dashboard;
 
 namespace ActorPlatform.Api.Hosting;
@@ -25,15 +26,17 @@ public static class WebHost
             .Services.AddCallers()
             .AddRequestLimits(settings.RateLimits)
             .AddApi()
-            .AddPages(httpsOnly: settings.PublicUrl?.Scheme == Uri.UriSchemeHttps)
+            .AddPages(settings.HttpsOnly)
             .AddKeyringDataProtection()
             .AddHealthChecks()
             .AddCheck<ReadinessCheck>("cluster", timeout: TimeSpan.FromSeconds(5));
 
         var app = builder.Build();
-        app.UseSafeHeaders();
+        app.UseTrustedProxies(settings.TrustedProxies);
+        app.UseSafeHeaders(settings.HttpsOnly);
         app.UsePageSettings();
         app.UseProblems();
+        Overload.Shed(app, settings.MaxConcurrentRequests);
         app.UseRouting();
         app.UseBodyLimits();
         app.UseAuthentication();
@@ -46,6 +49,26 @@ public static class WebHost
         app.MapHealthChecks("/health/ready").AllowAnonymous().DisableRateLimiting();
         app.MapOrleansDashboard("/ops").RequireAuthorization(Audience.Operators).ExcludeFromDescription();
         return app;
+    }
+
+    /// <summary>The caller is the last address in X-Forwarded-For that is not one of these proxies.</summary>
+    private static void UseTrustedProxies(this WebApplication app, IReadOnlyList<System.Net.IPNetwork> proxies)
+    {
+        // With none listed, the framework would believe everyone.
+        if (proxies is [])
+        {
+            return;
+        }
+
+        var options = new ForwardedHeadersOptions
+        {
+            ForwardedHeaders = ForwardedHeaders.XForwardedFor | ForwardedHeaders.XForwardedProto,
+            ForwardLimit = null,
+        };
+        options.KnownProxies.Clear();
+        options.KnownIPNetworks.Clear();
+        proxies.ToList().ForEach(options.KnownIPNetworks.Add);
+        app.UseForwardedHeaders(options);
     }
 
     /// <summary>

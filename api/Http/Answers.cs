@@ -1,5 +1,7 @@
 using System.Globalization;
 using Microsoft.AspNetCore.Http.HttpResults;
+using Microsoft.Extensions.Options;
+using JsonOptions = Microsoft.AspNetCore.Http.Json.JsonOptions;
 
 namespace ActorPlatform.Api.Http;
 
@@ -37,6 +39,13 @@ public static class Answers
         http.Response.Headers.ETag = result.IsRefused ? null : $"\"{result.Value.Revision}\"";
         return result;
     }
+
+    /// <summary>A value as the API would answer it, for a download.</summary>
+    public static byte[] AsAnswer<T>(this HttpContext http, T value) =>
+        System.Text.Json.JsonSerializer.SerializeToUtf8Bytes(
+            value,
+            http.RequestServices.GetRequiredService<IOptions<JsonOptions>>().Value.SerializerOptions
+        );
 
     /// <summary>The revision in If-Match. A tag that we never issued matches nothing.</summary>
     public static int? IfMatch(this HttpContext http) =>

@@ -128,6 +128,25 @@ public static class ApiSetup
         ];
 
         operation.Parameters ??= [];
+
+        // Routes that serve both a tenant and the platform read this without binding it.
+        if (
+            context.Description.RelativePath!.Contains("{orgId}")
+            && !operation.Parameters.Any(parameter => parameter.Name == "orgId")
+        )
+        {
+            operation.Parameters.Insert(
+                0,
+                new OpenApiParameter
+                {
+                    Name = "orgId",
+                    In = ParameterLocation.Path,
+                    Required = true,
+                    Schema = new OpenApiSchema { Type = JsonSchemaType.String },
+                }
+            );
+        }
+
         foreach (
             var parameter in operation
                 .Parameters.OfType<OpenApiParameter>()

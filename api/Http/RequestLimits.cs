@@ -13,7 +13,7 @@ public sealed class TakesDocumentAttribute : Attribute;
 [AttributeUsage(AttributeTargets.Class | AttributeTargets.Method)]
 public sealed class TakesTableAttribute : Attribute;
 
-/// <summary>Limits on the size and rate of requests. Rates are counted by each node for itself.</summary>
+/// <summary>Limits on the size and rate of requests.</summary>
 public static class RequestLimits
 {
     /// <summary>The policy of routes where a stranger can guess a secret or have mail sent.</summary>
@@ -53,23 +53,26 @@ public static class RequestLimits
             .Configure<FormOptions>(form => form.MemoryBufferThreshold = DocumentBodyBytes)
             .AddRateLimiter(options =>
             {
-                RateLimitPartition<string> PerMinute(string key, int permits) =>
-                    limitRates
-                        ? RateLimitPartition.GetFixedWindowLimiter(key, _ =>
-                            new() { PermitLimit = permits, Window = TimeSpan.FromMinutes(1) }
-                        )
-                        : RateLimitPartition.GetNoLimiter("");
+                RateLimitPartition<string> PerMinute(HttpContext http, string key, int permits)
+                {
+                    var grains = http.RequestServices.GetRequiredService<IGrainFactory>();
+                    return RateLimitPartition.Get(key, _ => new SharedLimiter(
+                        grains.GetGrain<IRateGrain>($"rate_{permits}_{key}"),
+                        permits
+                    ));
+                }
 
                 options.GlobalLimiter = PartitionedRateLimiter.Create<HttpContext, string>(http =>
                     http.Caller() switch
                     {
-                        { User: { } user } => PerMinute(user.UserId, CallerPerMinute),
-                        var stranger => PerMinute(stranger.NetworkAddress, StrangerPerMinute),
+                        _ when !limitRates => RateLimitPartition.GetNoLimiter(""),
+                        { User: { } user } => PerMinute(http, user.UserId, CallerPerMinute),
+                        var stranger => PerMinute(http, stranger.NetworkAddress, StrangerPerMinute),
                     }
                 );
                 options.AddPolicy(Sensitive, http =>
-                    HttpMethods.IsPost(http.Request.Method)
-                        ? PerMinute(http.Caller().NetworkAddress, SensitivePerMinute)
+                    HttpMethods.IsPost(http.Request.Method) && limitRates
+                        ? PerMinute(http, http.Caller().NetworkAddress, SensitivePerMinute)
                         : RateLimitPartition.GetNoLimiter("")
                 );
                 options.AddPolicy(Ordinary, _ => RateLimitPartition.GetNoLimiter(""));

@@ -15,9 +15,9 @@ public static class SafeHeaders
     /// <summary>
     /// Gives each request its id, and each response the headers that a route may then tighten or relax.
     /// </summary>
-    public static void UseSafeHeaders(this WebApplication app) =>
+    public static void UseSafeHeaders(this WebApplication app, bool httpsOnly) =>
         app.Use(
-            (http, next) =>
+            async (http, next) =>
             {
                 var (path, headers) = (http.Request.Path, http.Response.Headers);
                 headers["X-Request-Id"] = http.TraceIdentifier = Ids.New("req");
@@ -26,7 +26,11 @@ public static class SafeHeaders
                 headers.XContentTypeOptions = "nosniff";
                 headers.CacheControl = "no-cache, no-store";
                 headers["Referrer-Policy"] = "same-origin";
-                return next(http);
+                headers.StrictTransportSecurity = httpsOnly ? "max-age=31536000" : null;
+                using var logged = app.Logger.BeginScope(
+                    new[] { KeyValuePair.Create<string, object?>("RequestId", http.TraceIdentifier) }
+                );
+                await next(http);
             }
         );
 }

@@ -1,6 +1,4 @@
 using System.IO.Compression;
-using System.Text.Json;
-using Microsoft.Extensions.Options;
 
 namespace ActorPlatform.Api.Kyc;
 
@@ -23,15 +21,12 @@ public sealed class CaseArchive(ICaseGrain grain, Caller caller) : IResult, IAct
         }
 
         var (kyc, response) = (record.Value.Case, httpContext.Response);
-        var format = httpContext
-            .RequestServices.GetRequiredService<IOptions<Microsoft.AspNetCore.Http.Json.JsonOptions>>()
-            .Value.SerializerOptions;
         (response.ContentType, response.Headers.ContentDisposition) = (
             ContentType,
             $"attachment; filename={kyc.Reference}.zip"
         );
         await using var zip = new ZipArchive(response.BodyWriter.AsStream(), ZipArchiveMode.Create);
-        await Add(zip, "case.json", JsonSerializer.SerializeToUtf8Bytes(record.Value, format));
+        await Add(zip, "case.json", httpContext.AsAnswer(record.Value));
         foreach (
             var (document, version) in kyc.Documents.SelectMany(document =>
                 document.Versions.Select(version => (document, version.Version))

@@ -18,6 +18,8 @@ public sealed class Text(IStringLocalizer<Text> localizer)
         ["BUYER_PROCUREMENT"] = "Procurement",
         ["BUYER_APPROVER"] = "Approver",
         ["BUYER_VIEWER"] = "Viewer",
+        ["TLS_FAILED"] = "TLS failed",
+        ["KYC_CASE"] = "KYC case",
         ["CEO"] = "CEO",
         ["CAE"] = "CAE",
         ["CCO"] = "CCO",

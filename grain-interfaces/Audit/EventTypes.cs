@@ -156,6 +156,16 @@ public static class EventTypes
     public const string InvoiceCancelled = "invoice_cancelled";
     public const string InvoicePaid = "invoice_paid";
 
+    public const string WebhookAdded = "webhook_added";
+    public const string WebhookChanged = "webhook_changed";
+    public const string WebhookRemoved = "webhook_removed";
+    public const string WebhookSecretRotated = "webhook_secret_rotated";
+    public const string WebhookTested = "webhook_tested";
+    public const string WebhookDisabled = "webhook_disabled";
+    public const string PersonalDataExported = "personal_data_exported";
+    public const string UserErased = "user_erased";
+    public const string CredentialsReset = "credentials_reset";
+
     public const string MailSent = "mail_sent";
     public const string MailFailed = "mail_failed";
     public const string MailRetried = "mail_retried";

@@ -35,7 +35,8 @@ public interface IInvitationCore : IGrainWithStringKey
 public sealed class InvitationGrain(Lifetimes lifetimes, IPublicUrl site)
     : EntityGrain<Invitation>,
         IInvitationCore,
-        IWakeable
+        IWakeable,
+        Privacy.IErasable
 {
     public async Task<Invitation?> Snapshot()
     {
@@ -116,6 +117,18 @@ public sealed class InvitationGrain(Lifetimes lifetimes, IPublicUrl site)
         // The event is in the buyer's trail, where the supplier's user has no place.
         return await Commit(caller with { Idempotency = null, User = null }, decision, accepted => accepted);
     }
+
+    public async Task Erase(Caller caller) =>
+        await CommitIfAny(
+            Change.To(
+                await Current() with
+                {
+                    Email = Privacy.PrivacyGrain.ErasedAddress(Id),
+                    Secrets = [],
+                    Acceptance = null,
+                }
+            )
+        );
 
     public async Task Complete()
     {

@@ -62,7 +62,9 @@ public sealed partial class CaseGrain
         var kyc = (await Load())!;
         await Commit(caller, Change.To(kyc).Raise(Happening.Of(EventTypes.CaseExported).StaffOnly()));
         string[] subjects = [kyc.DraftId, Id, .. detail.Value.Referrals.Select(referral => referral.RelationshipId)];
-        var trails = await Task.WhenAll(subjects.Select(Queries.TrailOf));
+        var trails = await Task.WhenAll(
+            subjects.Select(id => Queries.AllEvents(Reach.Everything, new() { SubjectId = id }))
+        );
         return new CaseRecord(
             detail.Value,
             [.. trails.SelectMany(trail => trail).OrderBy(step => step.At)],

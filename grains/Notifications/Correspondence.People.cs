@@ -1,4 +1,3 @@
-using System.Globalization;
 using ActorPlatform.Grains.Invitations;
 using ActorPlatform.Grains.Registrations;
 using ActorPlatform.Grains.Tenants;
@@ -25,7 +24,7 @@ public sealed partial class Correspondence
             ["email"] = invitation.Email,
             ["days"] = $"{(invitation.Lifetime ?? lifetimes.Invitation).TotalDays:0.#}",
         };
-        var sendAt = DateTime.Parse(e.Data["sendAt"], CultureInfo.InvariantCulture, DateTimeStyles.RoundtripKind);
+        var sendAt = Stamp.Read(e.Data["sendAt"]);
         return
         [
             Letter(

@@ -37,6 +37,13 @@ public sealed partial class Correspondence(
             EventTypes.InvitationAccepted or EventTypes.InvitationWanted => await AboutInvitation(e),
             EventTypes.InvitationCancelled when e.Data["reason"] == Invitations.CancelReason.Declined.Text() =>
                 await AboutInvitation(e),
+            EventTypes.WebhookDisabled => await Update(
+                e,
+                e.OrgId!,
+                [e.OrgId == Ids.Platform ? Permissions.ManagePlatform : Permissions.ManageTenant],
+                "A webhook has been turned off, because its receiver said that it is gone.",
+                e.SubjectId
+            ),
             EventTypes.SetupCompleted => await AboutSetup(e),
             EventTypes.ReviewsDue => await AboutReviews(e),
             EventTypes.CodeRequested => await ToNewAddress(e),

@@ -1,4 +1,3 @@
-using System.Globalization;
 using ActorPlatform.Grains.Drafts;
 using ActorPlatform.Grains.Invitations;
 using ActorPlatform.Grains.SignIn;
@@ -8,7 +7,11 @@ using ActorPlatform.Grains.Users;
 namespace ActorPlatform.Grains.Notifications;
 
 [GrainType(Kinds.Mail)]
-public sealed class MailGrain(IMailer mailer, BackgroundPolicy policy) : EntityGrain<Mail>, IMailGrain, IWakeable
+public sealed class MailGrain(IMailer mailer, BackgroundPolicy policy)
+    : EntityGrain<Mail>,
+        IMailGrain,
+        IWakeable,
+        Privacy.IErasable
 {
     // Minted secrets live only here, so that a retry repeats the same link and nothing readable is stored.
     private Minted? minted;
@@ -27,6 +30,8 @@ public sealed class MailGrain(IMailer mailer, BackgroundPolicy policy) : EntityG
             minted = null;
         }
     }
+
+    public Task Erase(Caller caller) => Forget();
 
     public async Task<Result<MailView>> Retry(Caller caller)
     {
@@ -73,11 +78,7 @@ public sealed class MailGrain(IMailer mailer, BackgroundPolicy policy) : EntityG
                     Now.AddHours(6)
                 );
             case { Kind: SecretKind.ResetCode or SecretKind.Code, Cause: { } requested }:
-                var expiresAt = DateTime.Parse(
-                    requested.Data["expiresAt"],
-                    CultureInfo.InvariantCulture,
-                    DateTimeStyles.RoundtripKind
-                );
+                var expiresAt = Stamp.Read(requested.Data["expiresAt"]);
                 var code = await GrainFactory
                     .GetGrain<IGuardGrain>(requested.SubjectId)
                     .MintCode(requested.Data["requestId"]);

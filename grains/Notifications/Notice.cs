@@ -3,6 +3,8 @@ namespace ActorPlatform.Grains.Notifications;
 /// <summary>A line in one user's list of notices.</summary>
 public sealed record Notice : Entity, IKind
 {
+    public static readonly TimeSpan Kept = TimeSpan.FromDays(90);
+
     public static string Kind => Kinds.Notice;
 
     public required string UserId { get; init; }
@@ -11,15 +13,20 @@ public sealed record Notice : Entity, IKind
 
     public required string SubjectId { get; init; }
 
-    public override DateTime? DueAt => CreatedAt.AddDays(90);
+    public override DateTime? DueAt => CreatedAt + Kept;
 
     public override IEnumerable<string> Tags => [ReaderTag(UserId)];
 
     public static string ReaderTag(string userId) => Tag.Of("reader", userId);
+
+    public NoticeView View(DateTime? readUntil) => new(Id, Message, SubjectId, CreatedAt, CreatedAt <= readUntil);
 }
 
 [GrainType(Kinds.Notice)]
-public sealed class NoticeGrain : ExpiringGrain<Notice>;
+public sealed class NoticeGrain : ExpiringGrain<Notice>, Privacy.IErasable
+{
+    public Task Erase(Caller caller) => Forget();
+}
 
 [StatelessWorker]
 [Reentrant]
@@ -40,12 +47,6 @@ public sealed class NoticesGrain(IQueries queries) : Grain, INoticesGrain
         };
         return input.Refusal is { } invalid
             ? invalid
-            : (await queries.List<Notice>(query)).Select(notice => new NoticeView(
-                notice.Id,
-                notice.Message,
-                notice.SubjectId,
-                notice.CreatedAt,
-                notice.CreatedAt <= user.NoticesReadAt
-            ));
+            : (await queries.List<Notice>(query)).Select(notice => notice.View(user.NoticesReadAt));
     }
 }

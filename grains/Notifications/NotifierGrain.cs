@@ -14,7 +14,8 @@ public sealed record Notifier : Entity, IKind
 public interface INotifierGrain : IGrainWithStringKey;
 
 /// <summary>
-/// Turns events into mails, notices, counts and follow-up steps. The commit that stores an event's effects also takes
+/// Turns events into mails, notices, webhook deliveries, counts and follow-up steps. The commit that stores an event's
+/// effects also takes
 /// it out of the outbox, so each has its effects exactly once; one that fails stays, and is delivered again.
 /// </summary>
 [GrainType(Kinds.Notifier)]
@@ -31,6 +32,7 @@ public sealed class NotifierGrain(Correspondence correspondence, BackgroundPolic
     {
         var state = await Load() ?? new Notifier { Id = Id, CreatedAt = Now };
         var unhandled = (await Queries.Unhandled(batch.Select(item => item.Item.EventId))).ToHashSet();
+        var owed = await Webhooks.WebhookBook.Owed(batch.Select(item => item.Item), Queries, Now);
         var handled = new List<AuditEvent>();
         var created = new List<Entity>();
         foreach (
@@ -40,7 +42,7 @@ public sealed class NotifierGrain(Correspondence correspondence, BackgroundPolic
             try
             {
                 await FollowUps.Of(happened, GrainFactory, Queries);
-                created.AddRange(await correspondence.For(happened));
+                created.AddRange([.. await correspondence.For(happened), .. owed(happened)]);
                 handled.Add(happened);
             }
             catch (Exception fault)
@@ -69,9 +71,9 @@ public sealed class NotifierGrain(Correspondence correspondence, BackgroundPolic
     /// </summary>
     private void Announce(List<AuditEvent> handled, List<Entity> created)
     {
-        foreach (var mail in created.OfType<Mail>().Where(mail => !policy.HoldMail && mail.DueAt <= Now))
+        foreach (var due in created.Where(entity => entity.DueAt <= Now && !(entity is Mail && policy.HoldMail)))
         {
-            GrainFactory.Wake(mail.Id).Ignore();
+            GrainFactory.Wake(due.Id).Ignore();
         }
 
         foreach (var id in handled.SelectMany(Watched).OfType<string>().Distinct())

@@ -38,6 +38,7 @@ public static class Kinds
     public const string ApiKey = "key";
     public const string Attempts = "try";
     public const string Case = "kyc";
+    public const string Delivery = "dlv";
     public const string Draft = "drf";
     public const string Facility = "fac";
     public const string Guard = "grd";
@@ -59,6 +60,8 @@ public static class Kinds
     public const string Tenant = "org";
     public const string Usage = "use";
     public const string User = "usr";
+    public const string Webhook = "whk";
+    public const string WebhookBook = "whs";
     public const string Workspace = "wsp";
 }
 

@@ -68,6 +68,8 @@ public abstract class EntityGrain<T> : Grain
         return await Commit(caller, decision, _ => shown!);
     }
 
+    protected async Task Forget() => await CommitIfAny(await Load() is null ? null : Change.Delete<T>());
+
     /// <summary>Commits a step that the platform takes by itself, if one is due.</summary>
     protected Task CommitIfAny(Change<T>? change) =>
         change is null ? Task.CompletedTask : Commit(Caller.Background(), change);

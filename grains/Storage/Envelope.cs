@@ -77,4 +77,7 @@ public static class Stamp
 {
     /// <summary>A time as fixed-width text, which sorts and compares alike in every database.</summary>
     public static string Of(DateTime time) => time.ToString("O");
+
+    public static DateTime Read(string stamp) =>
+        DateTime.Parse(stamp, null, System.Globalization.DateTimeStyles.RoundtripKind);
 }

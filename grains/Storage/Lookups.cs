@@ -10,14 +10,12 @@ public static class Lookups
     public static IAsyncEnumerable<IReadOnlyList<T>> All<T>(this IQueries queries, Query query)
         where T : Entity, IKind => Pages(query.Window, window => queries.List<T>(query with { Window = window }));
 
-    /// <summary>The events of one entity, oldest first.</summary>
-    public static async Task<List<AuditEvent>> TrailOf(this IQueries queries, string subjectId)
-    {
-        var pages = Pages(new(Paging.MaxLimit), window =>
-            queries.Events(new(Reach.Everything, window, new() { SubjectId = subjectId }, default))
-        );
-        return await pages.SelectMany(page => page).Reverse().ToListAsync();
-    }
+    /// <summary>The events that match, oldest first.</summary>
+    public static async Task<List<AuditEvent>> AllEvents(this IQueries queries, Reach reach, EventFilter filter) =>
+        await Pages(new(Paging.MaxLimit), window => queries.Events(new(reach, window, filter, default)))
+            .SelectMany(page => page)
+            .Reverse()
+            .ToListAsync();
 
     private static async IAsyncEnumerable<IReadOnlyList<T>> Pages<T>(Window window, Func<Window, Task<Page<T>>> read)
     {

@@ -21,6 +21,7 @@ public sealed class SweeperGrain(IQueries queries, Clock clock, BackgroundPolicy
         Kinds.Agreement,
         Kinds.Attempts,
         Kinds.Case,
+        Kinds.Delivery,
         Kinds.Draft,
         Kinds.Guard,
         Kinds.Import,
@@ -31,6 +32,7 @@ public sealed class SweeperGrain(IQueries queries, Clock clock, BackgroundPolicy
         Kinds.Receipt,
         Kinds.Registration,
         Kinds.Registry,
+        Kinds.User,
     ];
 
     private const int AtOnce = 16;
@@ -60,8 +62,12 @@ public sealed class SweeperGrain(IQueries queries, Clock clock, BackgroundPolicy
         Cursor? after = null;
         do
         {
-            var due = await queries.Due(Kind, now, new(AtOnce, after));
-            await Task.WhenAll(due.Items.Select(id => Attempt(() => GrainFactory.Wake(id))));
+            var due = await queries.Due(Kind, now, new(Paging.MaxLimit, after));
+            foreach (var some in due.Items.Chunk(AtOnce))
+            {
+                await Task.WhenAll(some.Select(id => Attempt(() => GrainFactory.Wake(id))));
+            }
+
             after = Cursor.Parse(due.NextCursor);
         } while (after is not null);
     }
@@ -82,5 +88,7 @@ public sealed class SweeperGrain(IQueries queries, Clock clock, BackgroundPolicy
 public static class Waking
 {
     public static Task Wake(this IGrainFactory grains, string id) =>
-        grains.GetGrain<IWakeable>(GrainId.Create(Ids.KindOf(id), id)).Wake();
+        Ids.KindOf(id) == Kinds.Delivery
+            ? grains.GetGrain<Webhooks.ICourierGrain>(Webhooks.WebhookDelivery.WebhookOf(id)).Offer(id)
+            : grains.GetGrain<IWakeable>(GrainId.Create(Ids.KindOf(id), id)).Wake();
 }

@@ -124,9 +124,7 @@ public sealed partial class TenantGrain : IPeopleGrain
 
         var input = new Input();
         var roles = change.Roles is null ? null : RoleBook.Of(found.Value, flows).Read(input, change.Roles);
-        var decision = input.Refusal ?? TenantRules.ChangeUser(found.Value, user, roles, change.Status);
-        var decided = await Commit(caller, decision, tenant => tenant.LastMembership!);
-        return decided.Refusal ?? await Account(userId).Follow(decided.Value!);
+        return await Decide(caller, input.Refusal ?? TenantRules.ChangeUser(found.Value, user, roles, change.Status));
     }
 
     public async Task Reseat(string userId)
@@ -176,6 +174,12 @@ public sealed partial class TenantGrain : IPeopleGrain
 
     internal static Refusal? ToAddMembers(Caller caller, Tenant tenant) =>
         ToAddPeople(caller, tenant) ?? (tenant.TenantKind == TenantKind.Business ? null : Refusal.NotFound);
+
+    private async Task<Result<UserView>> Decide(Caller caller, Result<Change<Tenant>> membership)
+    {
+        var decided = await Commit(caller, membership, tenant => tenant.LastMembership!);
+        return decided.Refusal ?? await Account(decided.Value!.UserId).Follow(decided.Value);
+    }
 
     private Task<Result<TAnswer>> Admit<TAnswer>(Caller caller, Change<Tenant> change, User user, TAnswer answer)
         where TAnswer : class =>

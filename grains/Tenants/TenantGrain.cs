@@ -24,6 +24,12 @@ public interface ITenantCore : IGrainWithStringKey
     /// <summary>Catches up with a user who has joined, or has proved their address.</summary>
     Task Reseat(string userId);
 
+    /// <summary>Disables a user who is about to be erased, unless they are the last administrator.</summary>
+    Task<Refusal?> Dismiss(Caller caller, string userId);
+
+    /// <summary>For whoever runs the program: makes an address an active administrator of the platform.</summary>
+    Task<Result<NewAccount>> ResetOperator(EmailAddress email);
+
     /// <summary>Takes the next turn in the tenant's pacing of invitation mail.</summary>
     Task<DateTime[]> ReserveMails(Caller caller, int count);
 

@@ -66,16 +66,12 @@ public sealed class Addresses(IGrainFactory grains, IQueries queries, Clock cloc
 
     private async Task<List<Holder>> Holders(IReadOnlyList<(string Email, bool Proved)> wanted, string? tenantId)
     {
-        async Task<Dictionary<string, T>> ById<T>(IEnumerable<string?> ids)
-            where T : Entity, IKind =>
-            (await queries.FindAll<T>(ids.OfType<string>().Distinct())).ToDictionary(entity => entity.Id);
-
         var owners = await queries.OwnersOf([.. wanted.Select(address => User.EmailClaim(address.Email))]);
-        var users = await ById<User>(owners.Values);
-        var invitations = await ById<Invitation>(
+        var users = await queries.ById<User>(owners.Values);
+        var invitations = await queries.ById<Invitation>(
             users.Values.Where(user => user.Status == UserStatus.Invited).Select(user => user.InvitationId)
         );
-        var tenants = await ById<Tenant>(users.Values.Select(user => user.TenantId));
+        var tenants = await queries.ById<Tenant>(users.Values.Select(user => user.TenantId));
         bool Yields(User user, bool proved) =>
             invitations.GetValueOrDefault(user.InvitationId ?? "")?.At(clock.Now).Status
                 is InvitationStatus.Expired

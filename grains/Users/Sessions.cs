@@ -18,9 +18,14 @@ public sealed record Session(string Id, SessionKind Kind, string UserAgent, Date
     public static Session New(Caller caller, SessionKind kind, DateTime now) =>
         new(Ids.New("ses"), kind, caller.UserAgent, now) { LastSeenAt = now };
 
-    public bool IsLive(DateTime now) =>
-        now < EndsAt
-        && now - LastSeenAt < (Kind == SessionKind.Browser ? TimeSpan.FromHours(1) : TimeSpan.FromDays(14));
+    public DateTime LapsesAt =>
+        new[]
+        {
+            EndsAt,
+            LastSeenAt + (Kind == SessionKind.Browser ? TimeSpan.FromHours(1) : TimeSpan.FromDays(14)),
+        }.Min();
+
+    public bool IsLive(DateTime now) => now < LapsesAt;
 }
 
 public static class Sessions

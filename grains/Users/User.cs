@@ -73,6 +73,12 @@ public sealed record User : Entity, IKind
 
     public bool TwoFactorEnabled => TwoFactor?.Confirmed == true;
 
+    public override DateTime? DueAt =>
+        Sessions
+            .Select(DateTime? (session) => session.LapsesAt)
+            .Concat(Links.Select(DateTime? (link) => link.ForgottenAt))
+            .Min();
+
     public override IEnumerable<Claim> Claims => EmailReleased ? [] : [new(EmailClaim(Email), Id, EmailTaken)];
 
     public override IEnumerable<string> Tags =>

@@ -46,6 +46,11 @@ public interface IUserCore : IGrainWithStringKey
     Task<bool> SpendTwoFactorCode(Caller caller, string code);
 
     Task<Result<Done>> DisableTwoFactor(Caller caller);
+
+    Task NoteExport(Caller caller);
+
+    /// <summary>Leaves only a temporary password: no session, link or second factor.</summary>
+    Task ResetCredentials(string hash);
 }
 
 [GrainType(Kinds.User)]
@@ -229,6 +234,9 @@ public sealed partial class UserGrain(Identities identities, Documents.DocumentS
         var change = Change.To(await Existing() with { TwoFactor = null }).Raise(EventTypes.TwoFactorDisabled);
         return await Commit(caller, change, _ => Done.Value);
     }
+
+    public async Task ResetCredentials(string hash) =>
+        await CommitIfAny(UserRules.ResetCredentials(await Existing(), hash, Now));
 
     public async Task<Result<Done>> MarkNoticesRead(Caller caller) =>
         await Commit(caller, (await Own(caller)).Map(user => Change.To(user with { NoticesReadAt = Now })), _ =>

@@ -11,7 +11,11 @@ public enum LinkPurpose
 /// <summary>
 /// A mailed link to set a password. <see cref="RequestedAt"/> is shared by all delivery attempts of one mail.
 /// </summary>
-public sealed record PasswordLink(LinkPurpose Purpose, DateTime RequestedAt, DateTime ExpiresAt, StoredSecret Secret);
+public sealed record PasswordLink(LinkPurpose Purpose, DateTime RequestedAt, DateTime ExpiresAt, StoredSecret Secret)
+{
+    /// <summary>Until then it can say that it has expired, rather than that it is unknown.</summary>
+    public DateTime ForgottenAt => ExpiresAt.AddDays(30);
+}
 
 public enum PasswordChangeKind
 {
@@ -124,6 +128,23 @@ public static class UserRules
                 }
             )
             .Raise(EventTypes.EmailChanged);
+
+    public static Change<User> ResetCredentials(User user, string hash, DateTime now) =>
+        Change
+            .To(
+                user with
+                {
+                    PasswordHash = hash,
+                    PasswordVersion = user.PasswordVersion + 1,
+                    MustChangePassword = true,
+                    PasswordExpiresAt = now + TemporaryPassword.Lifetime,
+                    TemporaryPasswordUsed = false,
+                    TwoFactor = null,
+                    Links = [],
+                    Sessions = [],
+                }
+            )
+            .Raise(EventTypes.CredentialsReset);
 
     public static Change<User> ReleaseEmail(User user) =>
         Change

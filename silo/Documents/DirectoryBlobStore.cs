@@ -3,8 +3,20 @@ using ActorPlatform.Silo.Storage;
 
 namespace ActorPlatform.Silo.Documents;
 
-public sealed class DirectoryBlobStore(string root) : IBlobStore
+public sealed class DirectoryBlobStore(Settings settings) : IBlobStore
 {
+    /// <summary>The paths of all finished files.</summary>
+    public static IEnumerable<string> FilesIn(Settings settings) =>
+        Directory.Exists(RootOf(settings))
+            ? Directory
+                .EnumerateFiles(
+                    RootOf(settings),
+                    "*",
+                    new EnumerationOptions { RecurseSubdirectories = true, IgnoreInaccessible = false }
+                )
+                .Where(path => Path.GetExtension(path) != ".part")
+            : [];
+
     public Task Write(string folder, string name, byte[] content) =>
         Reaching(() => DurableFiles.Write(Path.Combine(PathOf(folder), name), content));
 
@@ -22,6 +34,8 @@ public sealed class DirectoryBlobStore(string root) : IBlobStore
             }
         });
 
+    private static string RootOf(Settings settings) => Path.Combine(settings.DataDirectory, "documents");
+
     private static Task<Done> Reaching(Action work) =>
         Database.Reaching(() =>
         {
@@ -30,5 +44,5 @@ public sealed class DirectoryBlobStore(string root) : IBlobStore
         });
 
     // Spread over 256 directories, so that none grows with the number of applications.
-    private string PathOf(string folder) => Path.Combine(root, folder[^2..], folder);
+    private string PathOf(string folder) => Path.Combine(RootOf(settings), folder[^2..], folder);
 }

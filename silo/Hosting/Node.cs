@@ -28,13 +28,28 @@ public static class Node
         builder.Services.AddPlatform(settings);
         builder.Services.AddHostedService<Preflight>();
         builder.Services.Configure<ClusterOptions>(options => options.ClusterId = options.ServiceId = ClusterName);
+        if (settings.ExportsTelemetry)
+        {
+            Telemetry.Export(builder);
+        }
+
         if (settings.ClientOnly)
         {
-            builder.UseOrleansClient(client => client.JoinAsClient(settings));
+            builder.UseOrleansClient(client =>
+                (settings.ExportsTelemetry ? client.AddActivityPropagation() : client)
+                    .UseTls(ClusterTls.For(settings))
+                    .JoinAsClient(settings)
+            );
         }
         else
         {
-            builder.UseOrleans(silo => silo.Join(settings).UsePlatform(settings).AddDashboard());
+            builder.UseOrleans(silo =>
+                (settings.ExportsTelemetry ? silo.AddActivityPropagation() : silo)
+                    .UseTls(ClusterTls.For(settings))
+                    .Join(settings)
+                    .UsePlatform(settings)
+                    .AddDashboard()
+            );
         }
     }
 
@@ -56,7 +71,12 @@ public static class Node
             .AddSingleton(_ => Database.Open(settings))
             .AddSingleton(provider => KeyStore.Open(provider.GetRequiredService<Database>(), settings))
             .AddSingleton<IQueries, SqlQueries>()
-            .AddSingleton<IBlobStore>(new DirectoryBlobStore(Path.Combine(settings.DataDirectory, "documents")))
+            .AddMetrics()
+            .AddSingleton<Telemetry>()
+            .AddSingleton<Grains.Webhooks.IWebhookSender, Outbound.WebhookSender>()
+            .AddSingleton<IBlobStore>(_ =>
+                settings.S3 is { } bucket ? new S3BlobStore(bucket) : new DirectoryBlobStore(settings)
+            )
             .AddSingleton<IFileInspector, IsolatedInspector>()
             .AddSingleton<IVirusScanner, ClamScanner>()
             .AddSingleton<Grains.Agreements.IAgreementPrinter, Agreements.AgreementPrinter>()
@@ -150,20 +170,27 @@ public static class Node
             )
             .AddDashboard();
 
-    /// <summary>Warnings and worse. ASP.NET's request log would hold the tokens of mailed links.</summary>
+    /// <summary>Warnings and worse. As JSON, each line that a request causes has its id.</summary>
     private static void AddQuietDefaults(this ILoggingBuilder logging) =>
-        logging.Services.Configure<LoggerFilterOptions>(options =>
-        {
-            options.MinLevel = LogLevel.Warning;
-            options.Rules.Insert(0, new(null, "Microsoft.AspNetCore", LogLevel.Warning, null));
-            options.Rules.Insert(0, new(null, "Microsoft.Extensions.Hosting", LogLevel.Critical, null));
+        logging
+            .Services.Configure<Microsoft.Extensions.Logging.Console.JsonConsoleFormatterOptions>(json =>
+                (json.IncludeScopes, json.UseUtcTimestamp, json.TimestampFormat) = (true, true, "O")
+            )
+            .Configure<LoggerFilterOptions>(options =>
+            {
+                options.MinLevel = LogLevel.Warning;
+                options.Rules.Insert(0, new(null, "Microsoft.AspNetCore", LogLevel.Warning, null));
+                options.Rules.Insert(0, new(null, "Microsoft.Extensions.Hosting", LogLevel.Critical, null));
 
-            // At start it can report a stall as long as the machine's uptime.
-            options.Rules.Insert(0, new(null, "Orleans.Runtime.Watchdog", LogLevel.Error, null));
+                // The request log would hold the tokens of mailed links, and a request id that is not ours.
+                options.Rules.Insert(0, new(null, "Microsoft.AspNetCore.Hosting.Diagnostics", LogLevel.None, null));
 
-            // It warns of short reminder periods, which cost nothing with one reminder for each kind of entity.
-            options.Rules.Insert(0, new(null, "Orleans.Hosting.ReminderOptionsValidator", LogLevel.Error, null));
-        });
+                // At start it can report a stall as long as the machine's uptime.
+                options.Rules.Insert(0, new(null, "Orleans.Runtime.Watchdog", LogLevel.Error, null));
+
+                // It warns of short reminder periods, which cost nothing with one reminder for each kind of entity.
+                options.Rules.Insert(0, new(null, "Orleans.Hosting.ReminderOptionsValidator", LogLevel.Error, null));
+            });
 
     private static int FreePort()
     {

@@ -18,9 +18,11 @@ public sealed class Settings
             new Uri(text) is { Scheme: "http" or "https", PathAndQuery: "/", UserInfo: "" } url ? url : null
         );
         DataDirectory = Path.GetFullPath(read.Text("Platform__DataDirectory") ?? "data");
-        MasterKey = read.Parsed("Platform__MasterKey", "32 bytes in base64, as from `openssl rand -base64 32`", text =>
-            Convert.FromBase64String(text) is { Length: 32 } key ? key : null
-        );
+        byte[]? Key(string name) =>
+            read.Parsed(name, "32 bytes in base64, as from `openssl rand -base64 32`", text =>
+                Convert.FromBase64String(text) is { Length: 32 } key ? key : null
+            );
+        (MasterKey, NewMasterKey) = (Key("Platform__MasterKey"), Key("Platform__NewMasterKey"));
         OperatorEmail = read.Parsed("Platform__Operator__Email", "an email address", EmailAddress.Parse)
             ?? new("admin@platform.example");
         OperatorPassword = read.Text("Platform__Operator__Password");
@@ -37,7 +39,8 @@ public sealed class Settings
         ClientOnly = read.Flag("Cluster__ClientOnly") ?? false;
         read.Check(
             Postgres is null || read.Text("Platform__MasterKey") is not null,
-            "Platform__MasterKey is required with PostgreSQL. Make one with `openssl rand -base64 32`."
+            "Platform__MasterKey is required with PostgreSQL. "
+                + "Make one with `openssl rand -base64 32` or, to move an embedded installation, give its master.key."
         );
         read.Check(
             !ClientOnly || read.Text("ConnectionStrings__Postgres") is not null,
@@ -78,6 +81,19 @@ public sealed class Settings
                     ? new DnsEndPoint(server.DnsSafeHost, server.Port)
                 : null
         );
+        S3 = Documents.S3Settings.Read(read);
+        TrustedProxies = read.Parsed(
+            "Http__TrustedProxies",
+            "addresses or networks such as 10.0.0.0/8, with commas between",
+            text =>
+                Array.ConvertAll(text.Split(',', StringSplitOptions.TrimEntries), part =>
+                    IPNetwork.Parse(part.Contains('/') ? part : $"{part}/{(part.Contains(':') ? 128 : 32)}")
+                )
+        ) ?? [];
+        MaxConcurrentRequests = read.Parsed<int?>("Http__MaxConcurrentRequests", "a whole number above zero", text =>
+            int.TryParse(text, out var count) && count > 0 ? count : null
+        ) ?? 2_000;
+        ExportsTelemetry = read.Text("OTEL_EXPORTER_OTLP_ENDPOINT") is not null;
         read.Finish();
     }
 
@@ -88,6 +104,9 @@ public sealed class Settings
     public string DataDirectory { get; }
 
     public byte[]? MasterKey { get; }
+
+    /// <summary>Read only when the key is rotated.</summary>
+    public byte[]? NewMasterKey { get; }
 
     public EmailAddress OperatorEmail { get; }
 
@@ -127,6 +146,17 @@ public sealed class Settings
 
     /// <summary>Null when documents are not scanned for viruses.</summary>
     public EndPoint? Scanner { get; }
+
+    /// <summary>Null when documents are kept in the data directory.</summary>
+    public Documents.S3Settings? S3 { get; }
+
+    public IReadOnlyList<IPNetwork> TrustedProxies { get; }
+
+    public int MaxConcurrentRequests { get; }
+
+    public bool ExportsTelemetry { get; }
+
+    public bool HttpsOnly => PublicUrl?.Scheme == Uri.UriSchemeHttps;
 
     public static Settings Read(IConfiguration configuration) => new(new SettingsReader(configuration));
 }

@@ -5,17 +5,27 @@ namespace ActorPlatform.Silo.Hosting;
 /// </summary>
 public sealed class StartupException(string message) : Exception(message)
 {
-    /// <summary>Runs a program and gives its exit code.</summary>
-    public static async Task<int> Report(Func<Task> program)
+    /// <summary>Runs a server and gives its exit code.</summary>
+    public static Task<int> Report(Func<Task> server) =>
+        Report(
+            async () =>
+            {
+                await server();
+                return 0;
+            },
+            Console.Error,
+            "ActorPlatform cannot start."
+        );
+
+    public static async Task<int> Report(Func<Task<int>> program, TextWriter error, string lead)
     {
         try
         {
-            await program();
-            return 0;
+            return await program();
         }
         catch (Exception fault) when (Explain(fault) is { } reason)
         {
-            await Console.Error.WriteLineAsync($"ActorPlatform cannot start. {reason}");
+            await error.WriteLineAsync($"{lead} {reason}");
             return 1;
         }
     }
@@ -24,7 +34,11 @@ public sealed class StartupException(string message) : Exception(message)
         fault switch
         {
             null => null,
-            StartupException or IOException or UnauthorizedAccessException => fault.Message,
+            StartupException
+            or IOException
+            or UnauthorizedAccessException
+            or UnavailableException
+            or System.Data.Common.DbException => fault.Message,
             System.Net.Sockets.SocketException =>
                 $"Check Cluster__SiloPort, Cluster__GatewayPort and Cluster__AdvertisedIp: {fault.Message}.",
             _ => Explain(fault.InnerException),

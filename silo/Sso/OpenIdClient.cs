@@ -4,6 +4,7 @@ using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json;
 using ActorPlatform.Grains.Sso;
+using ActorPlatform.Silo.Outbound;
 using Microsoft.Extensions.Caching.Memory;
 using Microsoft.IdentityModel.JsonWebTokens;
 using Microsoft.IdentityModel.Protocols.OpenIdConnect;
@@ -28,7 +29,7 @@ public sealed class OpenIdClient(Settings settings) : IOpenIdClient, IDisposable
         "ES512",
     ];
 
-    private readonly HttpClient http = OutboundGuard.Client(settings.AllowPrivateTargets);
+    private readonly HttpClient http = OutboundGuard.Client(settings.AllowPrivateTargets, TimeSpan.FromSeconds(10));
     private readonly MemoryCache providers = new(new MemoryCacheOptions { SizeLimit = 1000 });
 
     public async Task<Refusal?> Check(string issuer) => (await Asking(() => Discover(issuer, afresh: true))).Refusal;

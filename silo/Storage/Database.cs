@@ -17,13 +17,34 @@ public abstract class Database : IDisposable
     /// <summary>The test that a text is in a parameter which holds a JSON array.</summary>
     public abstract string IsAmong(string parameter);
 
-    /// <summary>Goes before a query of the outbox, to keep it on its index.</summary>
-    public virtual string ByIndex => "";
-
     public static Database Open(Settings settings) =>
         settings.Postgres is { } connection
             ? new PostgresDatabase(connection)
             : new SqliteDatabase(settings.DataDirectory);
+
+    /// <summary>It creates no embedded database, and leaves one that is being served to its server.</summary>
+    public static Database OpenToRead(Settings settings) =>
+        settings.Postgres is null ? SqliteDatabase.Beside(settings.DataDirectory) : Open(settings);
+
+    /// <summary>An existing database that no node is serving, for work that no node may see half done.</summary>
+    public static async Task<Database> OpenStopped(Settings settings)
+    {
+        OpenToRead(settings).Dispose();
+        var database = Open(settings);
+        if (
+            database is PostgresDatabase
+            && await database.Query<int>(
+                "SELECT 1 FROM silos WHERE status < 6 AND alive_at > now() - interval '30 seconds' LIMIT 1"
+            )
+                is [_]
+        )
+        {
+            database.Dispose();
+            throw new StartupException("A silo is running, or was within the last 30 seconds. Stop every node first.");
+        }
+
+        return database;
+    }
 
     /// <summary>Turns a driver's fault into one that any node can read, and that callers see as "try again".</summary>
     public static async Task<T> Reaching<T>(Func<Task<T>> work)
@@ -47,11 +68,11 @@ public abstract class Database : IDisposable
 
     public virtual Task<T> Writing<T>(Func<Task<T>> write) => Reaching(write);
 
-    public Task<List<T>> Query<T>(string sql, object? parameters = null) =>
+    public Task<List<T>> Query<T>(string sql, object? parameters = null, Restraint? restraint = null) =>
         Reaching(async () =>
         {
             await using var connection = await Source.OpenConnectionAsync();
-            return (await connection.QueryAsync<T>(sql, parameters)).AsList();
+            return (await Query<T>(connection, sql, parameters, restraint)).AsList();
         });
 
     public void Dispose()
@@ -59,6 +80,13 @@ public abstract class Database : IDisposable
         Close();
         GC.SuppressFinalize(this);
     }
+
+    protected virtual Task<IEnumerable<T>> Query<T>(
+        DbConnection connection,
+        string sql,
+        object? parameters,
+        Restraint? restraint
+    ) => connection.QueryAsync<T>(sql, parameters);
 
     protected virtual void Close() => Source.Dispose();
 

@@ -23,7 +23,9 @@ public static class DurableFiles
         SyncDirectory(parent);
     }
 
-    public static void Write(string path, ReadOnlySpan<byte> content)
+    public static void Write(string path, byte[] content) => Write(path, file => file.Write(content));
+
+    public static void Write(string path, Action<Stream> write)
     {
         var directory = Path.GetDirectoryName(path)!;
         CreatePrivateDirectory(directory);
@@ -36,7 +38,7 @@ public static class DurableFiles
         var unfinished = Path.Combine(directory, $".{Path.GetFileNameWithoutExtension(path)}.part");
         using (var file = new FileStream(unfinished, options))
         {
-            file.Write(content);
+            write(file);
             file.Flush(flushToDisk: true);
         }
 

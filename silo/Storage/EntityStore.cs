@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Globalization;
 using System.Text.Json;
 using Microsoft.Extensions.DependencyInjection;
@@ -8,8 +9,11 @@ namespace ActorPlatform.Silo.Storage;
 /// <summary>
 /// Commits through Orleans' ADO.NET provider, whose write query is our commit and whose payload is the envelope.
 /// </summary>
-public sealed class EntityStore([FromKeyedServices(EntityStore.Provider)] IGrainStorage storage, Database database)
-    : IEntityStore
+public sealed class EntityStore(
+    [FromKeyedServices(EntityStore.Provider)] IGrainStorage storage,
+    Database database,
+    Telemetry telemetry
+) : IEntityStore
 {
     public const string Provider = "entities";
 
@@ -22,17 +26,20 @@ public sealed class EntityStore([FromKeyedServices(EntityStore.Provider)] IGrain
             return row.RecordExists ? new Versioned<T>(row.State, row.ETag) : new(null, null);
         });
 
-    public Task<Written> Write(GrainId grain, string? version, Envelope envelope) =>
-        database.Writing(async () =>
+    public async Task<Written> Write(GrainId grain, string? version, Envelope envelope)
+    {
+        var (began, row) = (Stopwatch.GetTimestamp(), new GrainState<Envelope>(envelope) { ETag = version });
+        var stored = await database.Writing(async () =>
         {
-            var row = new GrainState<Envelope>(envelope) { ETag = version };
             await storage.WriteStateAsync(grain.Type.ToString()!, grain, row);
-
-            // A taken name is an everyday answer, not an error to log: the SQL gives its position as a negative
-            // version.
-            var answer = int.Parse(row.ETag!, CultureInfo.InvariantCulture);
-            return answer < 0 ? new Written(null, envelope.Claims[-answer - 1]) : new Written(row.ETag, null);
+            return row.ETag!;
         });
+        telemetry.CommitTime.Record(Stopwatch.GetElapsedTime(began).TotalSeconds);
+
+        // A taken name is an everyday answer, not an error to log: the SQL gives its position as a negative version.
+        var answer = int.Parse(stored, CultureInfo.InvariantCulture);
+        return answer < 0 ? new(null, envelope.Claims[-answer - 1]) : new(stored, null);
+    }
 
     public sealed class Serializer : IGrainStorageSerializer
     {

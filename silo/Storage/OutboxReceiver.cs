@@ -22,8 +22,9 @@ public sealed class OutboxReceiver(Database database, int partition) : IQueueAda
     public async Task<IList<IBatchContainer>> GetQueueMessagesAsync(int maxCount)
     {
         var waiting = await database.Query<long>(
-            $"{database.ByIndex}SELECT seq FROM outbox WHERE part = @partition ORDER BY seq LIMIT {Window}",
-            new { partition }
+            $"SELECT seq FROM outbox WHERE part = @partition ORDER BY seq LIMIT {Window}",
+            new { partition },
+            Restraint.ByIndex
         );
         var inFlight = offeredAt.Where(offer => Stopwatch.GetElapsedTime(offer.Value) < OfferAgainAfter).ToDictionary();
         var fresh = waiting.FindAll(seq => !inFlight.ContainsKey(seq));

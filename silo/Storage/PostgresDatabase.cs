@@ -8,6 +8,27 @@ public sealed class PostgresDatabase : Database
 {
     private const long MigrationLock = 0x4163746F72506C74;
 
+    private const string Reader = "actor_platform_reader";
+
+    // A role belongs to the server and is in no dump of the database, so this is done at every start.
+    private const string EnsureReader = $"""
+        DO $$ BEGIN
+          IF NOT EXISTS (SELECT FROM pg_roles WHERE rolname = '{Reader}') THEN
+            BEGIN
+              CREATE ROLE {Reader};
+            EXCEPTION WHEN duplicate_object OR unique_violation THEN NULL;
+            END;
+          END IF;
+          BEGIN
+            SET LOCAL ROLE {Reader};
+            RESET ROLE;
+          EXCEPTION WHEN insufficient_privilege THEN GRANT {Reader} TO CURRENT_USER;
+          END;
+          EXECUTE format('GRANT USAGE ON SCHEMA %I TO {Reader}', current_schema());
+          GRANT SELECT ON entities, tags, events, counters TO {Reader};
+        END $$
+        """;
+
     public PostgresDatabase(string connectionString)
     {
         var given = new DbConnectionStringBuilder { ConnectionString = connectionString };
@@ -28,6 +49,14 @@ public sealed class PostgresDatabase : Database
             connection.Open();
             connection.Execute("SELECT pg_advisory_lock(@MigrationLock)", new { MigrationLock }, commandTimeout: 0);
             Migrate(to => to.PostgresqlDatabase(tuned.ConnectionString), "postgres");
+            connection.Execute(EnsureReader);
+        }
+        catch (PostgresException fault) when (fault.SqlState == PostgresErrorCodes.InsufficientPrivilege)
+        {
+            throw new StartupException(
+                "The user in ConnectionStrings__Postgres must own the database, and needs CREATEROLE or the role "
+                    + $"{Reader}: {fault.MessageText}"
+            );
         }
         catch (Exception fault) when (fault is DbException or System.Net.Sockets.SocketException)
         {
@@ -39,11 +68,29 @@ public sealed class PostgresDatabase : Database
 
     public override DbDataSource Source { get; }
 
-    // The planner takes the outbox for tiny, but until the next vacuum it is full of dead rows, which only a plain
-    // index
-    // scan learns to pass by. The pool resets these settings.
-    public override string ByIndex => "SET enable_seqscan = off; SET enable_bitmapscan = off; ";
-
     public override string IsAmong(string parameter) =>
         $"= ANY (ARRAY(SELECT json_array_elements_text(CAST({parameter} AS json))))";
+
+    /// <summary>Both statements are one transaction, so the settings end with the query.</summary>
+    protected override async Task<IEnumerable<T>> Query<T>(
+        DbConnection connection,
+        string sql,
+        object? parameters,
+        Restraint? restraint
+    )
+    {
+        if (restraint is null)
+        {
+            return await connection.QueryAsync<T>(sql, parameters);
+        }
+
+        var settings = restraint.TenantId is null
+            ? "set_config('enable_seqscan', 'off', true), set_config('enable_bitmapscan', 'off', true)"
+            : $"set_config('platform.tenant', @restraint, true), set_config('role', '{Reader}', true)";
+        var all = new DynamicParameters(parameters);
+        all.Add("restraint", restraint.TenantId ?? "");
+        await using var results = await connection.QueryMultipleAsync($"SELECT {settings}; {sql}", all);
+        await results.ReadAsync<string>();
+        return await results.ReadAsync<T>();
+    }
 }

@@ -3,7 +3,7 @@ using Dapper;
 namespace ActorPlatform.Silo.Storage;
 
 /// <summary>Builds one keyset-paged query. Values reach the database only as parameters.</summary>
-public sealed class Select(string from)
+public sealed class Select(string from, Restraint? restraint = null)
 {
     private readonly DynamicParameters parameters = new();
     private readonly List<string> conditions = ["1 = 1"];
@@ -36,7 +36,8 @@ public sealed class Select(string from)
         (
             await database.Query<int>(
                 $"SELECT count(*) FROM {from} WHERE {string.Join(" AND ", conditions)}",
-                parameters
+                parameters,
+                restraint
             )
         ).Single();
 
@@ -55,7 +56,8 @@ public sealed class Select(string from)
             WHERE {string.Join(" AND ", conditions)}
             ORDER BY {order.Key} {direction}, {order.Id} {direction} LIMIT {window.Limit + 1}
             """,
-            parameters
+            parameters,
+            restraint
         );
         var next = rows.Count > window.Limit ? new Cursor(rows[^2].Key, rows[^2].Id) : null;
         return new([.. rows.Take(window.Limit).Select(row => row.Body)], next?.ToString());

@@ -30,9 +30,9 @@ public sealed class SqlQueries(Database database) : IQueries
     public async Task<long> Backlog(int limit) =>
         (
             await database.Query<long>(
-                $"{database.ByIndex}SELECT count(*) FROM (SELECT 1 FROM outbox ORDER BY part, seq LIMIT @limit) "
-                    + "waiting",
-                new { limit }
+                "SELECT count(*) FROM (SELECT 1 FROM outbox ORDER BY part, seq LIMIT @limit) " + "waiting",
+                new { limit },
+                Restraint.ByIndex
             )
         ).Single();
 
@@ -70,7 +70,10 @@ public sealed class SqlQueries(Database database) : IQueries
         // The first exact tag leads, because its index is already in order of creation. Kinds and field names are
         // written into the text, which is what lets the planner choose their partial indexes.
         var lead = shared ?? query.Tag;
-        var select = new Select(lead is null ? "entities e" : "tags t JOIN entities e ON e.id = t.entity_id")
+        var select = new Select(
+            lead is null ? "entities e" : "tags t JOIN entities e ON e.id = t.entity_id",
+            Restraint.Of(query.Reach)
+        )
             .Where(lead is null ? $"e.kind = '{T.Kind}'" : $"t.kind = '{T.Kind}' AND e.kind = '{T.Kind}'")
             .Where("t.tag =", lead)
             .Where("e.tenant_id =", query.Reach.Shared ? null : query.Reach.TenantId)
@@ -117,7 +120,7 @@ public sealed class SqlQueries(Database database) : IQueries
     public async Task<Page<AuditEvent>> Events(EventQuery query)
     {
         var filter = query.Filter;
-        var select = new Select("events")
+        var select = new Select("events", Restraint.Of(query.Reach))
             .Where("tenant_id =", query.Reach.TenantId)
             .Where("tenant_id =", filter.OrgId)
             .Where("type =", filter.Type)
@@ -145,7 +148,8 @@ public sealed class SqlQueries(Database database) : IQueries
             SELECT day, name, CAST(sum(amount) AS bigint) FROM counters
             WHERE tenant_id = @tenantId AND (day = '' OR day >= @fromDay) GROUP BY day, name
             """,
-            new { tenantId, fromDay }
+            new { tenantId, fromDay },
+            new(tenantId)
         );
         return rows.ConvertAll(row => new Count(tenantId, row.Day, row.Name, row.Amount));
     }
@@ -170,8 +174,9 @@ public sealed class SqlQueries(Database database) : IQueries
 
     public async Task<IReadOnlyList<string>> Unhandled(IEnumerable<string> eventIds) =>
         await database.Query<string>(
-            $"{database.ByIndex}SELECT event_id FROM outbox WHERE event_id {database.IsAmong("@ids")}",
-            new { ids = Json.Write(eventIds) }
+            $"SELECT event_id FROM outbox WHERE event_id {database.IsAmong("@ids")}",
+            new { ids = Json.Write(eventIds) },
+            Restraint.ByIndex
         );
 
     private static string Tagged<T>(string condition)

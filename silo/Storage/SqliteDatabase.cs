@@ -6,9 +6,11 @@ namespace ActorPlatform.Silo.Storage;
 
 public sealed class SqliteDatabase : Database
 {
+    public const string FileName = "platform.db";
+
     // The driver sleeps a thread while the file is busy, so writers queue here instead.
     private readonly SemaphoreSlim gate = new(1);
-    private readonly FileStream owner;
+    private readonly FileStream? owner;
 
     public SqliteDatabase(string directory)
     {
@@ -16,7 +18,7 @@ public sealed class SqliteDatabase : Database
         owner = Own(directory);
         var connectionString = new SqliteConnectionStringBuilder
         {
-            DataSource = Path.Combine(directory, "platform.db"),
+            DataSource = Path.Combine(directory, FileName),
         }.ToString();
         Source = SqliteFactory.Instance.CreateDataSource(connectionString);
         try
@@ -36,9 +38,25 @@ public sealed class SqliteDatabase : Database
         }
     }
 
+    private SqliteDatabase(SqliteConnectionStringBuilder file) =>
+        Source = SqliteFactory.Instance.CreateDataSource(file.ToString());
+
     public override string Invariant => "System.Data.SQLite";
 
     public override DbDataSource Source { get; }
+
+    /// <summary>Reads an existing database as it is, beside the process that may be serving it.</summary>
+    public static SqliteDatabase Beside(string directory) =>
+        File.Exists(Path.Combine(directory, FileName))
+            ? new(
+                new SqliteConnectionStringBuilder
+                {
+                    DataSource = Path.Combine(directory, FileName),
+                    Mode = SqliteOpenMode.ReadOnly,
+                    Pooling = false,
+                }
+            )
+            : throw new StartupException($"There is no database in {directory}. Check Platform__DataDirectory.");
 
     public override string IsAmong(string parameter) => $"IN (SELECT value FROM json_each({parameter}))";
 
@@ -60,7 +78,7 @@ public sealed class SqliteDatabase : Database
         using var pooled = new SqliteConnection(Source.ConnectionString);
         SqliteConnection.ClearPool(pooled);
         base.Close();
-        owner.Dispose();
+        owner?.Dispose();
     }
 
     /// <summary>The operating system lets go of this lock when the process ends, however it ends.</summary>

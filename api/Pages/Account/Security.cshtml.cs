@@ -39,6 +39,13 @@ public sealed class SecurityPage : Screen
         };
     }
 
+    public async Task<IActionResult> OnGetExport() =>
+        new Served(
+            (await Grains.Service<IPrivacyGrain>().Export(Caller, Caller.User!.Scope.TenantId, Caller.User.UserId)).Map(
+                data => new DocumentFile("personal-data.json", "application/json", HttpContext.AsAnswer(data))
+            )
+        );
+
     public async Task<IActionResult> OnPostEnd(string? sessionId) =>
         await Then(await Account.Logout(Caller, new(SessionId: sessionId ?? "")), _ => Back("The session has ended."));
 

@@ -7,6 +7,8 @@ public sealed class AccountsPage : OrgScreen
 
     public NewAccount? Added { get; private set; }
 
+    public Erasure? Erased { get; private set; }
+
     public EmergencyContact? Emergency { get; private set; }
 
     /// <summary>Whether the address that was typed needs confirming, for being on a foreign domain.</summary>
@@ -45,6 +47,9 @@ public sealed class AccountsPage : OrgScreen
         await Then(await People.ChangeUser(Caller, userId, new(roles, EnumText.Parse<UserStatus>(status))), user =>
             Back(Phrase.Of("The access of {0} is changed.", user.FullName))
         );
+
+    public async Task<IActionResult> OnPostErase(string userId) =>
+        await ThenShow(await Grains.Service<IPrivacyGrain>().Erase(Caller, OrgId, userId), erasure => Erased = erasure);
 
     public async Task<IActionResult> OnPostEmergency(string userId) =>
         await ThenShow(await Grains.Entity<IProfileGrain>(userId).RevealEmergencyContact(Caller, OrgId), contact =>

@@ -23,6 +23,7 @@ public sealed class LiveUpdates(string watchedId, Func<Task<string?>> mark) : IA
             services.GetRequiredService<IHostApplicationLifetime>().ApplicationStopping
         );
         stop.CancelAfter(StreamLife);
+        http.Features.Get<Overload>()!.Leave();
         http.Response.ContentType = "text/event-stream";
         http.Response.Headers["X-Accel-Buffering"] = "no";
         var pulse = services.GetRequiredService<IGrainFactory>().Entity<IPulseGrain>(watchedId);

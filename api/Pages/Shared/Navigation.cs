@@ -45,6 +45,7 @@ public static class Navigation
             ),
             (true, Permissions.ReadAudit, new(Label: "Audit trail", "/audit", "list")),
             (staff, Permissions.ManagePlatform, new(Label: "API keys", "/settings/keys", "key")),
+            (staff, Permissions.ManagePlatform, new(Label: "Webhooks", "/settings/webhooks", "arrow")),
             (staff, Permissions.ManagePlatform, new(Label: "Mail queue", "/mail", "mail")),
             (staff, Permissions.ManagePlatform, new(Label: "Cluster", "/ops/", "pulse")),
         ];
@@ -64,6 +65,7 @@ public static class Navigation
         Ids.KindOf(id) switch
         {
             "org" => $"/orgs/{id}",
+            "whs" => "/settings/webhooks",
             "inv" => "/invitations",
             "rgy" => "/compliance?due=SOON",
             "kyc" when caller.Can(Permissions.ReviewCases) => $"/review/cases/{id}",

@@ -20,7 +20,8 @@ public sealed class Badge(Text text) : TagHelper
             or "VALID"
             or "COMPLIANT"
             or "SIGNED"
-            or "PAID" => "good",
+            or "PAID"
+            or "DELIVERED" => "good",
             "REJECTED" or "FAILED" or "URGENT" or "INVALID" or "NON_COMPLIANT" or "CRITICAL" or "OVERDUE" => "bad",
             "CLARIFICATION_REQUESTED"
             or "SUSPENDED"

@@ -22,12 +22,7 @@ public sealed class ScanningPlatform : Platform
             ["-c", $"{folder}/clamd.conf"],
             []
         );
-        await Wait.Until(() =>
-            System
-                .Net.NetworkInformation.IPGlobalProperties.GetIPGlobalProperties()
-                .GetActiveTcpListeners()
-                .Any(listener => listener.Port == port)
-        );
+        await Wait.Until(() => Scratch.IsListening(port));
         return daemon;
     }
 

@@ -9,11 +9,12 @@ public sealed class Deployment : IAsyncDisposable
     private readonly List<(string Name, Dictionary<string, string> Settings)> nodes = [];
     private readonly Dictionary<int, Child> running = [];
 
-    public Deployment(bool cluster)
+    public Deployment(bool cluster, string postgres = null)
     {
         var url = $"http://127.0.0.1:{Scratch.FreePort()}";
         var shared = scratch.Settings(cluster).Concat(Mail.Start().Settings).ToDictionary();
-        shared["Platform:PublicUrl"] = url;
+        (shared["Platform:PublicUrl"], shared["Webhooks:AllowPrivateTargets"]) = (url, "true");
+        shared["ConnectionStrings:Postgres"] = postgres ?? shared.GetValueOrDefault("ConnectionStrings:Postgres");
         Stranger = new(new(url));
         nodes.Add(("Api", new(shared) { ["ASPNETCORE_URLS"] = url, ["Cluster:ClientOnly"] = $"{cluster}" }));
         for (var n = 0; cluster && n < 2; n++)
@@ -34,6 +35,8 @@ public sealed class Deployment : IAsyncDisposable
     public Mailbox Mail { get; } = new();
 
     public Client Stranger { get; }
+
+    public Dictionary<string, string> Settings => nodes[0].Settings;
 
     public int[] All => [.. Enumerable.Range(0, nodes.Count)];
 

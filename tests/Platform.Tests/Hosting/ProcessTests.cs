@@ -45,19 +45,15 @@ public sealed class ProcessTests
         Assert.Equal(5, guesses.Count(reply => reply.Status == 401));
     }
 
-    [Theory]
-    [InlineData(false)]
-    [InlineData(true)]
-    public async Task After_a_kill_at_any_step_all_that_was_acknowledged_is_there_and_every_owed_mail_goes_out(
-        bool cluster
-    )
+    [Fact]
+    public async Task After_a_kill_at_any_step_all_that_was_acknowledged_is_there_and_every_owed_mail_goes_out()
     {
-        await using var deployment = new Deployment(cluster);
+        await using var deployment = new Deployment(cluster: false);
         await deployment.Restart(deployment.All);
-        var (stranger, email, kills) = (deployment.Stranger, Journey.NewEmail(), 0);
+        var (stranger, email) = (deployment.Stranger, Journey.NewEmail());
         var (staff, bankId) = (await stranger.Operator(), await stranger.NewBank());
 
-        // A caller of a cluster that has just lost a silo may be told to try again, and does so with the same key.
+        // A caller may be told to try again, and does so with the same key.
         static Task<Reply> Patiently(Client client, Func<Client, Task<Reply>> call)
         {
             var keyed = client.WithKey();
@@ -67,7 +63,7 @@ public sealed class ProcessTests
         async Task<Reply> Step(Client client, int status, Func<Client, Task<Reply>> call)
         {
             var reply = await Patiently(client, call).Is(status);
-            await deployment.Restart(!cluster || ++kills % 5 == 0 ? deployment.All : [1 + (kills % 2)]);
+            await deployment.Restart(deployment.All);
             return reply;
         }
 

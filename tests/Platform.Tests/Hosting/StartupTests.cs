@@ -25,6 +25,8 @@ public sealed class StartupTests : IDisposable
     [InlineData("Lifetimes:Draft", "-1.00:00:00")]
     [InlineData("RateLimits:Enabled", "perhaps")]
     [InlineData("Scanner:Clamd", "scanner.example")]
+    [InlineData("Http:TrustedProxies", "10.0.0.0/8, proxy")]
+    [InlineData("Documents:S3:Bucket", "papers")]
     [InlineData("Flows:Directory", "/nowhere/at/all")]
     public void A_bad_setting_stops_the_start_and_is_named_without_its_value(string name, string value)
     {

@@ -79,6 +79,15 @@ public sealed class RouteWalkTests(Platform platform) : IClassFixture<Platform>
             ["agreementId"] = trade.AgreementId,
             ["messageTemplateId"] = trade.MessageTemplateId,
             ["templateId"] = (await market.Staff.Get("admin/agreement-templates"))["items.0.templateId"],
+            ["webhookId"] = (
+                await victim
+                    .Client.Post(
+                        $"{victim.Org}/webhooks",
+                        new { url = "https://victim.example", eventTypes = new[] { "tenant_closed" } }
+                    )
+                    .Is(201)
+            )["webhookId"],
+            ["deliveryId"] = Ids.New("dlv"),
             ["code"] = "MD-CAP-001",
             ["quota"] = "validations",
             ["mailId"] = (await (await stranger.Operator()).Get("admin/mail"))["items.0.mailId"],

@@ -1,6 +1,6 @@
 using System.Net;
 using System.Text.RegularExpressions;
-using ActorPlatform.Silo.Sso;
+using ActorPlatform.Silo.Outbound;
 
 namespace ActorPlatform.Tests.Organising;
 
@@ -80,7 +80,7 @@ public sealed class SsoTests(LoopbackTargetsPlatform platform) : IClassFixture<L
     [Fact]
     public async Task A_provider_at_a_private_address_is_refused_unless_that_is_allowed()
     {
-        using var guarded = OutboundGuard.Client(allowPrivate: false);
+        using var guarded = OutboundGuard.Client(allowPrivate: false, Wait.Limit);
 
         var fault = await Assert.ThrowsAsync<HttpRequestException>(() => guarded.GetAsync(Provider.Issuer));
 

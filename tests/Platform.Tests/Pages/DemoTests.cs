@@ -28,7 +28,7 @@ public sealed class DemoTests(Chromium chromium) : IClassFixture<Chromium>
             }
 
             Assert.Equal(
-                "Dashboard, Review queue, Tenants, Supply chain, Banks, Staff, Audit trail, API keys, Mail "
+                "Dashboard, Review queue, Tenants, Supply chain, Banks, Staff, Audit trail, API keys, Webhooks, Mail "
                     + "queue, Cluster",
                 menus["Platform"]
             );

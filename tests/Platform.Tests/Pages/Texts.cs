@@ -70,7 +70,7 @@ public static class Texts
 
     /// <summary>The sentences of refusals, notices and confirmations, wherever they are made.</summary>
     private static IEnumerable<string> Sentences(string paths) =>
-        from path in ArchitectureTests.Sources("grain-interfaces", "grains", "api")
+        from path in ArchitectureTests.Sources("grain-interfaces", "grains", "api", "silo/Outbound", "silo/Agreements")
         where Regex.IsMatch(path, paths) && !Views.Contains(path) && !Regex.IsMatch(path, "/Hosting/|ApiSetup")
         from node in CSharpSyntaxTree
             .ParseText(File.ReadAllText(path))
@@ -126,6 +126,8 @@ public static class Texts
             typeof(AgreementType),
             typeof(AgreementStatus),
             typeof(TemplateStatus),
+            typeof(DeliveryStatus),
+            typeof(KeptKind),
             typeof(BankStatus),
             typeof(FacilityStatus),
             typeof(ProposalStatus),
@@ -150,6 +152,7 @@ public static class Texts
             "STARTED",
             "DECIDED",
             "REVIEWED",
+            .. "PRIVATE_ADDRESS TLS_FAILED TIMED_OUT UNREACHABLE".Split(' '),
             .. Enumerable.Range(1, 5).Select(level => $"LEVEL_{level}"),
             .. flows
                 .SelectMany(flow => flow.Segments)

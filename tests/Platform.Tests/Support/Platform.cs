@@ -21,7 +21,7 @@ public class Platform : IAsyncLifetime, ILoggerProvider, ILogger
 
     public Mailbox Mail { get; } = new();
 
-    public FakeTimeProvider Time { get; } = new(new DateTimeOffset(2027, 3, 1, 9, 0, 0, TimeSpan.Zero));
+    public FakeTimeProvider Time { get; init; } = new(new DateTimeOffset(2027, 3, 1, 9, 0, 0, TimeSpan.Zero));
 
     public ConcurrentQueue<string> Logs { get; } = new();
 
@@ -46,11 +46,24 @@ public class Platform : IAsyncLifetime, ILoggerProvider, ILogger
         await Start();
     }
 
-    public async Task Restart(Action<Dictionary<string, string>> change = null)
+    public Task Restart(Action<Dictionary<string, string>> change = null) =>
+        Restart(() =>
+        {
+            change?.Invoke(Settings);
+            return Task.CompletedTask;
+        });
+
+    public async Task Restart(Func<Task> whileStopped)
     {
         await Stop();
-        change?.Invoke(Settings);
-        await Start();
+        try
+        {
+            await whileStopped();
+        }
+        finally
+        {
+            await Start();
+        }
     }
 
     /// <summary>Waits until every event has been handled and every mail that is due has been tried.</summary>

@@ -40,6 +40,12 @@ public sealed class Scratch : IDisposable
         }
     }
 
+    public static bool IsListening(int port) =>
+        System
+            .Net.NetworkInformation.IPGlobalProperties.GetIPGlobalProperties()
+            .GetActiveTcpListeners()
+            .Any(listener => listener.Port == port);
+
     public Dictionary<string, string> Settings(bool postgres = false)
     {
         var settings = new Dictionary<string, string>

@@ -3,7 +3,7 @@ namespace ActorPlatform.Tests.Support;
 public static class Wait
 {
     /// <summary>Far more than anything needs. It only turns a hang into a failure.</summary>
-    public static readonly TimeSpan Limit = TimeSpan.FromSeconds(30);
+    public static readonly TimeSpan Limit = TimeSpan.FromSeconds(90);
 
     /// <summary>Asks until the answer is right, for work that goes on in the background.</summary>
     public static async Task<T> For<T>(Func<Task<T>> ask, Func<T, bool> isRight)

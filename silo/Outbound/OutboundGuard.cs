@@ -1,7 +1,7 @@
 using System.Net;
 using System.Net.Sockets;
 
-namespace ActorPlatform.Silo.Sso;
+namespace ActorPlatform.Silo.Outbound;
 
 /// <summary>Keeps requests to addresses that tenants choose away from the operator's own network.</summary>
 public static class OutboundGuard
@@ -44,19 +44,20 @@ public static class OutboundGuard
     /// <summary>
     /// A client that judges the very addresses that it connects to, and follows no redirect or proxy.
     /// </summary>
-    public static HttpClient Client(bool allowPrivate) =>
+    public static HttpClient Client(bool allowPrivate, TimeSpan timeout) =>
         new(
             new SocketsHttpHandler
             {
                 AllowAutoRedirect = false,
                 UseProxy = false,
                 UseCookies = false,
+                ActivityHeadersPropagator = null,
                 PooledConnectionLifetime = TimeSpan.FromMinutes(5),
                 ConnectCallback = (context, cancellation) => Connect(context.DnsEndPoint, allowPrivate, cancellation),
             }
         )
         {
-            Timeout = TimeSpan.FromSeconds(10),
+            Timeout = timeout,
             MaxResponseContentBufferSize = 256 * 1024,
         };
 

@@ -1,0 +1,168 @@
+using System.CommandLine;
+using ActorPlatform.Grains.Common;
+using ActorPlatform.Grains.Tenants;
+using ActorPlatform.Silo.Hosting;
+using ActorPlatform.Silo.Maintenance;
+using ActorPlatform.Silo.Secrets;
+using ActorPlatform.Silo.Storage;
+
+namespace ActorPlatform.Api.Hosting;
+
+/// <summary>What an operator can ask of the program, apart from serving.</summary>
+public sealed class Commands(IConfiguration configuration, TextWriter output, TextWriter error)
+{
+    private const int Misused = 2;
+    private const int Tampered = 3;
+
+    public async Task<int> Run(string[] args)
+    {
+        var parsed = Define().Parse(args);
+        var status = await parsed.InvokeAsync(
+            new()
+            {
+                Output = output,
+                Error = error,
+                EnableDefaultExceptionHandler = false,
+                ProcessTerminationTimeout = null,
+            }
+        );
+        return parsed.Errors.Count > 0 ? Misused : status;
+    }
+
+    private Command Define()
+    {
+        var directory = new Argument<DirectoryInfo>("directory") { Description = "The backup's directory" };
+        var withKey = new Option<bool>("--with-key") { Description = "Put the master key into the backup" };
+        var leaked = new Option<bool>("--leaked")
+        {
+            Description = "Also renew the encryption key, and end every session",
+        };
+        var email = new Argument<string?>("email")
+        {
+            Description = "By default, Platform__Operator__Email",
+            Arity = ArgumentArity.ZeroOrOne,
+        };
+        string PathIn(ParseResult given) =>
+            Path.TrimEndingDirectorySeparator(given.GetRequiredValue(directory).FullName);
+        return new RootCommand(
+            """
+            ActorPlatform. With no command, it serves. Settings come from the environment.
+            Exit codes: 0 done, 1 could not be done, 2 wrong arguments, 3 the audit trail has faults.
+            """
+        )
+        {
+            new Command(Demo.DemoMode.Command, "Fill an empty data directory with invented companies, and serve"),
+            Doing(
+                new("backup", "Copy the embedded database and its documents, even while it runs")
+                {
+                    directory,
+                    withKey,
+                },
+                (settings, given) => new Backup(settings, output).Make(PathIn(given), given.GetValue(withKey))
+            ),
+            Doing(
+                new("restore", "Check a backup, and put it into a data directory that has no database") { directory },
+                (settings, given) => new Backup(settings, output).Restore(PathIn(given))
+            ),
+            Doing(
+                new(
+                    "migrate-to-postgres",
+                    "Copy the stopped embedded database into an empty ConnectionStrings__Postgres"
+                ),
+                (settings, _) => new MoveToPostgres(settings, output).Run()
+            ),
+            new Command("audit", "Work with the audit trail")
+            {
+                Judging(new("verify", "Find altered or removed events, even while it runs"), (settings, _) =>
+                    Task.FromResult(Verify(settings))
+                ),
+            },
+            Doing(new("rotate-key", "Change the master key, while no node runs") { leaked }, (settings, given) =>
+                Rotate(settings, given.GetValue(leaked))
+            ),
+            Doing(
+                new(
+                    "reset-operator",
+                    "Give a platform administrator a temporary password and no second factor, or add one"
+                )
+                {
+                    email,
+                },
+                (settings, given) => ResetOperator(settings, given.GetValue(email))
+            ),
+        };
+    }
+
+    private Command Doing(Command command, Func<Settings, ParseResult, Task> work) =>
+        Judging(command, async (settings, given) =>
+        {
+            await work(settings, given);
+            return 0;
+        });
+
+    private Command Judging(Command command, Func<Settings, ParseResult, Task<int>> work)
+    {
+        command.SetAction(
+            (given, _) =>
+                StartupException.Report(
+                    () => work(Settings.Read(configuration), given),
+                    error,
+                    "That could not be done."
+                )
+        );
+        return command;
+    }
+
+    private int Verify(Settings settings)
+    {
+        using var database = Database.OpenToRead(settings);
+        return new TrailCheck(database, KeyStore.Read(database, settings), output).Run() ? 0 : Tampered;
+    }
+
+    private async Task Rotate(Settings settings, bool leaked)
+    {
+        using var database = await Database.OpenStopped(settings);
+        KeyStore.Rotate(database, settings, leaked);
+        await output.WriteLineAsync(
+            settings.NewMasterKey is null
+                ? $"The new key is in {Path.Combine(settings.DataDirectory, KeyStore.FileName)}."
+                : "Give every node the new key as Platform__MasterKey."
+        );
+        await output.WriteLineAsync("Back it up. Earlier backups still need the old one.");
+    }
+
+    /// <summary>
+    /// It goes through the grains: those of the running cluster, or of a stopped embedded installation.
+    /// </summary>
+    private async Task ResetOperator(Settings settings, string? typed)
+    {
+        var email = typed is null
+            ? settings.OperatorEmail
+            : EmailAddress.Parse(typed) ?? throw new StartupException("That is not an email address.");
+        Database.OpenToRead(settings).Dispose();
+        var builder = Host.CreateEmptyApplicationBuilder(new());
+        builder
+            .Configuration.AddConfiguration(configuration)
+            .AddInMemoryCollection(
+                new Dictionary<string, string?>
+                {
+                    ["Cluster:ClientOnly"] = $"{settings.Postgres is not null}",
+                    ["Mail:Transport"] = "hold",
+                }
+            );
+        builder.AddNode(Settings.Read(builder.Configuration));
+        using var host = builder.Build();
+        await host.StartAsync();
+        var account = await host
+            .Services.GetRequiredService<IGrainFactory>()
+            .GetGrain<ITenantCore>(Ids.Platform)
+            .ResetOperator(email);
+        await host.StopAsync();
+        await output.WriteLineAsync(
+            account.IsRefused
+                ? throw new StartupException($"{account.Refusal.Message}")
+                : "This password is shown once, lasts 72 hours and must be changed at sign-in.\n  Email      "
+                    + $"{email}\n  Password   {account.Value.TemporaryPassword}"
+        );
+    }
+}

@@ -1,0 +1,9 @@
+namespace ActorPlatform.Common;
+
+/// <summary>One caller's requests in the present minute, for the whole cluster. A restart forgets them.</summary>
+public interface IRateGrain : IGrainWithStringKey
+{
+    Task<Permits> Take(int wanted, int perMinute);
+}
+
+public sealed record Permits(int Count, TimeSpan GoodFor);

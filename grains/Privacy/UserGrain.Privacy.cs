@@ -1,0 +1,55 @@
+using ActorPlatform.Grains.Privacy;
+
+namespace ActorPlatform.Grains.Users;
+
+public sealed partial class UserGrain : IErasable, IWakeable
+{
+    public async Task NoteExport(Caller caller) =>
+        await Commit(caller, Change.To(await Existing()).Raise(EventTypes.PersonalDataExported));
+
+    /// <summary>
+    /// Only the id, the roles and the head of the trail stay, so that the events can still be verified.
+    /// </summary>
+    public async Task Erase(Caller caller)
+    {
+        if (await Load() is not { } user || user.Email == PrivacyGrain.ErasedAddress(Id))
+        {
+            return;
+        }
+
+        await documents.RemoveAll(Id);
+        var erased = User.New(
+            user.TenantId!,
+            new(PrivacyGrain.ErasedAddress(Id)),
+            "Erased person",
+            user.Roles,
+            user.CreatedAt
+        ) with
+        {
+            Id = Id,
+            Trail = user.Trail,
+            Status = UserStatus.Disabled,
+            EmailReleased = true,
+            MembershipVersion = user.MembershipVersion,
+            PasswordVersion = user.PasswordVersion + 1,
+        };
+        await Commit(caller, Change.To(erased).Raise(EventTypes.UserErased));
+    }
+
+    /// <summary>Drops the sessions and links that have ended.</summary>
+    public async Task Wake()
+    {
+        if (await Load() is { } user && user.DueAt <= Now)
+        {
+            await CommitIfAny(
+                Change.To(
+                    user with
+                    {
+                        Sessions = user.Sessions.FindAll(session => session.IsLive(Now)),
+                        Links = user.Links.FindAll(link => link.ForgottenAt > Now),
+                    }
+                )
+            );
+        }
+    }
+}

@@ -1,0 +1,46 @@
+using ActorPlatform.Grains.Users;
+
+namespace ActorPlatform.Grains.Tenants;
+
+public sealed partial class TenantGrain
+{
+    public async Task<Refusal?> Dismiss(Caller caller, string userId)
+    {
+        var (tenant, user) = ((await Load())!, (await Account(userId).Snapshot())!);
+        return tenant.Status == TenantStatus.Closed || tenant.Current(user).Status == UserStatus.Disabled
+            ? null
+            : (await Decide(caller, TenantRules.ChangeUser(tenant, user, null, UserStatus.Disabled))).Refusal;
+    }
+
+    public async Task<Result<NewAccount>> ResetOperator(EmailAddress email)
+    {
+        var (platform, caller, password) = ((await Load())!, Caller.Background(), TemporaryPassword.New());
+        var hash = await hasher.HashPassword(password);
+        if (
+            await Account(await Queries.OwnerOf(User.EmailClaim(email.Value)) ?? "").Snapshot()
+            is not { TenantId: Ids.Platform } user
+        )
+        {
+            var added = User.New(Id, email, "Platform administrator", [RoleBook.PlatformAdmin], Now)
+                .WithTemporaryPassword(hash);
+            return await Admit(
+                caller,
+                Change.To(platform).Admit(added, Via.Settings),
+                added,
+                new NewAccount(added.Id, added.Email, password)
+            );
+        }
+
+        await Account(user.Id).ResetCredentials(hash);
+        var restored = await Decide(
+            caller,
+            TenantRules.ChangeUser(
+                platform,
+                user,
+                [.. user.Roles.Union([RoleBook.PlatformAdmin]).Order()],
+                UserStatus.Active
+            )
+        );
+        return restored.Map(_ => new NewAccount(user.Id, user.Email, password));
+    }
+}

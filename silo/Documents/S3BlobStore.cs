@@ -1,0 +1,127 @@
+using ActorPlatform.Grains.Documents;
+using Amazon.Runtime;
+using Amazon.S3;
+using Amazon.S3.Model;
+
+namespace ActorPlatform.Silo.Documents;
+
+public sealed record S3Settings(string Bucket, Uri? Endpoint, string Region, BasicAWSCredentials Credentials)
+{
+    public static S3Settings? Read(SettingsReader read)
+    {
+        var (bucket, key, secret) = (
+            read.Text("Documents__S3__Bucket"),
+            read.Text("Documents__S3__AccessKey"),
+            read.Text("Documents__S3__SecretKey")
+        );
+        var endpoint = read.Parsed("Documents__S3__Endpoint", "an http or https address", text =>
+            new Uri(text) is { Scheme: "http" or "https" } url ? url : null
+        );
+        var whole = bucket is not null && key is not null && secret is not null;
+        read.Check(
+            whole || (bucket ?? key ?? secret ?? endpoint?.Host) is null,
+            "Documents__S3__Bucket, Documents__S3__AccessKey and Documents__S3__SecretKey go together."
+        );
+        return whole
+            ? new(bucket!, endpoint, read.Text("Documents__S3__Region") ?? "us-east-1", new(key, secret))
+            : null;
+    }
+}
+
+/// <summary>Keeps files in an S3-compatible bucket. They are encrypted before they get here.</summary>
+public sealed class S3BlobStore : IBlobStore, IDisposable
+{
+    private readonly AmazonS3Client client;
+    private readonly string bucket;
+
+    public S3BlobStore(S3Settings settings)
+    {
+        // Many compatible stores lack the newer checksums. The files authenticate themselves.
+        var config = new AmazonS3Config
+        {
+            Timeout = TimeSpan.FromSeconds(10),
+            MaxErrorRetry = 1,
+            RequestChecksumCalculation = RequestChecksumCalculation.WHEN_REQUIRED,
+            ResponseChecksumValidation = ResponseChecksumValidation.WHEN_REQUIRED,
+        };
+        if (settings.Endpoint is { } endpoint)
+        {
+            (config.ServiceURL, config.AuthenticationRegion, config.ForcePathStyle) = (
+                endpoint.AbsoluteUri,
+                settings.Region,
+                true
+            );
+        }
+        else
+        {
+            config.RegionEndpoint = Amazon.RegionEndpoint.GetBySystemName(settings.Region);
+        }
+
+        (client, bucket) = (new(settings.Credentials, config), settings.Bucket);
+    }
+
+    public Task Write(string folder, string name, byte[] content) =>
+        Reaching(() =>
+            client.PutObjectAsync(
+                new()
+                {
+                    BucketName = bucket,
+                    Key = $"{folder}/{name}",
+                    InputStream = new MemoryStream(content),
+                    UseChunkEncoding = false,
+                }
+            )
+        );
+
+    public Task<byte[]> Read(string folder, string name) =>
+        Reaching(async () =>
+        {
+            using var limit = new CancellationTokenSource(TimeSpan.FromSeconds(20));
+            using var found = await client.GetObjectAsync(bucket, $"{folder}/{name}", limit.Token);
+            var content = new byte[found.ContentLength];
+            await found.ResponseStream.ReadExactlyAsync(content, limit.Token);
+            return content;
+        });
+
+    public Task Delete(string folder, string name) =>
+        Reaching(() => client.DeleteObjectAsync(bucket, $"{folder}/{name}"));
+
+    public async Task DeleteFolder(string folder)
+    {
+        while (
+            (
+                await Reaching(() =>
+                    client.ListObjectsV2Async(new ListObjectsV2Request { BucketName = bucket, Prefix = $"{folder}/" })
+                )
+            ).S3Objects
+                is [_, ..] found
+        )
+        {
+            await Parallel.ForEachAsync(found, async (file, _) =>
+                await Delete(folder, file.Key[(folder.Length + 1)..])
+            );
+        }
+    }
+
+    public void Dispose() => client.Dispose();
+
+    private static async Task<T> Reaching<T>(Func<Task<T>> work)
+    {
+        try
+        {
+            return await Task.Run(work);
+        }
+        catch (Exception fault)
+            when (fault
+                    is AmazonServiceException
+                        or AmazonClientException
+                        or HttpRequestException
+                        or IOException
+                        or OperationCanceledException
+                        or TimeoutException
+            )
+        {
+            throw new UnavailableException($"The document store failed: {fault.Message}");
+        }
+    }
+}

@@ -1,0 +1,61 @@
+using System.Collections.Concurrent;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Hosting;
+using Microsoft.AspNetCore.Http;
+
+namespace ActorPlatform.Tests.Support;
+
+public sealed record Received(string Body, IHeaderDictionary Headers)
+{
+    public string this[string name] => $"{JsonNode.Parse(Body)["data"][name]}";
+
+    /// <summary>The library finds only the first signature in a header, so it is given each in turn.</summary>
+    public bool IsSignedBy(string secret) =>
+        $"{Headers["webhook-signature"]}"
+            .Split(' ')
+            .Any(signature =>
+            {
+                var headers = new HeaderDictionary(Headers.ToDictionary(StringComparer.OrdinalIgnoreCase))
+                {
+                    ["webhook-signature"] = signature,
+                };
+                return Record.Exception(() => new StandardWebhooks.StandardWebhook(secret).Verify(Body, headers))
+                    is null;
+            });
+}
+
+/// <summary>An HTTP server on loopback that keeps what is posted to it.</summary>
+public sealed class Receiver : IAsyncDisposable
+{
+    private WebApplication app;
+
+    public string Url { get; } = $"http://127.0.0.1:{Scratch.FreePort()}/";
+
+    public ConcurrentQueue<Received> All { get; } = new();
+
+    public Func<HttpContext, Task<int>> Answer { get; set; } = _ => Task.FromResult(204);
+
+    public async Task<Receiver> Start()
+    {
+        var builder = WebApplication.CreateEmptyBuilder(new());
+        builder.WebHost.UseKestrelCore().UseUrls(Url);
+        app = builder.Build();
+        app.Run(async http =>
+        {
+            var headers = new HeaderDictionary(http.Request.Headers.ToDictionary(StringComparer.OrdinalIgnoreCase));
+            using var reader = new StreamReader(http.Request.Body);
+            All.Enqueue(new(await reader.ReadToEndAsync(), headers));
+            http.Response.StatusCode = await Answer(http);
+        });
+        await app.StartAsync();
+        return this;
+    }
+
+    public async Task<Received> Nth(int count)
+    {
+        await Wait.Until(() => All.Count >= count);
+        return All.ElementAt(count - 1);
+    }
+
+    public ValueTask DisposeAsync() => app?.DisposeAsync() ?? ValueTask.CompletedTask;
+}
