@@ -1,5 +1,3 @@
-using ActorPlatform.Api.Documents;
-
 namespace ActorPlatform.Api.Agreements;
 
 public sealed class AgreementsModule(IGrainFactory grains) : ICarterModule

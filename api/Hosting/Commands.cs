@@ -29,7 +29,7 @@ public sealed class Commands(IConfiguration configuration, TextWriter output, Te
         return parsed.Errors.Count > 0 ? Misused : status;
     }
 
-    private Command Define()
+    private RootCommand Define()
     {
         var directory = new Argument<DirectoryInfo>("directory") { Description = "The backup's directory" };
         var withKey = new Option<bool>("--with-key") { Description = "Put the master key into the backup" };

@@ -1,5 +1,3 @@
-using ActorPlatform.Api.Documents;
-
 namespace ActorPlatform.Api.Relationships;
 
 public sealed class RelationshipsModule(IGrainFactory grains) : ICarterModule

@@ -100,7 +100,7 @@ public sealed class TemplateGrain : EntityGrain<Template>, ITemplateGrain, ITemp
 {
     public async Task<Result<TemplateView>> Create(Caller caller, Template template)
     {
-        await Load();
+        BeginNew();
         return await Save(caller, Change.To(template).Raise(template.About(EventTypes.TemplateCreated)));
     }
 

@@ -49,7 +49,7 @@ public sealed class ApiKeyGrain : EntityGrain<ApiKey>, IApiKeyCore
 {
     public async Task<Result<IssuedKey>> Issue(Caller caller, string orgId, string name, bool meters)
     {
-        await Load();
+        BeginNew();
         var (token, secret) = Keys.Mint(Id, Now);
         var key = new ApiKey
         {

@@ -2,7 +2,6 @@ using System.Diagnostics;
 
 namespace ActorPlatform.Grains.Common;
 
-[CollectionAgeLimit(Minutes = 2)]
 public sealed class RateGrain : Grain, IRateGrain
 {
     private static readonly TimeSpan Minute = TimeSpan.FromMinutes(1);

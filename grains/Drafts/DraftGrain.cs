@@ -26,7 +26,7 @@ public sealed partial class DraftGrain(DocumentStore documents, Lifetimes lifeti
 {
     public async Task<Result<OnboardingSession>> Start(Caller caller, Flow flow, EmailAddress email, string? phone)
     {
-        await Load();
+        BeginNew();
         var (token, secret) = Keys.Mint(Id, Now);
         var known = new Dictionary<string, string>
         {

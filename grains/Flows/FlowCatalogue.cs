@@ -9,6 +9,8 @@ public sealed class FlowCatalogue(IReadOnlyList<Flow> flows)
 
     public IReadOnlyList<Flow> All => flows;
 
+    internal System.Runtime.CompilerServices.ConditionalWeakTable<Tenants.Tenant, Tenants.RoleBook> Books { get; } = [];
+
     public Plan? PlanOf(Tenants.Tenant tenant) =>
         Find(tenant.Flow)?.Plans.FirstOrDefault(plan => plan.Code == tenant.Subscription?.PlanCode);
 

@@ -1,4 +1,3 @@
-using ActorPlatform.Grains.Documents;
 using ActorPlatform.Grains.Relationships;
 using ActorPlatform.Grains.Tenants;
 

@@ -7,37 +7,29 @@ namespace ActorPlatform.Grains.Notifications;
 
 public sealed partial class Correspondence
 {
-    private async Task<Entity[]> ToInvitee(AuditEvent e)
+    private Mail ToInvitee(AuditEvent e, Invitees known)
     {
-        var invitation = (await queries.Find<Invitation>(e.SubjectId))!;
-        var pair = await queries.Find<Relationships.Relationship>(invitation.RelationshipId ?? "");
+        var invitation = known.Invitations[e.SubjectId];
+        var pair = known.Pairs.GetValueOrDefault(invitation.RelationshipId ?? "");
         var values = new Dictionary<string, string>
         {
-            ["name"] = pair?.BuyerName ?? (await queries.Find<Tenant>(e.OrgId!))!.Name,
+            ["name"] = pair?.BuyerName ?? known.Tenants[e.OrgId!].Name,
             ["company"] = pair?.SupplierName ?? "",
             ["message"] = pair?.Message ?? "",
-            ["inviter"] =
-                (await queries.Find<User>(e.ActorId ?? ""))?.Profile.FullName is { } name
-                && Ids.KindOf(e.ActorId!) == Kinds.User
-                    ? name
-                    : "",
+            ["inviter"] = known.Inviters.GetValueOrDefault(e.ActorId ?? "")?.Profile.FullName ?? "",
             ["email"] = invitation.Email,
             ["days"] = $"{(invitation.Lifetime ?? lifetimes.Invitation).TotalDays:0.#}",
         };
-        var sendAt = Stamp.Read(e.Data["sendAt"]);
-        return
-        [
-            Letter(
-                invitation.Email,
-                pair is null ? "invitation" : "supplier_invitation",
-                values,
-                new(SecretKind.Invitation, invitation.Id)
-            ) with
-            {
-                Id = e.Data["mailId"],
-                NextAttemptAt = sendAt,
-            },
-        ];
+        return Letter(
+            invitation.Email,
+            pair is null ? "invitation" : "supplier_invitation",
+            values,
+            new(SecretKind.Invitation, invitation.Id)
+        ) with
+        {
+            Id = e.Data["mailId"],
+            NextAttemptAt = Stamp.Read(e.Data["sendAt"]),
+        };
     }
 
     /// <summary>
@@ -124,4 +116,11 @@ public sealed partial class Correspondence
     }
 
     private Task<List<User>> Administrators(Tenant tenant) => Active([.. tenant.Administrators.Take(MaxRecipients)]);
+
+    private sealed record Invitees(
+        Dictionary<string, Invitation> Invitations,
+        Dictionary<string, Tenant> Tenants,
+        Dictionary<string, User> Inviters,
+        Dictionary<string, Relationships.Relationship> Pairs
+    );
 }

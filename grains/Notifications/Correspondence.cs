@@ -20,7 +20,22 @@ public sealed partial class Correspondence(
 
     private const int StartMailsPerHour = 10;
 
-    public async Task<IReadOnlyList<Entity>> For(AuditEvent e) =>
+    /// <summary>Reads in one go what a batch's invitations need, since those come by the thousand.</summary>
+    public async Task<Func<AuditEvent, Task<IReadOnlyList<Entity>>>> For(IEnumerable<AuditEvent> batch)
+    {
+        var mailed = batch.Where(e => e.Data.ContainsKey("mailId")).ToList();
+        var invitees = new Invitees(
+            await queries.ById<Invitations.Invitation>(mailed.Select(e => e.SubjectId)),
+            await queries.ById<Tenant>(mailed.Select(e => e.OrgId)),
+            await queries.ById<User>(mailed.Select(e => e.ActorId)),
+            await queries.ById<Relationships.Relationship>(
+                mailed.Select(e => e.Data.GetValueOrDefault("relationshipId"))
+            )
+        );
+        return e => For(e, invitees);
+    }
+
+    private async Task<IReadOnlyList<Entity>> For(AuditEvent e, Invitees invitees) =>
         e.Type switch
         {
             EventTypes.DraftStarted or EventTypes.DraftLinkRequested => await ToDraft(e),
@@ -33,7 +48,9 @@ public sealed partial class Correspondence(
             or EventTypes.CaseAssigned
             or EventTypes.DecisionProposed => await AboutCase(e),
             EventTypes.InvitationCreated or EventTypes.InvitationResent when e.Data.ContainsKey("mailId") =>
-                await ToInvitee(e),
+            [
+                ToInvitee(e, invitees),
+            ],
             EventTypes.InvitationAccepted or EventTypes.InvitationWanted => await AboutInvitation(e),
             EventTypes.InvitationCancelled when e.Data["reason"] == Invitations.CancelReason.Declined.Text() =>
                 await AboutInvitation(e),

@@ -32,17 +32,19 @@ public sealed class NotifierGrain(Correspondence correspondence, BackgroundPolic
     {
         var state = await Load() ?? new Notifier { Id = Id, CreatedAt = Now };
         var unhandled = (await Queries.Unhandled(batch.Select(item => item.Item.EventId))).ToHashSet();
-        var owed = await Webhooks.WebhookBook.Owed(batch.Select(item => item.Item), Queries, Now);
+        var waiting = batch.Select(item => item.Item).Where(happened => unhandled.Contains(happened.EventId)).ToList();
+        var (owed, letters) = (
+            await Webhooks.WebhookBook.Owed(waiting, Queries, Now),
+            await correspondence.For(waiting)
+        );
         var handled = new List<AuditEvent>();
         var created = new List<Entity>();
-        foreach (
-            var happened in batch.Select(item => item.Item).Where(happened => unhandled.Contains(happened.EventId))
-        )
+        foreach (var happened in waiting)
         {
             try
             {
                 await FollowUps.Of(happened, GrainFactory, Queries);
-                created.AddRange([.. await correspondence.For(happened), .. owed(happened)]);
+                created.AddRange([.. await letters(happened), .. owed(happened)]);
                 handled.Add(happened);
             }
             catch (Exception fault)

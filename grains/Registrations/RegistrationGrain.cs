@@ -29,7 +29,7 @@ public sealed class RegistrationGrain(
 
     public async Task<Result<RegistrationTicket>> Begin(Caller caller, Registration registration)
     {
-        await Load();
+        BeginNew();
         await Commit(caller, Change.To(registration));
         var ticket = await Resend(caller);
         await (ticket.IsRefused ? Commit(caller, Change.Delete<Registration>()) : Task.CompletedTask);

@@ -1,5 +1,4 @@
 using ActorPlatform.Grains.Invitations;
-using ActorPlatform.Grains.Tenants;
 
 namespace ActorPlatform.Grains.Relationships;
 

@@ -1,5 +1,4 @@
 using System.Globalization;
-using ActorPlatform.Grains.Dashboards;
 
 namespace ActorPlatform.Grains.Relationships;
 

@@ -32,6 +32,9 @@ public abstract class EntityGrain<T> : Grain
         return stored.State;
     }
 
+    /// <summary>In place of loading, for an id that was made just now. Were it stored, the commit would fail.</summary>
+    protected void BeginNew() => stored ??= new(null, null);
+
     /// <summary>The state for a caller whom <paramref name="guard"/> has no refusal for.</summary>
     protected async Task<Result<T>> Load(Func<T, Refusal?> guard)
     {

@@ -46,7 +46,12 @@ public sealed record RoleBook(
     public string DefaultRole =>
         Roles.OrderBy(role => role.Value.Count).ThenBy(role => role.Key, StringComparer.Ordinal).First().Key;
 
-    public static RoleBook Of(Tenant tenant, FlowCatalogue flows) =>
+    /// <summary>
+    /// Every request needs it, so it is kept beside that state of the tenant for as long as that lives.
+    /// </summary>
+    public static RoleBook Of(Tenant tenant, FlowCatalogue flows) => flows.Books.GetOrAdd(tenant, WorkOut, flows);
+
+    private static RoleBook WorkOut(Tenant tenant, FlowCatalogue flows) =>
         tenant.TenantKind switch
         {
             TenantKind.Platform => Platform,

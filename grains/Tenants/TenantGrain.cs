@@ -77,7 +77,7 @@ public sealed partial class TenantGrain(
 
     public async Task<Result<BankView>> FoundBank(Caller caller, string name, string code)
     {
-        await Load();
+        BeginNew();
         var bank = Tenant.New(Id, TenantKind.Bank, name, Now) with { BankCode = code };
         return await Commit(caller, Change.To(bank).Raise(EventTypes.BankCreated), TenantDirectoryGrain.BankView);
     }
@@ -107,7 +107,7 @@ public sealed partial class TenantGrain(
 
     public async Task<Result<CreatedOrg>> FoundBusiness(Caller caller, NewOrg request)
     {
-        await Load();
+        BeginNew();
         var read = NewOrgRules.Read(Id, caller, request, flows, Now);
         if (read.IsRefused)
         {

@@ -120,7 +120,12 @@ public static class Node
                 )
             )
             .Configure<ReminderOptions>(options => options.MinimumReminderPeriod = settings.Background.SweepInterval)
-            .Configure<GrainCollectionOptions>(options => options.CollectionAge = TimeSpan.FromMinutes(10))
+            .Configure<GrainCollectionOptions>(options =>
+                (options.CollectionAge, options.CollectionQuantum) = (
+                    TimeSpan.FromSeconds(90),
+                    TimeSpan.FromSeconds(10)
+                )
+            )
             .AddPersistentStreams(Outbox.Provider, OutboxAdapter.Create, streams =>
                 streams.ConfigureStreamPubSub(Orleans.Streams.StreamPubSubType.ImplicitOnly)
             )

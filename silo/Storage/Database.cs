@@ -51,7 +51,7 @@ public abstract class Database : IDisposable
     {
         try
         {
-            // SQLite's calls block, and must not do so on a grain's scheduler.
+            // SQLite's calls block, and no driver's own steps need a grain's scheduler.
             return await Task.Run(work);
         }
         catch (Exception fault)

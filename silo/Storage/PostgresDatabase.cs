@@ -29,16 +29,29 @@ public sealed class PostgresDatabase : Database
         END $$
         """;
 
+    // The driver's pool of 100 is all that a default server allows, for every node together. Nothing here changes a
+    // session, so a connection needs no reset, and it can keep its statements prepared.
+    private static readonly (string Name, object Value)[] Defaults =
+    [
+        ("Maximum Pool Size", 20),
+        ("GSS Encryption Mode", GssEncryptionMode.Disable),
+        ("No Reset On Close", true),
+        ("Max Auto Prepare", 64),
+    ];
+
     public PostgresDatabase(string connectionString)
     {
-        var given = new DbConnectionStringBuilder { ConnectionString = connectionString };
+        var given = new DbConnectionStringBuilder
+        {
+            ConnectionString = new NpgsqlConnectionStringBuilder(connectionString).ConnectionString,
+        };
         var tuned = new NpgsqlConnectionStringBuilder(connectionString);
 
-        // The driver's default of 100 is all that a default server allows, for every node together.
-        tuned.MaxPoolSize = given.ContainsKey("Maximum Pool Size") ? tuned.MaxPoolSize : 20;
-        tuned.GssEncryptionMode = given.ContainsKey("GSS Encryption Mode")
-            ? tuned.GssEncryptionMode
-            : GssEncryptionMode.Disable;
+        foreach (var (name, value) in Defaults.Where(setting => !given.ContainsKey(setting.Name)))
+        {
+            tuned[name] = value;
+        }
+
         Source = NpgsqlDataSource.Create(tuned);
 
         // Unpooled, so that closing the connection is sure to release the lock.

@@ -3,7 +3,7 @@ namespace ActorPlatform.Silo.Storage;
 /// <summary>What a database is to hold one query to, where it can.</summary>
 public sealed record Restraint(string? TenantId)
 {
-    /// <summary>For the outbox, which the planner takes for tiny although it is full of dead rows.</summary>
+    /// <summary>For tables that the planner takes for tiny: a new one, or the outbox with its dead rows.</summary>
     public static readonly Restraint ByIndex = new(TenantId: null);
 
     /// <summary>No row of another tenant, whatever the query says. Null for a reach over everything.</summary>

@@ -39,17 +39,13 @@ public sealed class SqlQueries(Database database) : IQueries
     public async Task<IReadOnlyList<T>> FindAll<T>(IEnumerable<string> ids)
         where T : Entity, IKind
     {
-        var wanted = ids.Where(Ids.IsWellFormed).ToList();
-        var select = new Select("entities").Where($"kind = '{T.Kind}'");
-        return wanted.Count == 0
+        var wanted = ids.Where(id => Ids.IsWellFormed(id) && Ids.KindOf(id) == T.Kind).ToList();
+        var sql = $"SELECT CAST(state AS text) FROM entities WHERE id {database.IsAmong("@ids")} ORDER BY id";
+        return wanted is []
             ? []
-            : (
-                await select
-                    .Where($"id IN {select.Values(wanted)}")
-                    .Page(database, "state", new("id", "id"), new(wanted.Count))
-            )
-                .Select(Json.Read<T>)
-                .Items;
+            : (await database.Query<string>(sql, new { ids = Json.Write(wanted) }, Restraint.ByIndex)).ConvertAll(
+                Json.Read<T>
+            );
     }
 
     public Task<int> Count<T>(Query query)

@@ -67,7 +67,8 @@ public sealed class DemoTrade(IGrainFactory grains, DemoCast cast, Caller platfo
 
     private async Task Invoices(Caller buyer, Caller supplier, string pairId)
     {
-        foreach (var (index, amount) in new[] { 18_400m, 42_150.75m, 64_900m, 7_320.4m }.Index())
+        decimal[] amounts = [18_400m, 42_150.75m, 64_900m, 7_320.4m];
+        foreach (var (index, amount) in amounts.Index())
         {
             var sent = await grains
                 .Entity<IRelationshipGrain>(pairId)

@@ -5,7 +5,7 @@ using Microsoft.Playwright;
 
 namespace ActorPlatform.Tests.Pages;
 
-/// <summary>The system's Chromium, found on the path or named in CHROMIUM.</summary>
+/// <summary>Chromium's headless shell, found on the path, or the Chromium named in CHROMIUM.</summary>
 public sealed class Chromium : IAsyncLifetime
 {
     private IPlaywright playwright;
@@ -16,7 +16,7 @@ public sealed class Chromium : IAsyncLifetime
         var onPath = Environment
             .GetEnvironmentVariable("PATH")
             .Split(Path.PathSeparator)
-            .Select(folder => Path.Combine(folder, "chromium"));
+            .Select(folder => Path.Combine(folder, "chromium-headless-shell"));
         playwright = await Playwright.CreateAsync();
         browser = await playwright.Chromium.LaunchAsync(
             new()

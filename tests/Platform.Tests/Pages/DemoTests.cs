@@ -74,11 +74,11 @@ public sealed class DemoTests(Chromium chromium) : IClassFixture<Chromium>
             "enterprise" => ["settings/keys", "settings/banks", "security/email"],
             "reviewer" =>
             [
+                "verify-agreement",
                 "review/documents",
                 "agreement-templates",
                 "facilities",
                 "bank-accounts",
-                "verify-agreement",
             ],
             "buyer" => ["partners/messages"],
             _ => [],

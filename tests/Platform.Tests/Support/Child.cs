@@ -47,10 +47,19 @@ public sealed class Child : IDisposable
 
     public async Task<Child> Ready()
     {
-        await Wait.For(
-            () => Task.FromResult(Output),
-            output => output.Contains("  Mail  ") || output.Contains("has joined") || process.HasExited
-        );
+        try
+        {
+            await Wait.For(
+                () => Task.FromResult(Output),
+                output => output.Contains("  Mail  ") || output.Contains("has joined") || process.HasExited
+            );
+        }
+        catch
+        {
+            Dispose();
+            throw;
+        }
+
         Assert.False(process.HasExited, Output);
         return this;
     }
