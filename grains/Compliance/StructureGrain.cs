@@ -32,15 +32,19 @@ public sealed record BankStructure : Entity, IKind
                 before[roster].ToDictionary(row => row.RowId),
                 after[roster].ToDictionary(row => row.RowId)
             );
-            return from id in old.Keys.Union(now.Keys)
-                let type = (old.GetValueOrDefault(id), now.GetValueOrDefault(id)) switch
+            string? TypeOf(string id) =>
+                (old.GetValueOrDefault(id), now.GetValueOrDefault(id)) switch
                 {
                     (null, _) => EventTypes.RecordAdded,
                     (_, null) => EventTypes.RecordRemoved,
                     var (was, row) => was.Cells.ToHashSet().SetEquals(row.Cells) ? null : EventTypes.RecordChanged,
-                }
-                where type is not null
-                select Happening.Of(type, ("list", roster.Path()), ("rowId", id));
+                };
+            return old
+                .Keys.Union(now.Keys)
+                .Select(id =>
+                    TypeOf(id) is { } type ? Happening.Of(type, ("list", roster.Path()), ("rowId", id)) : null
+                )
+                .OfType<Happening>();
         });
 
     public IReadOnlyList<string> BranchesOf(Caller caller) => Assignments.GetValueOrDefault(caller.User!.UserId, []);

@@ -15,8 +15,8 @@ public interface INotifierGrain : IGrainWithStringKey;
 
 /// <summary>
 /// Turns events into mails, notices, webhook deliveries, counts and follow-up steps. The commit that stores an event's
-/// effects also takes
-/// it out of the outbox, so each has its effects exactly once; one that fails stays, and is delivered again.
+/// effects also takes it out of the outbox, so each has its effects exactly once; one that fails stays, and is
+/// delivered again.
 /// </summary>
 [GrainType(Kinds.Notifier)]
 [ImplicitStreamSubscription(Outbox.Namespace)]

@@ -129,9 +129,9 @@ public sealed class PrivacyGrain(IQueries queries, Keyring keys, Clock clock) : 
     private async Task<Result<Member>> Open(string orgId, string userId, Func<Tenant, Refusal?> guard)
     {
         var user = await GrainFactory.Entity<IUserCore>(userId).Snapshot();
-        return (await GrainFactory.Tenant(orgId, guard)).Then<Member>(tenant =>
-            user?.TenantId == orgId ? new Member(user, tenant) : Refusal.NotFound
-        );
+        return user?.TenantId == orgId
+            ? (await GrainFactory.Tenant(orgId, guard)).Map(tenant => new Member(user, tenant))
+            : Refusal.NotFound;
     }
 
     private sealed record Member(User User, Tenant Tenant);

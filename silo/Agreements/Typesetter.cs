@@ -76,7 +76,8 @@ public sealed partial class Typesetter
 
     private static IEnumerable<string> Graphemes(string word)
     {
-        for (var letters = StringInfo.GetTextElementEnumerator(word); letters.MoveNext(); )
+        var letters = StringInfo.GetTextElementEnumerator(word);
+        while (letters.MoveNext())
         {
             yield return letters.GetTextElement();
         }

@@ -23,7 +23,8 @@ public sealed class SqlQueries(Database database) : IQueries
         (
             await database.Query<(string, string)>(
                 $"SELECT name, owner_id FROM claims WHERE name {database.IsAmong("@names")}",
-                new { names = Json.Write(claims) }
+                new { names = Json.Write(claims) },
+                Restraint.ByIndex
             )
         ).ToDictionary();
 

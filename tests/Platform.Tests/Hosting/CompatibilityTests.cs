@@ -107,28 +107,26 @@ public sealed class CompatibilityTests(Platform platform) : IClassFixture<Platfo
             (part?["content"]?.AsObject() ?? [])
                 .SelectMany(type => Of($"{at} {type.Key}", type.Value["schema"], 0))
                 .Append(at);
-        return from path in document["paths"].AsObject()
-            from operation in path.Value.AsObject()
-            let at = $"{operation.Key} {path.Key}:"
-            from fact in (IEnumerable<string>)
-                [
-                    $"{at} is called {operation.Value["operationId"]}",
-                    $"{at} takes parameters",
-                    .. (operation.Value["parameters"]?.AsArray() ?? []).SelectMany(parameter =>
-                        Of($"{at} takes {parameter["in"]} {parameter["name"]}", parameter["schema"], 0)
-                            .Concat(
-                                parameter["required"] is null
-                                    ? []
-                                    : [$"{at} takes parameters requires {parameter["name"]}"]
-                            )
-                    ),
-                    .. Content($"{at} takes body", operation.Value["requestBody"]),
-                    .. operation
-                        .Value["responses"]
-                        .AsObject()
-                        .SelectMany(answer => Content($"{at} answers {answer.Key}", answer.Value)),
-                ]
-            select fact;
+        IEnumerable<string> Operation(string at, JsonNode operation) =>
+            [
+                $"{at} is called {operation["operationId"]}",
+                $"{at} takes parameters",
+                .. (operation["parameters"]?.AsArray() ?? []).SelectMany(parameter =>
+                    Of($"{at} takes {parameter["in"]} {parameter["name"]}", parameter["schema"], 0)
+                        .Concat(
+                            parameter["required"] is null ? [] : [$"{at} takes parameters requires {parameter["name"]}"]
+                        )
+                ),
+                .. Content($"{at} takes body", operation["requestBody"]),
+                .. operation["responses"]
+                    .AsObject()
+                    .SelectMany(answer => Content($"{at} answers {answer.Key}", answer.Value)),
+            ];
+        return document["paths"]
+            .AsObject()
+            .SelectMany(path =>
+                path.Value.AsObject().SelectMany(method => Operation($"{method.Key} {path.Key}:", method.Value))
+            );
     }
 
     private static IEnumerable<string> Values(JsonNode node) =>

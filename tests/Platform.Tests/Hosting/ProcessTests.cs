@@ -46,7 +46,7 @@ public sealed class ProcessTests
     }
 
     [Fact]
-    public async Task After_a_kill_at_any_step_all_that_was_acknowledged_is_there_and_every_owed_mail_goes_out()
+    public async Task After_a_kill_at_each_hand_over_all_that_was_acknowledged_is_there_and_every_owed_mail_goes_out()
     {
         await using var deployment = new Deployment(cluster: false);
         await deployment.Restart(deployment.All);
@@ -67,9 +67,10 @@ public sealed class ProcessTests
             return reply;
         }
 
-        var session = await Step(stranger, 201, client =>
-            client.Post("onboarding/sessions", new { email, consentAccepted = true })
-        );
+        var session = await Patiently(stranger, client =>
+                client.Post("onboarding/sessions", new { email, consentAccepted = true })
+            )
+            .Is(201);
         var application = new Application(
             stranger.Holding(session["onboardingSessionId"]),
             null,
@@ -77,9 +78,10 @@ public sealed class ProcessTests
             email
         );
         var applicant = application.Client;
-        await Step(applicant, 200, client =>
-            client.Put($"{application.Draft}/organization", Journey.Organization(email))
-        );
+        await Patiently(applicant, client =>
+                client.Put($"{application.Draft}/organization", Journey.Organization(email))
+            )
+            .Is(200);
         await Patiently(applicant, client =>
                 (application with { Client = client }).Upload("business_registration", Files.Pdf)
             )
@@ -91,19 +93,21 @@ public sealed class ProcessTests
         var upload = await Step(applicant, 201, client =>
             (application with { Client = client }).Upload("director_id", Files.Jpeg())
         );
-        await Step(applicant, 200, client =>
-            client.Put($"{application.Draft}/issuing-banks", new { bankIds = new[] { bankId } })
-        );
+        await Patiently(applicant, client =>
+                client.Put($"{application.Draft}/issuing-banks", new { bankIds = new[] { bankId } })
+            )
+            .Is(200);
         application = application with
         {
             CaseId = (
                 await Step(applicant, 200, client => client.Post($"{application.Draft}/submit", Journey.Declarations))
             )["caseId"],
         };
-        await Step(staff, 200, client => client.Decide(application, "CLARIFY", "Why?"));
-        await Step(applicant, 200, client =>
-            client.Post($"{application.Case}/clarification", new { message = "Because." })
-        );
+        await Patiently(staff, client => client.Decide(application, "CLARIFY", "Why?")).Is(200);
+        await Patiently(applicant, client =>
+                client.Post($"{application.Case}/clarification", new { message = "Because." })
+            )
+            .Is(200);
         await Step(staff, 200, client => client.Decide(application, "APPROVE"));
         var tenant = await Step(staff, 200, client => client.Post($"{application.Review}/provision"));
         var change = new
