@@ -49,13 +49,12 @@ public static class PageSetup
             .Where(folder => File.Exists(Path.Combine(folder, $"{typeof(Text).Assembly.GetName().Name}.resources.dll")))
             .Select(folder => Path.GetFileName(folder));
         string[] languages = ["en", .. translated];
-        app.UseRequestLocalization(options =>
+        app.UseWhen(http => !http.IsApi(), pages => pages.UseRequestLocalization(options =>
         {
             var asked = options.RequestCultureProviders.ToList();
             options.SetDefaultCulture("en").AddSupportedCultures(languages).AddSupportedUICultures(languages);
             options.RequestCultureProviders = [new CustomRequestCultureProvider(http => LanguageOf(http, asked))];
-        });
-        app.UseCookiePolicy();
+        }).UseCookiePolicy());
     }
 
     public static void MapPages(this WebApplication app)

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Security.Cryptography;
 using System.Text.RegularExpressions;
 
@@ -29,8 +30,16 @@ public static partial class Ids
 
     /// <summary>A grain that keeps no state of its own and runs on every silo.</summary>
     public static TGrain Service<TGrain>(this IGrainFactory grains)
-        where TGrain : IGrainWithIntegerKey => grains.GetGrain<TGrain>(0);
+        where TGrain : class, IGrainWithIntegerKey =>
+ Services<TGrain>.Known.GetOrAdd(grains, factory => factory.GetGrain<TGrain>(0));
 
     [GeneratedRegex(@"^[a-z]{3}_[a-z0-9]{1,40}\z")]
     private static partial Regex Shape();
+
+    /// <summary>Orleans works a reference out by reflection each time that it is asked for one.</summary>
+    private static class Services<TGrain>
+        where TGrain : class
+    {
+        public static readonly ConditionalWeakTable<IGrainFactory, TGrain> Known = [];
+    }
 }

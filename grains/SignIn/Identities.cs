@@ -117,7 +117,9 @@ public sealed class Identities(FlowCatalogue flows, SignInPolicy policy, Keyring
 
     /// <summary>What an access or two-factor token says, while it lasts.</summary>
     public SignedClaim? ReadUnexpired(string purpose, string? token) =>
-        keys.Verify(purpose, token) is { } claim && clock.Now.Ticks < claim.Number ? claim : null;
+        keys.Verify(purpose, token) is { } claim && Lasts(claim) ? claim : null;
+
+    public bool Lasts(SignedClaim claim) => clock.Now.Ticks < claim.Number;
 
     private static Scope ScopeOf(Tenant tenant, RoleBook book) =>
         new(book.ScopeType, tenant.Id, tenant.TenantKind, tenant.Name)

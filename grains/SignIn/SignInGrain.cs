@@ -13,6 +13,11 @@ public sealed class SignInGrain(Identities identities, Keyring keys, Clock clock
         "The temporary password has expired. Reset your password to set your own."
     );
 
+    private const int MaxHolders = 5_000;
+
+    // Only what cannot change is kept: a token's signature and its grains. Those are asked at every request.
+    private readonly Dictionary<string, Holder> holders = [];
+
     public async Task<Result<SignInAnswer>> Login(Caller caller, LoginRequest request, SessionKind kind)
     {
         var input = new Input();
@@ -97,20 +102,40 @@ public sealed class SignInGrain(Identities identities, Keyring keys, Clock clock
                 );
         }
 
-        if (
-            identities.ReadUnexpired(Identities.AccessToken, accessToken) is not { } token
-            || await Account(token.UserId).Resume(token.Subject) is not { } user
-        )
+        if (HolderOf(accessToken) is not { } holder || await holder.Account.Resume(holder.Token.Subject) is not { } user)
         {
             return Sessions.Ended;
         }
 
-        var tenant = await TenantOf(user);
-        return Identities.Barred(user, tenant) is { } barred ? barred : identities.Of(user, tenant, token.Subject);
+        holder.Tenant ??= GrainFactory.GetGrain<ITenantCore>(user.TenantId!);
+        var tenant = (await holder.Tenant.Snapshot())!;
+        return Identities.Barred(user, tenant) is { } barred ? barred : identities.Of(user, tenant, holder.Token.Subject);
+    }
+
+    private Holder? HolderOf(string accessToken)
+    {
+        if (holders.TryGetValue(accessToken, out var known))
+        {
+            return identities.Lasts(known.Token) ? known : null;
+        }
+
+        if (holders.Count == MaxHolders)
+        {
+            holders.Clear();
+        }
+
+        return identities.ReadUnexpired(Identities.AccessToken, accessToken) is { } token
+            ? holders[accessToken] = new(token, Account(token.UserId))
+            : null;
     }
 
     private IUserCore Account(string userId) => GrainFactory.GetGrain<IUserCore>(userId);
 
     private async Task<Tenant> TenantOf(User user) =>
         (await GrainFactory.GetGrain<ITenantCore>(user.TenantId!).Snapshot())!;
+
+    private sealed record Holder(SignedClaim Token, IUserCore Account)
+    {
+        public ITenantCore? Tenant { get; set; }
+    }
 }

@@ -11,11 +11,13 @@ public abstract class EntityGrain<T> : Grain
 
     protected string Id => this.GetPrimaryKeyString();
 
-    protected DateTime Now => ServiceProvider.GetRequiredService<Clock>().Now;
+    protected DateTime Now => Clock.Now;
 
     protected Keyring Keys => ServiceProvider.GetRequiredService<Keyring>();
 
     protected IQueries Queries => ServiceProvider.GetRequiredService<IQueries>();
+
+    private Clock Clock => field ??= ServiceProvider.GetRequiredService<Clock>();
 
     private IEntityStore Store => ServiceProvider.GetRequiredService<IEntityStore>();
 

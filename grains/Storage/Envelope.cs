@@ -10,6 +10,9 @@ public sealed record Envelope
 
     public required IReadOnlyList<EntityRow> Created { get; init; }
 
+    /// <summary>The entities of other commits that share this one's transaction.</summary>
+    public IReadOnlyList<EntityRow> Updated { get; init; } = [];
+
     public required IReadOnlyList<ClaimRow> Claims { get; init; }
 
     public required IReadOnlyList<ClaimRow> Releases { get; init; }
@@ -29,14 +32,17 @@ public sealed record Envelope
     {
         Entity[] old = before is null ? [] : [before];
         Entity[] now = change.State is null ? [.. change.Created] : [change.State, .. change.Created];
+        var (held, claimed) = (ClaimsOf(old), ClaimsOf(now));
+        var rows = Array.ConvertAll(now, EntityRow.Of);
+        var (untagged, tagged) = (TagsOf(Array.ConvertAll(old, EntityRow.Of)), TagsOf(rows));
         return new()
         {
-            Entity = change.State is null ? null : EntityRow.Of(change.State),
-            Created = [.. change.Created.Select(EntityRow.Of)],
-            Claims = [.. ClaimsOf(now).Except(ClaimsOf(old))],
-            Releases = [.. ClaimsOf(old).Except(ClaimsOf(now))],
-            Tags = [.. TagsOf(now).Except(TagsOf(old))],
-            Untags = [.. TagsOf(old).Except(TagsOf(now))],
+            Entity = change.State is null ? null : rows[0],
+            Created = change.State is null ? rows : rows[1..],
+            Claims = [.. claimed.Except(held)],
+            Releases = [.. held.Except(claimed)],
+            Tags = [.. tagged.Except(untagged)],
+            Untags = untagged is [] ? [] : [.. untagged.Except(tagged)],
             Events =
             [
                 .. events.Select(stored => new EventRow(stored, Outbox.PartitionOf(stored), Stamp.Of(stored.At))),
@@ -46,25 +52,32 @@ public sealed record Envelope
         };
     }
 
-    private static IEnumerable<ClaimRow> ClaimsOf(Entity[] entities) =>
-        entities.SelectMany(entity => entity.Claims).Select(claim => new ClaimRow(claim.Name, claim.OwnerId));
+    private static List<ClaimRow> ClaimsOf(Entity[] entities) =>
+        [.. entities.SelectMany(entity => entity.Claims).Select(claim => new ClaimRow(claim.Name, claim.OwnerId))];
 
-    private static IEnumerable<TagRow> TagsOf(Entity[] entities) =>
-        entities.SelectMany(entity =>
-            entity.Tags.Select(tag => new TagRow(Ids.KindOf(entity.Id), tag, Stamp.Of(entity.CreatedAt), entity.Id))
-        );
+    private static List<TagRow> TagsOf(EntityRow[] rows) =>
+        [.. rows.SelectMany(row => row.Tags.Select(tag => new TagRow(Ids.KindOf(row.Id), tag, row.CreatedAt, row.Id)))];
 }
 
 public sealed record EntityRow(string Id, string? TenantId, string CreatedAt, string? DueAt, object State)
 {
-    public static EntityRow Of(Entity entity) =>
-        new(
-            entity.Id,
-            entity.TenantId,
-            Stamp.Of(entity.CreatedAt),
-            entity.DueAt is { } due ? Stamp.Of(due) : null,
-            entity
-        );
+    /// <summary>The version that must be the stored one, for a row of <see cref="Envelope.Updated"/>.</summary>
+    public int? Version { get; init; }
+
+    public string? Words { get; init; }
+
+    internal string[] Tags { get; init; } = [];
+
+    public static EntityRow Of(Entity entity)
+    {
+        string[] tags = [.. entity.Tags];
+        var dueAt = entity.DueAt is { } due ? Stamp.Of(due) : null;
+        return new(entity.Id, entity.TenantId, Stamp.Of(entity.CreatedAt), dueAt, entity)
+        {
+            Tags = tags,
+            Words = Tag.Spaced(tags) is { Length: > 0 } words ? words : null,
+        };
+    }
 }
 
 public sealed record ClaimRow(string Name, string OwnerId);

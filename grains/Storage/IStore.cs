@@ -7,13 +7,13 @@ public interface IEntityStore
         where T : Entity, IKind;
 
     /// <summary>Throws when the stored version is not <paramref name="version"/>.</summary>
-    Task<Written> Write(GrainId grain, string? version, Envelope envelope);
+    Task<Written> Write(GrainId grain, int? version, Envelope envelope);
 }
 
-public sealed record Versioned<T>(T? State, string? Version);
+public sealed record Versioned<T>(T? State, int? Version);
 
 /// <summary>The new version or, when nothing was stored, the claim that someone else holds.</summary>
-public sealed record Written(string? Version, ClaimRow? Taken);
+public sealed record Written(int? Version, ClaimRow? Taken);
 
 /// <summary>Reads of committed state that activate no grain.</summary>
 public interface IQueries

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
 
@@ -6,6 +5,7 @@ namespace ActorPlatform.Grains.Storage;
 
 public static partial class Tag
 {
+    private const string WordPrefix = "word:";
     private const int WordLength = 40;
 
     /// <summary>Lets another tenant list the entity.</summary>
@@ -20,13 +20,22 @@ public static partial class Tag
     public static IEnumerable<string> Words(params string?[] texts) =>
         texts
             .SelectMany(text => Word().Matches(Fold(text ?? "")))
-            .Select(word => $"word:{word.Value[..Math.Min(word.Length, WordLength)]}")
+            .Select(word => string.Concat(WordPrefix, word.ValueSpan[..Math.Min(word.Length, WordLength)]))
             .Distinct();
+
+    /// <summary>The words among some tags, each after a space: the form in which a row keeps its own.</summary>
+    public static string Spaced(params IEnumerable<string> tags) =>
+        string.Concat(
+            tags.Where(tag => tag.StartsWith(WordPrefix, StringComparison.Ordinal))
+                .Select(tag => string.Concat(" ", tag.AsSpan(WordPrefix.Length)))
+        );
 
     // Only Latin accents go: in other scripts the marks are what tells words apart.
     public static string Fold(string text) =>
-        string.Concat(text.Normalize(NormalizationForm.FormKD).Where(letter => letter is < '\u0300' or > '\u036F'))
-            .ToLower(CultureInfo.InvariantCulture);
+        Accent().Replace(text.Normalize(NormalizationForm.FormKD), "").ToLowerInvariant();
+
+    [GeneratedRegex(@"[\u0300-\u036F]")]
+    private static partial Regex Accent();
 
     [GeneratedRegex(@"[\p{L}\p{M}\p{N}]+")]
     private static partial Regex Word();

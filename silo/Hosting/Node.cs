@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Net;
 using System.Net.Sockets;
 using ActorPlatform.Grains.Documents;
@@ -24,6 +25,8 @@ public static class Node
 
     public static void AddNode(this IHostApplicationBuilder builder, Settings settings)
     {
+        // The machine's language must not change a stored text or an answer. Pages choose their own.
+        CultureInfo.DefaultThreadCurrentCulture = CultureInfo.InvariantCulture;
         builder.Logging.AddQuietDefaults();
         builder.Services.AddPlatform(settings);
         builder.Services.AddHostedService<Preflight>();

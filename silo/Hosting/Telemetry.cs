@@ -18,7 +18,7 @@ public sealed class Telemetry
     // Counting further would only add to the load of a database that is behind.
     private const int MaxCounted = 100_000;
 
-    public Telemetry(IMeterFactory meters, Database database, Clock clock)
+    public Telemetry(IMeterFactory meters, Database database, IQueries queries, Clock clock)
     {
         var meter = meters.Create(Name);
         CommitTime = meter.CreateHistogram(
@@ -34,7 +34,7 @@ public sealed class Telemetry
 
         T Read<T>(string sql) =>
             database
-                .Query<T>(sql, new { now = Stamp.Of(clock.Now) }, Restraint.ByIndex)
+                .Query<T>(sql, new { now = Stamp.Of(clock.Now) }, Planning.ByIndex)
                 .GetAwaiter()
                 .GetResult()
                 .SingleOrDefault()!;
@@ -46,7 +46,7 @@ public sealed class Telemetry
                 description
             );
 
-        Count("outbox", "Events that have not been handled.", "outbox ORDER BY part, seq");
+        meter.CreateObservableGauge("actorplatform.outbox.backlog", () => queries.Backlog(MaxCounted).GetAwaiter().GetResult(), null, "Events that have not been handled.");
         Count("mail", "Mail that is queued.", "entities WHERE kind = 'eml' AND state ->> 'status' = 'QUEUED'");
         Count("webhook", "Deliveries that are due.", "entities WHERE kind = 'dlv' AND due_at <= @now");
         var oldest = string.Join(

@@ -14,8 +14,11 @@ public abstract class Database : IDisposable
 
     public abstract DbDataSource Source { get; }
 
-    /// <summary>The test that a text is in a parameter which holds a JSON array.</summary>
-    public abstract string IsAmong(string parameter);
+    /// <summary>How many shared transactions a silo keeps going at once.</summary>
+    public abstract int Writers { get; }
+
+    /// <summary>The test that a value is in a parameter which holds a JSON array.</summary>
+    public abstract string IsAmong(string parameter, string type = "text");
 
     public static Database Open(Settings settings) =>
         settings.Postgres is { } connection
@@ -68,11 +71,12 @@ public abstract class Database : IDisposable
 
     public virtual Task<T> Writing<T>(Func<Task<T>> write) => Reaching(write);
 
-    public Task<List<T>> Query<T>(string sql, object? parameters = null, Restraint? restraint = null) =>
+    /// <summary>With a tenant, and where the database can, no row of another is read, whatever the SQL says.</summary>
+    public Task<List<T>> Query<T>(string sql, object? parameters = null, Planning planning = Planning.Usual, string? tenantId = null) =>
         Reaching(async () =>
         {
             await using var connection = await Source.OpenConnectionAsync();
-            return (await Query<T>(connection, sql, parameters, restraint)).AsList();
+            return (await Query<T>(connection, sql, parameters, planning, tenantId)).AsList();
         });
 
     public void Dispose()
@@ -85,7 +89,7 @@ public abstract class Database : IDisposable
         DbConnection connection,
         string sql,
         object? parameters,
-        Restraint? restraint
+        Planning planning, string? tenantId
     ) => connection.QueryAsync<T>(sql, parameters);
 
     protected virtual void Close() => Source.Dispose();

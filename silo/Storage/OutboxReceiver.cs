@@ -24,7 +24,7 @@ public sealed class OutboxReceiver(Database database, int partition) : IQueueAda
         var waiting = await database.Query<long>(
             $"SELECT seq FROM outbox WHERE part = @partition ORDER BY seq LIMIT {Window}",
             new { partition },
-            Restraint.ByIndex
+            Planning.ByIndex
         );
         var inFlight = offeredAt.Where(offer => Stopwatch.GetElapsedTime(offer.Value) < OfferAgainAfter).ToDictionary();
         var fresh = waiting.FindAll(seq => !inFlight.ContainsKey(seq));
@@ -36,7 +36,9 @@ public sealed class OutboxReceiver(Database database, int partition) : IQueueAda
 
         // Read apart from the outbox, so that those in flight are not fetched again.
         var bodies = await database.Query<string>(
-            $"SELECT CAST(body AS text) FROM events WHERE seq IN ({string.Join(',', fresh)}) ORDER BY seq"
+            $"SELECT CAST(body AS text) FROM events WHERE seq {database.IsAmong("@fresh", "bigint")} ORDER BY seq",
+            new { fresh = Json.Write(fresh) },
+            Planning.ByIndex
         );
 
         // Orleans skips a batch whose number it has passed, also when the partition has moved from another silo.

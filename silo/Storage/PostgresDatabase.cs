@@ -81,27 +81,36 @@ public sealed class PostgresDatabase : Database
 
     public override DbDataSource Source { get; }
 
-    public override string IsAmong(string parameter) =>
-        $"= ANY (ARRAY(SELECT json_array_elements_text(CAST({parameter} AS json))))";
+    public override int Writers => Math.Clamp(Environment.ProcessorCount, 2, 8);
+
+    public override string IsAmong(string parameter, string type = "text") =>
+        $"= ANY (ARRAY(SELECT json_array_elements_text(CAST({parameter} AS json))::{type}))";
 
     /// <summary>Both statements are one transaction, so the settings end with the query.</summary>
     protected override async Task<IEnumerable<T>> Query<T>(
         DbConnection connection,
         string sql,
         object? parameters,
-        Restraint? restraint
+        Planning planning, string? tenantId
     )
     {
-        if (restraint is null)
+        if (planning == Planning.Usual && tenantId is null)
         {
             return await connection.QueryAsync<T>(sql, parameters);
         }
 
-        var settings = restraint.TenantId is null
-            ? "set_config('enable_seqscan', 'off', true), set_config('enable_bitmapscan', 'off', true)"
-            : $"set_config('platform.tenant', @restraint, true), set_config('role', '{Reader}', true)";
+        var settings = planning switch
+        {
+            Planning.ByIndex => "set_config('enable_seqscan', 'off', true), set_config('enable_bitmapscan', 'off', true)",
+            _ => "set_config('plan_cache_mode', 'force_custom_plan', true), set_config('jit', 'off', true)",
+        };
         var all = new DynamicParameters(parameters);
-        all.Add("restraint", restraint.TenantId ?? "");
+        if (tenantId is not null)
+        {
+            all.Add("confinedTo", tenantId);
+            settings += $", set_config('platform.tenant', @confinedTo, true), set_config('role', '{Reader}', true)";
+        }
+
         await using var results = await connection.QueryMultipleAsync($"SELECT {settings}; {sql}", all);
         await results.ReadAsync<string>();
         return await results.ReadAsync<T>();

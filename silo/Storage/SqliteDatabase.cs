@@ -45,6 +45,8 @@ public sealed class SqliteDatabase : Database
 
     public override DbDataSource Source { get; }
 
+    public override int Writers => 1;
+
     /// <summary>Reads an existing database as it is, beside the process that may be serving it.</summary>
     public static SqliteDatabase Beside(string directory) =>
         File.Exists(Path.Combine(directory, FileName))
@@ -58,7 +60,7 @@ public sealed class SqliteDatabase : Database
             )
             : throw new StartupException($"There is no database in {directory}. Check Platform__DataDirectory.");
 
-    public override string IsAmong(string parameter) => $"IN (SELECT value FROM json_each({parameter}))";
+    public override string IsAmong(string parameter, string type = "text") => $"IN (SELECT value FROM json_each({parameter}))";
 
     public override async Task<T> Writing<T>(Func<Task<T>> write)
     {

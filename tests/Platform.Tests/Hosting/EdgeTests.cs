@@ -128,25 +128,24 @@ public sealed class EdgeTests(EdgeTests.Production platform) : IClassFixture<Edg
     {
         var pair = await (await Market.On(platform)).Active();
         await platform.Settle();
-        var supplier = new Restraint(pair.Supplier.TenantId);
+        var supplier = pair.Supplier.TenantId;
         Assert.Equal(
             [pair.Supplier.UserId],
-            await platform.Database.Query<string>("SELECT id FROM entities WHERE kind = 'usr'", null, supplier)
+            await platform.Database.Query<string>("SELECT id FROM entities WHERE kind = 'usr'", tenantId: supplier)
         );
         Assert.Equal(
             [pair.Id],
-            await platform.Database.Query<string>("SELECT id FROM entities WHERE kind = 'rel'", null, supplier)
+            await platform.Database.Query<string>("SELECT id FROM entities WHERE kind = 'rel'", tenantId: supplier)
         );
         Assert.Equal(
             [pair.Supplier.TenantId],
             await platform.Database.Query<string>(
                 "SELECT tenant_id FROM events UNION SELECT tenant_id FROM counters",
-                null,
-                supplier
+                tenantId: supplier
             )
         );
         await Assert.ThrowsAsync<UnavailableException>(() =>
-            platform.Database.Query<string>("SELECT purpose FROM keys", null, supplier)
+            platform.Database.Query<string>("SELECT purpose FROM keys", tenantId: supplier)
         );
         Assert.True(await platform.Count("entities WHERE kind = 'usr'") > 2);
     }

@@ -140,7 +140,7 @@ public abstract class CommitTests(Cluster cluster)
         var probe = Probe.New("first");
         await Save(probe);
         var rival = Envelope.Of(probe, Change.To(probe with { Text = "rival" }), []);
-        await Service<IEntityStore>().Write(Grain(probe).GetGrainId(), "1", rival);
+        await Service<IEntityStore>().Write(Grain(probe).GetGrainId(), 1, rival);
         var wanted = Name();
 
         await Assert.ThrowsAsync<UnavailableException>(() => Save(probe with { Text = "stale", Names = [wanted] }));

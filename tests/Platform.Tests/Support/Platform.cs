@@ -168,7 +168,7 @@ public sealed class FaultyStore(EntityStore store) : IEntityStore
     public Task<Versioned<T>> Read<T>(GrainId grain)
         where T : Entity, IKind => store.Read<T>(grain);
 
-    public async Task<Written> Write(GrainId grain, string version, Envelope envelope)
+    public async Task<Written> Write(GrainId grain, int? version, Envelope envelope)
     {
         var written = FailBefore?.Invoke(grain, envelope) == true ? null : await store.Write(grain, version, envelope);
         return written is null || FailAfter?.Invoke(grain, envelope) == true

@@ -46,7 +46,13 @@ export class Client {
     }
 
     // No answer here has a line break of its own, so every second line of a chunked one is data.
-    const body = length ? all.slice(start) : all.slice(start).split('\r\n').filter((_, n) => n % 2).join('');
+    const body = length
+      ? all.slice(start)
+      : all
+          .slice(start)
+          .split('\r\n')
+          .filter((_, n) => n % 2)
+          .join('');
     const { resolve, reject, path } = this.#waiting;
     [this.#received, this.#waiting] = ['', undefined];
     all[9] === '2' ? resolve(body) : reject(new Error(`${path} gave ${all.slice(9, 12)}: ${body}`));
@@ -66,21 +72,20 @@ export function check(holds, what) {
 }
 
 /** Has each client repeat some work for so many seconds, or until so many have been started. */
-export async function drive(clients, { seconds = 3600, count = Infinity }, work) {
-  const [began, times] = [now(), []];
+export async function drive(clients, { seconds = 3600, count = Infinity }, work, rest = 0) {
+  const [began, waits] = [now(), []];
   let started = 0;
   await Promise.all(
     clients.map(async (client) => {
       while (now() - began < seconds && started++ < count) {
         const from = now();
         await work(client);
-        times.push(now() - from);
+        waits.push(now() - from);
+        if (rest) {
+          await pause(rest);
+        }
       }
     }),
   );
-  const elapsed = now() - began;
-  return { began, count: times.length, rate: times.length / elapsed, p50: share(times, 0.5), p99: share(times, 0.99) };
+  return { count: waits.length, waits };
 }
-
-export const show = (name, { rate, p50, p99 }, more = '') =>
-  console.log(`${name}: ${rate.toFixed(0)}/s, p50 ${p50.toFixed(1)} ms, p99 ${p99.toFixed(1)} ms${more}`);

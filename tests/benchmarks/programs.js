@@ -40,15 +40,28 @@ async function database() {
   return { name, pool, number: async (sql) => Number(Object.values((await pool.query(sql)).rows[0])[0]) };
 }
 
-function measurable(children, store) {
+async function measurable(children, store) {
   const read = (pid, file) => readFileSync(`/proc/${pid}/${file}`, 'utf8');
   const family = (pid) => [pid, ...read(pid, `task/${pid}/children`).split(' ').filter(Boolean)];
   const sum = (of) => children.flatMap((child) => family(child.pid)).reduce((total, pid) => total + of(pid), 0);
+  const megabytes = () => Math.round(sum((pid) => Number(/VmRSS:\s*(\d+)/.exec(read(pid, 'status'))[1])) / 1024);
+  const cpuSeconds = () =>
+    sum((pid) => {
+      const [user, system] = read(pid, 'stat').split(') ')[1].split(' ').slice(11).map(Number);
+      return (user + system) / 100;
+    });
+  await pause(4);
+  const before = cpuSeconds();
+  await pause(2);
   return {
     store,
+    megabytes,
+    cpuSeconds,
     startUp: children.at(-1).startUp,
-    megabytes: () => Math.round(sum((pid) => Number(/VmRSS:\s*(\d+)/.exec(read(pid, 'status'))[1])) / 1024),
-    cpuSeconds: () => sum((pid) => read(pid, 'stat').split(') ')[1].split(' ').slice(11, 13).reduce((a, b) => +a + +b) / 100),
+    idle: { megabytes: megabytes(), cpuShare: Math.round(50 * (cpuSeconds() - before)) },
+    who(work) {
+      return work.includes('Call') ? this.integrators : this.people;
+    },
     async stop() {
       await Promise.all(children.map((child) => running.delete(child) && child.kill() && once(child, 'exit')));
       await store?.pool.end();
@@ -58,26 +71,41 @@ function measurable(children, store) {
 
 export async function peer(clients) {
   const [store, at] = [await database(), port++];
-  const settings = { PORT: at, PGDATABASE: store.name, NODE_ENV: 'production', BETTER_AUTH_SECRET: randomBytes(32).toString('hex') };
-  const child = await launch('node', [new URL('server.js', import.meta.url).pathname], settings, 'is running');
+  const settings = {
+    PORT: at,
+    PGDATABASE: store.name,
+    NODE_ENV: 'production',
+    BETTER_AUTH_SECRET: randomBytes(32).toString('hex'),
+  };
+  const child = await launch('node', [new URL('peer.js', import.meta.url).pathname], settings, 'is running');
+  const measures = await measurable([child], store);
+  const counts = { fiveCalls: 'SELECT count(*) / 4.0 FROM invitation', signIn: 'SELECT count(*) FROM session' };
   const people = await several(clients, async () => {
     const [client, email] = [new Client(at, '/api/auth'), `p${unique()}@people.example`];
-    return Object.assign(client, { email, token: (await client.post('/sign-up/email', { email, password, name: 'Pat Doe' })).token });
+    return Object.assign(client, {
+      email,
+      token: (await client.post('/sign-up/email', { email, password, name: 'Pat Doe' })).token,
+    });
   });
   return {
-    ...measurable([child], store),
+    ...measures,
     people,
     integrators: people,
     async fiveCalls(client) {
       const slug = `c${unique()}`;
       const { id } = await client.post('/organization/create', { name: `Company ${slug}`, slug });
       for (let n = 0; n < 4; n++) {
-        await client.post('/organization/invite-member', { email: `p${n}@${slug}.example`, role: 'member', organizationId: id });
+        await client.post('/organization/invite-member', {
+          email: `p${n}@${slug}.example`,
+          role: 'member',
+          organizationId: id,
+        });
       }
     },
     read: async (client) => check((await client.send('GET', '/get-session')).includes(client.email), 'read'),
-    signIn: async (client) => check((await client.post('/sign-in/email', { email: client.email, password })).token, 'sign-in'),
-    invited: async () => (await store.number('SELECT count(*) FROM invitation')) / 4,
+    signIn: async (client) =>
+      check((await client.post('/sign-in/email', { email: client.email, password })).token, 'sign-in'),
+    stored: (work) => counts[work] && store.number(counts[work]),
     settled: async () => {},
   };
 }
@@ -100,12 +128,15 @@ export async function platform(clients, { embedded = false, silos = 0, more = {}
   const own = () => ({ ...settings, Cluster__SiloPort: port++, Cluster__GatewayPort: port++ });
   const children = await several(silos, () => launch('dotnet', [`${app}.Silo.dll`], own(), 'has joined'));
   children.push(await launch('dotnet', [`${app}.Api.dll`], { ...own(), Cluster__ClientOnly: silos > 0 }, '  Mail  '));
-  const [measures, as] = [measurable(children, store), (token) => new Client(at, '/api/v1', token)];
-  const idle = measures.megabytes();
+  const [measures, as] = [await measurable(children, store), (token) => new Client(at, '/api/v1', token)];
   const staff = as((await as().post('/auth/login', { email: 'admin@platform.example', password })).accessToken);
   const { key } = await staff.post('/admin/api-keys', { name: 'Benchmark' });
-  const company = (name = `c${unique()}`) => ({ name: `Company ${name}`, admin: { email: `admin@${name}.example`, fullName: 'Pat Doe' } });
-  const colleagues = ({ admin }) => [0, 1, 2, 3].map((n) => ({ email: admin.email.replace('admin', `p${n}`), roles: ['EMPLOYEE'] }));
+  const company = (trade = '', name = `c${unique()}x`) => ({
+    name: `Company ${trade} ${name}`,
+    admin: { email: `admin@${name}.example`, fullName: 'Pat Doe' },
+  });
+  const colleagues = ({ admin }) =>
+    [0, 1, 2, 3].map((n) => ({ email: admin.email.replace('admin', `p${n}`), roles: ['EMPLOYEE'] }));
   const people = await several(clients, async () => {
     const [client, body] = [as(key), company()];
     const { orgId } = await client.post('/orgs', body);
@@ -114,11 +145,14 @@ export async function platform(clients, { embedded = false, silos = 0, more = {}
     const joined = await as().post('/invitations/accept', { token: new URL(link).searchParams.get('token'), password });
     return Object.assign(client, { orgId, email: body.admin.email, token: joined.accessToken });
   });
-  const sqlite = async (sql) => Number((await promisify(execFile)('sqlite3', [`${settings.Platform__DataDirectory}/platform.db`, sql])).stdout);
+  const sqlite = async (sql) =>
+    Number((await promisify(execFile)('sqlite3', [`${settings.Platform__DataDirectory}/platform.db`, sql])).stdout);
   const number = store?.number ?? sqlite;
-  return {
+  const mails = "SELECT count(*) / 5.0 FROM entities WHERE kind = 'eml'";
+  const counts = { fiveCalls: mails, oneCall: mails, signIn: "SELECT count(*) FROM events WHERE type = 'login_success'" };
+  const product = {
     ...measures,
-    ...{ idle, staff, people, as, company, number, app, settings },
+    ...{ staff, people, as, company, number },
     integrators: Array.from({ length: clients }, () => as(key)),
     async fiveCalls(client) {
       const body = company();
@@ -129,12 +163,15 @@ export async function platform(clients, { embedded = false, silos = 0, more = {}
     },
     oneCall: (client, body = company()) => client.post('/orgs', { ...body, invitations: colleagues(body) }),
     read: async (client) => check((await client.send('GET', '/auth/me')).includes(client.email), 'read'),
-    signIn: async (client) => check((await client.post('/auth/login', { email: client.email, password })).accessToken, 'sign-in'),
-    invited: async () => (await number("SELECT count(*) FROM entities WHERE kind = 'eml'")) / 5,
+    signIn: async (client) =>
+      check((await client.post('/auth/login', { email: client.email, password })).accessToken, 'sign-in'),
+    stored: (work) => counts[work] && number(counts[work]),
     async settled() {
       while (await number('SELECT count(*) FROM (SELECT 1 FROM outbox ORDER BY part, seq LIMIT 1) waiting')) {
-        await pause(0.1);
+        await pause(0.03);
       }
     },
   };
+  await product.settled();
+  return product;
 }
