@@ -1,5 +1,5 @@
 // Sends a file of people as it is, so that the server can stream it, and follows an import while it runs.
-import { load, parse, swap } from './page.js';
+import { load, onDrop, parse, reasonIn, swap } from './page.js';
 
 const form = document.querySelector('[data-import]');
 
@@ -23,7 +23,7 @@ function upload(file) {
   request.onerror = () => tell(form.dataset.failed);
   request.onload = () => request.status === 200
     ? location.assign(request.responseURL)
-    : tell(parse(request.responseText).querySelector('.outcome p, .note')?.textContent ?? form.dataset.failed);
+    : tell(reasonIn(parse(request.responseText), form));
   tell('');
   request.open('POST', `${form.action}?name=${encodeURIComponent(file.name)}`);
   request.setRequestHeader('Content-Type', 'application/octet-stream');
@@ -44,13 +44,7 @@ async function follow() {
 
 if (form) {
   form.addEventListener('change', ({ target }) => upload(target.files[0]));
-  for (const type of ['dragover', 'dragleave', 'drop']) {
-    document.addEventListener(type, (event) => {
-      event.preventDefault();
-      form.classList.toggle('dragging', type === 'dragover');
-      upload(type === 'drop' ? event.dataTransfer.files[0] : null);
-    });
-  }
+  onDrop(form, ([file]) => upload(file));
 } else {
   setTimeout(follow, 500);
 }

@@ -46,3 +46,19 @@ export function holdNavigation(isUnfinished, finish, except = () => false) {
     }
   });
 }
+
+/** Makes the whole page the place to drop a form's file. */
+export function onDrop(form, take) {
+  for (const type of ['dragover', 'dragleave', 'drop']) {
+    document.addEventListener(type, (event) => {
+      event.preventDefault();
+      form.classList.toggle('dragging', type === 'dragover');
+      if (type === 'drop' && event.dataTransfer.files.length > 0) {
+        take(event.dataTransfer.files);
+      }
+    });
+  }
+}
+
+/** Why an upload was refused, from the page that answered it. */
+export const reasonIn = (page, form) => page.querySelector('.outcome p, .note')?.textContent ?? form.dataset.failed;

@@ -1,5 +1,5 @@
 // Uploads a file as soon as it is chosen or dropped, and shows its progress.
-import { holdNavigation, parse, swap } from './page.js';
+import { holdNavigation, parse, reasonIn, swap } from './page.js';
 
 // Each gives whether its file was stored.
 const running = new Set();
@@ -32,7 +32,7 @@ function upload(form, file) {
     const focused = form.contains(document.activeElement);
     const fresh = swap(page, form.id);
     if (!fresh) {
-      fail(form, page.querySelector('.outcome p, .note')?.textContent ?? form.dataset.failed);
+      fail(form, reasonIn(page, form));
       return;
     }
 

@@ -10,7 +10,7 @@ namespace ActorPlatform.Api.Imports;
 /// </summary>
 public sealed record ImportBody(Result<ImportUpload> Upload)
 {
-    public string ImportId { get; } = Ids.New("imp");
+    public string ImportId { get; } = Ids.New(Kinds.Import);
 
     public static async ValueTask<ImportBody> BindAsync(HttpContext http)
     {

@@ -37,7 +37,7 @@ public sealed class CasesModule(IGrainFactory grains) : ICarterModule
                 ) => grains.Service<ICaseQueueGrain>().ListDocuments(caller, cases, filter, paging).Ok()
             )
             .Named("ListDocuments", "List and search the documents of cases, most urgent first");
-        desk.MapGet("/workload", (Caller caller) => grains.Service<ICaseQueueGrain>().Workload(caller).Ok())
+        desk.MapGet("/workload", (Caller caller) => grains.Service<ICaseQueueGrain>().Caseloads(caller).Ok())
             .Named("GetWorkload", "Count each reviewer's open cases");
         desk.MapPost("/workload/distribute", (Caller caller) =>
                 grains.Service<ICaseQueueGrain>().Distribute(caller).Ok()

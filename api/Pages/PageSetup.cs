@@ -16,15 +16,15 @@ public static class PageSetup
     {
         services.AddRazorPages(pages =>
             pages
-                .Conventions.AddPageRoute("/People/Accounts", "/people")
-                .AddPageRoute("/People/Invitations", "/invitations")
-                .AddPageRoute("/Settings/Domains", "/settings/domains")
-                .AddPageRoute("/Trade/Agreement", "/agreements/{agreementId}")
-                .AddPageRoute("/Trade/BankDetails", "/bank-details")
-                .AddPageRoute("/Trade/Facility", "/facility")
-                .AddPageRoute("/Trade/Invoice", "/invoices/{invoiceId}")
-                .AddPageRoute("/Trade/Invoices", "/invoices")
-                .AddPageRoute("/Trade/Partner", "/partners/{relationshipId}")
+                .Conventions.AddPageRoute("/Users/Accounts", "/people")
+                .AddPageRoute("/Invitations/Invitations", "/invitations")
+                .AddPageRoute("/Tenants/Domains", "/settings/domains")
+                .AddPageRoute("/Agreements/Agreement", "/agreements/{agreementId}")
+                .AddPageRoute("/BankAccounts/BankDetails", "/bank-details")
+                .AddPageRoute("/Facilities/Facility", "/facility")
+                .AddPageRoute("/Invoices/Invoice", "/invoices/{invoiceId}")
+                .AddPageRoute("/Invoices/Invoices", "/invoices")
+                .AddPageRoute("/Relationships/Partner", "/partners/{relationshipId}")
                 .ConfigureFilter(new ExpiredFormFilter())
         );
         return services
@@ -49,12 +49,24 @@ public static class PageSetup
             .Where(folder => File.Exists(Path.Combine(folder, $"{typeof(Text).Assembly.GetName().Name}.resources.dll")))
             .Select(folder => Path.GetFileName(folder));
         string[] languages = ["en", .. translated];
-        app.UseWhen(http => !http.IsApi(), pages => pages.UseRequestLocalization(options =>
-        {
-            var asked = options.RequestCultureProviders.ToList();
-            options.SetDefaultCulture("en").AddSupportedCultures(languages).AddSupportedUICultures(languages);
-            options.RequestCultureProviders = [new CustomRequestCultureProvider(http => LanguageOf(http, asked))];
-        }).UseCookiePolicy());
+        app.UseWhen(
+            http => !http.IsApi(),
+            pages =>
+                pages
+                    .UseRequestLocalization(options =>
+                    {
+                        var asked = options.RequestCultureProviders.ToList();
+                        options
+                            .SetDefaultCulture("en")
+                            .AddSupportedCultures(languages)
+                            .AddSupportedUICultures(languages);
+                        options.RequestCultureProviders =
+                        [
+                            new CustomRequestCultureProvider(http => LanguageOf(http, asked)),
+                        ];
+                    })
+                    .UseCookiePolicy()
+        );
     }
 
     public static void MapPages(this WebApplication app)

@@ -13,6 +13,10 @@ public abstract class Screen : PageModel
 
     public Refusal? Problem { get; private set; }
 
+    /// <summary>The revision of what the posted form showed.</summary>
+    [BindProperty]
+    public int? Revision { get; set; }
+
     protected IGrainFactory Grains => HttpContext.RequestServices.GetRequiredService<IGrainFactory>();
 
     protected Text T => HttpContext.RequestServices.GetRequiredService<Text>();
@@ -22,6 +26,11 @@ public abstract class Screen : PageModel
     /// <summary>Whether the form of this name, or the page's unnamed one, is what was refused.</summary>
     public bool Failed(string? scope) =>
         Problem is not null && scope == (Request.HasFormContentType ? Request.Form[ScopeField].FirstOrDefault() : null);
+
+    /// <summary>
+    /// A stale form stays stale, so that sending it again cannot overwrite what its user has not seen.
+    /// </summary>
+    public int? RevisionToSend(int? current) => Problem?.Kind == RefusalKind.Stale ? Revision : current;
 
     public Task<IActionResult> OnGet() => Show();
 
@@ -82,6 +91,8 @@ public abstract class Screen : PageModel
 
         return Show(result.Refusal);
     }
+
+    protected async Task<IReadOnlyList<Flow>> AllFlows() => (await Grains.Service<IFlowsGrain>().List(Caller)).Items;
 
     protected IActionResult Go(string path, Phrase? flash = null)
     {

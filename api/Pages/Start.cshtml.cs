@@ -12,7 +12,7 @@ public sealed class StartPage : Screen
             return Go(Navigation.Home(Caller));
         }
 
-        Flows = (await Grains.Service<IFlowsGrain>().List(Caller)).Items.Where(flow =>
+        Flows = (await AllFlows()).Where(flow =>
             flow.WaysIn.Any(way => way is WayIn.Application or WayIn.Registration)
         );
         return null;

@@ -47,14 +47,6 @@ public sealed class AccountModule(IGrainFactory grains) : ICarterModule
                 grains.Service<IEmailGrain>().ConfirmChange(caller, confirmation).Ok()
             )
             .Named("ConfirmEmail", "Enter that code, which changes the address");
-
-        own.MapGet("/notices", (Caller caller, [AsParameters] Paging paging) =>
-                grains.Service<INoticesGrain>().List(caller, paging).Ok()
-            )
-            .Named("ListNotices", "List one's own notices");
-
-        own.MapPost("/notices/read", (Caller caller) => Account(caller).MarkNoticesRead(caller).Ok())
-            .Named("MarkNoticesRead", "Mark all notices as read");
     }
 
     private IUserGrain Account(Caller caller) => grains.Entity<IUserGrain>(caller.User!.UserId);

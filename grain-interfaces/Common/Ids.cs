@@ -31,7 +31,7 @@ public static partial class Ids
     /// <summary>A grain that keeps no state of its own and runs on every silo.</summary>
     public static TGrain Service<TGrain>(this IGrainFactory grains)
         where TGrain : class, IGrainWithIntegerKey =>
- Services<TGrain>.Known.GetOrAdd(grains, factory => factory.GetGrain<TGrain>(0));
+        Services<TGrain>.Known.GetOrAdd(grains, factory => factory.GetGrain<TGrain>(0));
 
     [GeneratedRegex(@"^[a-z]{3}_[a-z0-9]{1,40}\z")]
     private static partial Regex Shape();

@@ -51,6 +51,9 @@ public sealed record Refusal(RefusalKind Kind, string Code, Phrase Message)
 
     public TimeSpan? RetryAfter { get; init; }
 
+    /// <summary>A caller who names no revision takes whichever is current.</summary>
+    public static Refusal? IfStale(int? seen, int current) => seen is null || seen == current ? null : Stale;
+
     public static Refusal Conflict(string code, Phrase message) => new(RefusalKind.Conflict, code, message);
 
     public static Refusal Invalid(IEnumerable<FieldError> errors) =>

@@ -41,10 +41,10 @@ public static class Registries
     public const string IncompleteCode = "setup_incomplete";
 
     public static IRegistryGrain RegistryOf(this IGrainFactory grains, string orgId) =>
-        grains.Entity<IRegistryGrain>(Ids.Beside(orgId, "rgy"));
+        grains.Entity<IRegistryGrain>(Ids.Beside(orgId, Kinds.Registry));
 
     public static IStructureGrain StructureOf(this IGrainFactory grains, string orgId) =>
-        grains.Entity<IStructureGrain>(Ids.Beside(orgId, "stc"));
+        grains.Entity<IStructureGrain>(Ids.Beside(orgId, Kinds.Structure));
 
     /// <summary>Reviews fall due by the Indian calendar.</summary>
     public static DateOnly Today(DateTime now) => DateOnly.FromDateTime(now.AddMinutes(330));

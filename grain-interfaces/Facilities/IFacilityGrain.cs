@@ -23,7 +23,7 @@ public interface IFacilitiesGrain : IGrainWithIntegerKey
 public static class FacilityGrains
 {
     public static IFacilityGrain FacilityOf(this IGrainFactory grains, string orgId) =>
-        grains.Entity<IFacilityGrain>(Ids.Beside(orgId, "fac"));
+        grains.Entity<IFacilityGrain>(Ids.Beside(orgId, Kinds.Facility));
 }
 
 /// <summary>An invoice needs one approval, and one more for each threshold that it exceeds.</summary>

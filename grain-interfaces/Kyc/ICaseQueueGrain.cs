@@ -13,7 +13,7 @@ public interface ICaseQueueGrain : IGrainWithIntegerKey
     );
 
     /// <summary>The open cases of each member of staff, after those that nobody has.</summary>
-    Task<Result<Page<Caseload>>> Workload(Caller caller);
+    Task<Result<Page<Caseload>>> Caseloads(Caller caller);
 
     /// <summary>Gives the most urgent unassigned cases, one by one, to whichever reviewer has fewest.</summary>
     Task<Result<Page<Caseload>>> Distribute(Caller caller);

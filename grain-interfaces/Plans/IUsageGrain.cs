@@ -11,7 +11,7 @@ public interface IUsageGrain : IGrainWithStringKey
 public static class Usages
 {
     public static IUsageGrain UsageOf(this IGrainFactory grains, string orgId) =>
-        grains.Entity<IUsageGrain>(Ids.Beside(orgId, "use"));
+        grains.Entity<IUsageGrain>(Ids.Beside(orgId, Kinds.Usage));
 }
 
 public enum SubscriptionStatus

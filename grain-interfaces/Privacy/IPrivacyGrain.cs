@@ -40,4 +40,5 @@ public enum KeptKind
     StaffList,
     AuditTrail,
     PassingCopies,
+    Relationship,
 }

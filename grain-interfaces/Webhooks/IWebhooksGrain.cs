@@ -30,7 +30,7 @@ public interface IDeliveriesGrain : IGrainWithIntegerKey
 public static class WebhookGrains
 {
     public static IWebhooksGrain WebhooksOf(this IGrainFactory grains, string orgId) =>
-        grains.Entity<IWebhooksGrain>(Ids.Beside(orgId, "whs"));
+        grains.Entity<IWebhooksGrain>(Ids.Beside(orgId, Kinds.WebhookBook));
 }
 
 /// <summary>With no types, it gets every event.</summary>

@@ -1,5 +1,4 @@
 using System.Collections.Immutable;
-using System.Text;
 using ActorPlatform.Grains.Tenants;
 
 namespace ActorPlatform.Grains.Agreements;
@@ -159,7 +158,7 @@ public sealed record Agreement : Entity, IKind
                 party with
                 {
                     SignedAt = now,
-                    Sealed = keys.Seal(Encoding.UTF8.GetBytes(Json.Write(signature)), $"{Id}/{orgId}"),
+                    Sealed = keys.SealJson(signature, $"{Id}/{orgId}"),
                 }
             ),
         };
@@ -208,7 +207,7 @@ public sealed record Agreement : Entity, IKind
                 party.SignedAt,
                 keys is null || party.Sealed is null
                     ? null
-                    : Json.Read<Signature>(Encoding.UTF8.GetString(keys.Open(party.Sealed, $"{Id}/{party.OrgId}")))
+                    : keys.OpenJson<Signature>(party.Sealed, $"{Id}/{party.OrgId}")
             )),
             PresentedAt = CreatedAt,
             SignedAt = SignedAt,

@@ -1,4 +1,3 @@
-using System.Text;
 using ActorPlatform.Grains.Tenants;
 
 namespace ActorPlatform.Grains.BankAccounts;
@@ -21,7 +20,7 @@ public sealed record BankAccount(byte[] Sealed, BankStatus Status, int Revision,
     public static string StatusTag(BankStatus? status) => Tag.Of("bank-account", status?.Text() ?? "ANY");
 
     public static BankDetails Open(Tenant tenant, Keyring keys) =>
-        Json.Read<BankDetails>(Encoding.UTF8.GetString(keys.Open(tenant.BankAccount!.Sealed, PlaceOf(tenant))));
+        keys.OpenJson<BankDetails>(tenant.BankAccount!.Sealed, PlaceOf(tenant));
 
     public static BankAccountView View(Tenant tenant, Keyring keys)
     {
@@ -53,7 +52,7 @@ public sealed record BankAccount(byte[] Sealed, BankStatus Status, int Revision,
 
         var wasVerified = old?.Status == BankStatus.Verified;
         var account = new BankAccount(
-            keys.Seal(Encoding.UTF8.GetBytes(Json.Write(details)), PlaceOf(tenant)),
+            keys.SealJson(details, PlaceOf(tenant)),
             BankStatus.Pending,
             (old?.Revision ?? 0) + 1,
             now
@@ -86,7 +85,7 @@ public sealed record BankAccount(byte[] Sealed, BankStatus Status, int Revision,
                 ? input.Message("notes", verdict.Notes)
                 : input.OptionalMessage("notes", verdict.Notes);
         var refusal = input.Refusal
-            ?? (verdict.Revision == account.Revision ? null : Refusal.Stale)
+            ?? Refusal.IfStale(verdict.Revision, account.Revision)
             ?? (
                 account.Status == BankStatus.Pending || (account.Status == BankStatus.Verified && !verified)
                     ? null

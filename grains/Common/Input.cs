@@ -44,6 +44,9 @@ public sealed class Input
         }
     }
 
+    public void AtMost(string field, int? count, int most) =>
+        Check(!(count > most), field, Phrase.Of("Give at most {0}.", most));
+
     /// <summary>Trimmed text in Unicode NFC, or null when there is none.</summary>
     public string? Optional(string field, string? value, int maxLength = NameLength, bool multiline = false)
     {

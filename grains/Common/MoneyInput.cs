@@ -26,12 +26,10 @@ public static class MoneyInput
     /// <summary>A day that has come. Somewhere on earth it is tomorrow already, so that counts too.</summary>
     public static DateOnly PastDay(this Input input, string field, string? typed, DateTime now)
     {
-        var day = input.Day(field, typed) ?? DateOnly.FromDateTime(now);
-        input.Check(
-            day.Year >= 2000 && day <= DateOnly.FromDateTime(now.AddDays(1)),
-            field,
-            "Enter today's date or an earlier one."
-        );
-        return day;
+        var today = DateOnly.FromDateTime(now);
+        var day = input.Day(field, typed) ?? today;
+        var past = day.Year >= 2000 && day <= today.AddDays(1);
+        input.Check(past, field, "Enter today's date or an earlier one.");
+        return past ? day : today;
     }
 }

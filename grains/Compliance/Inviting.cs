@@ -22,8 +22,7 @@ public static class Inviting
                     Email: row[Columns.Email],
                     Name: row[Columns.Name],
                     Roles: row.Many(Columns.Roles),
-                    Branches: row.Many(Columns.Branches),
-                    row.RowId
+                    Branches: row.Many(Columns.Branches)
                 )
             );
         var managers = structure
@@ -33,8 +32,7 @@ public static class Inviting
                     Email: row[Columns.ManagerEmail],
                     Name: row[Columns.ManagerName],
                     Roles: new[] { Auditee },
-                    Branches: new[] { row[Columns.Code] },
-                    row.RowId
+                    Branches: new[] { row[Columns.Code] }
                 )
             );
 

@@ -11,28 +11,9 @@ public sealed record Reader(Caller Caller, Classification Bank, IReadOnlyList<st
             registry.Classification,
             ComplianceAccess.SeesAll(caller)
                 ? null
-                : (await StructureOf(registry.TenantId!, queries)).BranchesOf(caller),
+                : (await BankStructure.Of(registry.TenantId!, queries)).BranchesOf(caller),
             Registries.Today(now)
         );
-
-    public static async Task<BankStructure> StructureOf(string orgId, IQueries queries) =>
-        (await queries.Find<BankStructure>(Ids.Beside(orgId, Kinds.Structure)!))!;
-
-    /// <summary>An owner is someone of the same bank who has not been disabled.</summary>
-    public static async Task<Input> CheckOwner(string? ownerId, string orgId, IQueries queries)
-    {
-        var input = new Input();
-        input.Check(
-            string.IsNullOrWhiteSpace(ownerId)
-                || (
-                    await queries.Find<User>(ownerId) is { Status: not UserStatus.Disabled } user
-                    && user.TenantId == orgId
-                ),
-            "ownerId",
-            "Choose one of the bank's people."
-        );
-        return input;
-    }
 
     public bool Sees(Requirement requirement) =>
         OwnBranches is null

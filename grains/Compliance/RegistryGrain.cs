@@ -69,7 +69,7 @@ public sealed class RegistryGrain(Catalogue catalogue, FlowCatalogue flows)
         }
 
         var registry = found.Value with { CustomCount = found.Value.CustomCount + 1 };
-        var input = await Reader.CheckOwner(request.OwnerId, OrgId, Queries);
+        var input = await RequirementRules.CheckOwner(request.OwnerId, null, OrgId, Queries);
         var item = RequirementRules.ReadCustom(
             input,
             $"{CatalogueItem.CustomDirection}-{registry.CustomCount:000}",

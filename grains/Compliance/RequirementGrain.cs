@@ -22,10 +22,10 @@ public sealed class RequirementGrain(Catalogue catalogue)
     public Task<Result<RequirementView>> Update(Caller caller, string orgId, RequirementChange change, int? revision) =>
         Edit(caller, orgId, revision, async old =>
             RequirementRules.Update(
-                await Reader.CheckOwner(change.OwnerId == old.OwnerId ? null : change.OwnerId, orgId, Queries),
+                await RequirementRules.CheckOwner(change.OwnerId, old.OwnerId, orgId, Queries),
                 old,
                 change,
-                await Reader.StructureOf(orgId, Queries),
+                await BankStructure.Of(orgId, Queries),
                 caller,
                 Now
             )
@@ -48,7 +48,7 @@ public sealed class RequirementGrain(Catalogue catalogue)
         int? revision
     ) => Edit(caller, orgId, revision, async old =>
         {
-            var input = await Reader.CheckOwner(wording.OwnerId, orgId, Queries);
+            var input = await RequirementRules.CheckOwner(wording.OwnerId, old.OwnerId, orgId, Queries);
             var reworded = old with
             {
                 Item = RequirementRules.ReadCustom(input, old.Item.Code, wording, catalogue),
@@ -98,9 +98,7 @@ public sealed class RequirementGrain(Catalogue catalogue)
         (await Load())?.TenantId != orgId
             ? Refusal.NotFound
             : (await GrainFactory.Tenant(orgId, guard)).Refusal
-                ?? await Load(requirement =>
-                    (revision ?? requirement.Revision) == requirement.Revision ? null : Refusal.Stale
-                );
+                ?? await Load(requirement => Refusal.IfStale(revision, requirement.Revision));
 
     private async Task<Result<RequirementView>> Show(Caller caller, Requirement requirement)
     {

@@ -1,8 +1,27 @@
+using ActorPlatform.Grains.Users;
+
 namespace ActorPlatform.Grains.Compliance;
 
 public static class RequirementRules
 {
     private const int MaxEvidence = 10;
+
+    /// <summary>A new owner is someone of the same bank who has not been disabled.</summary>
+    public static async Task<Input> CheckOwner(string? ownerId, string? presentId, string orgId, IQueries queries)
+    {
+        var input = new Input();
+        input.Check(
+            string.IsNullOrWhiteSpace(ownerId)
+                || ownerId == presentId
+                || (
+                    await queries.Find<User>(ownerId) is { Status: not UserStatus.Disabled } user
+                    && user.TenantId == orgId
+                ),
+            "ownerId",
+            "Choose one of the bank's people."
+        );
+        return input;
+    }
 
     public static Result<Change<Requirement>> Update(
         Input input,
@@ -89,11 +108,7 @@ public static class RequirementRules
                 string.Join(", ", successors.Select(circular => circular.Number))
             )
         );
-        input.Check(
-            typed.Evidence is not { Count: > MaxEvidence },
-            "evidence",
-            Phrase.Of("Give at most {0}.", MaxEvidence)
-        );
+        input.AtMost("evidence", typed.Evidence?.Count, MaxEvidence);
         return new()
         {
             Code = code,

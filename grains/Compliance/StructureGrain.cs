@@ -5,112 +5,6 @@ using ActorPlatform.Grains.Users;
 
 namespace ActorPlatform.Grains.Compliance;
 
-/// <summary>A bank's lists, which are always valid, and who is assigned to which branch.</summary>
-public sealed record BankStructure : Entity, IKind
-{
-    public const int MaxAssigned = 5_000;
-
-    public static string Kind => Kinds.Structure;
-
-    public required Structure Lists { get; init; }
-
-    public required ImmutableDictionary<string, IReadOnlyList<string>> Assignments { get; init; }
-
-    public int Revision { get; init; } = 1;
-
-    public static Happening Assigned(string userId, IEnumerable<string> branchIds) =>
-        Happening.Of(EventTypes.BranchesAssigned, ("branchIds", string.Join(',', branchIds))) with
-        {
-            UserId = userId,
-        };
-
-    /// <summary>An event for each row that was added, changed or removed.</summary>
-    public static IEnumerable<Happening> Differences(Structure before, Structure after) =>
-        Structure.Rosters.SelectMany(roster =>
-        {
-            var (old, now) = (
-                before[roster].ToDictionary(row => row.RowId),
-                after[roster].ToDictionary(row => row.RowId)
-            );
-            string? TypeOf(string id) =>
-                (old.GetValueOrDefault(id), now.GetValueOrDefault(id)) switch
-                {
-                    (null, _) => EventTypes.RecordAdded,
-                    (_, null) => EventTypes.RecordRemoved,
-                    var (was, row) => was.Cells.ToHashSet().SetEquals(row.Cells) ? null : EventTypes.RecordChanged,
-                };
-            return old
-                .Keys.Union(now.Keys)
-                .Select(id =>
-                    TypeOf(id) is { } type ? Happening.Of(type, ("list", roster.Path()), ("rowId", id)) : null
-                )
-                .OfType<Happening>();
-        });
-
-    public IReadOnlyList<string> BranchesOf(Caller caller) => Assignments.GetValueOrDefault(caller.User!.UserId, []);
-
-    public IReadOnlyList<string> ReadBranches(Input input, IEnumerable<string?>? typed)
-    {
-        var known = Lists.Branches.Select(branch => branch.RowId).ToHashSet<string?>();
-        input.Check(typed?.All(known.Contains) == true, "branchIds", "Choose from the bank's branches.");
-        return [.. Lists.Branches.Select(branch => branch.RowId).Intersect((typed ?? []).OfType<string>())];
-    }
-
-    public StructureView View(Caller caller) =>
-        ComplianceAccess.SeesAll(caller)
-            ? new(Lists, Assignments, Revision)
-            : new(
-                new([], [.. Lists.Branches.IntersectBy(BranchesOf(caller), branch => branch.RowId)], []),
-                Assignments.Where(assigned => assigned.Key == caller.User!.UserId).ToDictionary(),
-                Revision
-            );
-
-    /// <summary>A branch that is removed leaves its assignments.</summary>
-    public Result<Change<BankStructure>> Edit(StructureEdit edit, RoleBook book)
-    {
-        var input = new Input();
-        var edited = EntryRules.Edit(input, Lists, edit);
-        if (input.Refusal is { } invalid)
-        {
-            return invalid;
-        }
-
-        var lists = EntryRules.Check(edited, book);
-        var gone = Lists
-            .Branches.Select(branch => branch.RowId)
-            .Except(lists.Branches.Select(branch => branch.RowId))
-            .ToHashSet();
-        var changed = this with
-        {
-            Lists = lists,
-            Revision = Revision + 1,
-            Assignments = Assignments.ToImmutableDictionary(
-                assigned => assigned.Key,
-                IReadOnlyList<string> (assigned) => [.. assigned.Value.Where(id => !gone.Contains(id))]
-            ),
-        };
-        return EntryRules.Faults(lists).ToList() is [_, ..] faults
-            ? Refusal.Invalid(faults)
-            : Change.To(changed) with
-            {
-                Events = [.. Differences(Lists, lists)],
-            };
-    }
-
-    public Result<Change<BankStructure>> Assign(string userId, BranchChoice choice)
-    {
-        var input = new Input();
-        var ids = ReadBranches(input, choice.BranchIds);
-        var assignments = ids.Count == 0 ? Assignments.Remove(userId) : Assignments.SetItem(userId, ids);
-        input.Check(
-            assignments.Count <= MaxAssigned,
-            "branchIds",
-            Phrase.Of("Up to {0} people can have branches.", MaxAssigned)
-        );
-        return new(Change.To(this with { Assignments = assignments }).Raise(Assigned(userId, ids)), input.Refusal);
-    }
-}
-
 [GrainType(Kinds.Structure)]
 public sealed class StructureGrain(FlowCatalogue flows) : EntityGrain<BankStructure>, IStructureGrain
 {
@@ -125,8 +19,7 @@ public sealed class StructureGrain(FlowCatalogue flows) : EntityGrain<BankStruct
         var bank = await GrainFactory.Tenant(OrgId, tenant =>
             ComplianceAccess.ToAct(caller, Permissions.ManageTenant, tenant)
         );
-        var found = bank.Refusal
-            ?? await Load(structure => (revision ?? structure.Revision) == structure.Revision ? null : Refusal.Stale);
+        var found = bank.Refusal ?? await Load(structure => Refusal.IfStale(revision, structure.Revision));
         return await Commit(
             caller,
             found.Then(structure => structure.Edit(edit, RoleBook.Of(bank.Value!, flows))),

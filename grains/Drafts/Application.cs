@@ -24,7 +24,7 @@ public sealed record Application(Flow Rules)
 
     public string ContactEmail => Form.GetValueOrDefault(FormField.ContactEmail, "");
 
-    public Refusal? StaleAt(int? revision) => revision is null || revision == Revision ? null : Refusal.Stale;
+    public Refusal? StaleAt(int? revision) => Refusal.IfStale(revision, Revision);
 
     public IEnumerable<FieldError> Missing()
     {

@@ -5,18 +5,6 @@ using ActorPlatform.Grains.Users;
 
 namespace ActorPlatform.Grains.Facilities;
 
-/// <summary>
-/// An invoice's amount, taken from a facility or given back. Its id comes from the invoice's, so each is once.
-/// </summary>
-public sealed record LedgerEntry : Entity, IKind
-{
-    public static string Kind => Kinds.LedgerEntry;
-
-    public required Money Amount { get; init; }
-
-    public static string IdOf(string invoiceId, bool repayment) => $"{Kind}_{(repayment ? 'r' : 'd')}{invoiceId[4..]}";
-}
-
 /// <summary>A buyer's terms and what it has used of them. It alone decides whether an amount fits.</summary>
 public sealed record Facility : Entity, IKind
 {
@@ -114,6 +102,11 @@ public sealed record Facility : Entity, IKind
             Read(input, decision.Terms ?? new(), Proposal!.Terms, now),
             input.OptionalMessage("notes", decision.Notes)
         );
+        if (input.Refusal is { } invalid)
+        {
+            return invalid;
+        }
+
         var values = new Dictionary<string, string>
         {
             ["limit"] = $"{terms.Limit}",
@@ -133,7 +126,7 @@ public sealed record Facility : Entity, IKind
         {
             Proposal = Proposal with { Status = ProposalStatus.Offered, Terms = terms, AgreementId = agreement.Id },
         };
-        return new(agreement.AddTo(offered.Step(EventTypes.FacilityOffered, caller, now, notes)), input.Refusal);
+        return agreement.AddTo(offered.Step(EventTypes.FacilityOffered, caller, now, notes));
     }
 
     /// <summary>Only the agreement that is on offer counts, so a replay undoes nothing.</summary>
@@ -227,11 +220,7 @@ public sealed record Facility : Entity, IKind
             "endsOn",
             "Choose a day from tomorrow to ten years ahead."
         );
-        input.Check(
-            thresholds.Count <= MaxThresholds,
-            "approvalThresholds",
-            Phrase.Of("Give at most {0}.", MaxThresholds)
-        );
+        input.AtMost("approvalThresholds", thresholds.Count, MaxThresholds);
         return terms;
     }
 

@@ -45,7 +45,7 @@ public sealed class FacilityGrain : EntityGrain<Facility>, IFacilityGrain, IFaci
             caller,
             _ => Access.Need(caller, Permissions.ReviewCases),
             async (buyer, facility) =>
-                (revision ?? facility.Revision) != facility.Revision ? Refusal.Stale
+                Refusal.IfStale(revision, facility.Revision) is { } stale ? stale
                 : decision.Offer is null ? Refusal.Invalid("offer", Input.Needed)
                 : decision.Offer == false ? facility.Decline(decision.Notes, caller, Now)
                 : (await Template.InForce(AgreementType.FacilityAgreement, Queries, Now)).Then(template =>

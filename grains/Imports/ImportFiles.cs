@@ -1,5 +1,4 @@
 using System.Text.Json;
-using ActorPlatform.Grains.Documents;
 
 namespace ActorPlatform.Grains.Imports;
 
@@ -12,25 +11,24 @@ public sealed record StoredRow(ImportRow Row, string? PasswordHash = null, bool?
 /// <summary>
 /// An import's file, in parts, and its judged rows, in chunks: all encrypted, in a folder of its own.
 /// </summary>
-public sealed class ImportFiles(IBlobStore blobs, Keyring keys)
+public sealed class ImportFiles(Documents.DocumentStore store, Keyring keys)
 {
     private const int SharedDigits = 10;
 
-    public Task WritePart(string importId, long part, byte[] content) =>
-        Task.Run(() => Write(importId, $"part-{part}", content));
+    public Task WritePart(string importId, long part, byte[] content) => store.Write(importId, $"part-{part}", content);
 
     /// <summary>Its reads block, so use it off a grain's thread.</summary>
-    public Stream Open(Import import) => new Parts(this, import.Id, import.Bytes);
+    public Stream Open(Import import) => new Parts(store, import.Id, import.Bytes);
 
     public Task WriteRows(string importId, int chunk, IReadOnlyList<StoredRow> rows) =>
-        Task.Run(() => Write(importId, $"rows-{chunk}", JsonSerializer.SerializeToUtf8Bytes(rows, Json.Options)));
+        Task.Run(() => store.Write(importId, $"rows-{chunk}", JsonSerializer.SerializeToUtf8Bytes(rows, Json.Options)));
 
     public Task<List<StoredRow>> ReadRows(string importId, int chunk) =>
         Task.Run(async () =>
-            JsonSerializer.Deserialize<List<StoredRow>>(await Read(importId, $"rows-{chunk}"), Json.Options)!
+            JsonSerializer.Deserialize<List<StoredRow>>(await store.Read(importId, $"rows-{chunk}"), Json.Options)!
         );
 
-    public Task Delete(string importId) => blobs.DeleteFolder(importId);
+    public Task Delete(string importId) => store.RemoveAll(importId);
 
     /// <summary>
     /// The same on every attempt, so that a repeated chunk knows its own users from someone else's. Neighbouring rows
@@ -40,13 +38,7 @@ public sealed class ImportFiles(IBlobStore blobs, Keyring keys)
         keys.IdFor(Kinds.User, $"{importId}:{row.Row / Import.ChunkRows}")[..SharedDigits]
         + keys.IdFor(Kinds.User, $"{importId}/{row.Row}")[SharedDigits..];
 
-    private Task Write(string folder, string name, byte[] content) =>
-        blobs.Write(folder, name, keys.Seal(content, $"{folder}/{name}"));
-
-    private async Task<byte[]> Read(string folder, string name) =>
-        keys.Open(await blobs.Read(folder, name), $"{folder}/{name}");
-
-    private sealed class Parts(ImportFiles files, string importId, long length) : Tables.ReadOnlyStream
+    private sealed class Parts(Documents.DocumentStore store, string importId, long length) : Tables.ReadOnlyStream
     {
         private (long Number, byte[] Content) held = (-1, []);
 
@@ -67,7 +59,7 @@ public sealed class ImportFiles(IBlobStore blobs, Keyring keys)
             held =
                 held.Number == number
                     ? held
-                    : (number, files.Read(importId, $"part-{number}").GetAwaiter().GetResult());
+                    : (number, store.Read(importId, $"part-{number}").GetAwaiter().GetResult());
             var count = Math.Min(buffer.Length, held.Content.Length - (int)offset);
             held.Content.AsSpan((int)offset, count).CopyTo(buffer);
             Position += count;

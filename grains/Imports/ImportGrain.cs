@@ -29,7 +29,7 @@ public sealed class ImportGrain(ImportWork work, ImportFiles files, ILogger<Impo
     }
 
     public static Task<Result<Tenant>> Allowed(IGrainFactory grains, Caller caller, string orgId) =>
-        grains.Tenant(orgId, tenant => TenantGrain.ToAddMembers(caller, tenant));
+        grains.Tenant(orgId, tenant => Access.ToAddMembers(caller, tenant));
 
     public async Task<Result<Done>> Append(Caller caller, string orgId, byte[] part)
     {

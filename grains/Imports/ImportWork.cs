@@ -119,7 +119,8 @@ public sealed class ImportWork(
         );
         foreach (var user in users)
         {
-            change = change.Create(user, user.Created(Via.Import));
+            var administers = user.Status == UserStatus.Active && user.Roles.Contains(tenant.AdministratorRole);
+            change = change.Create(user, user.Created(Via.Import).With(("administers", administers ? "true" : null)));
             change =
                 user.Status == UserStatus.Invited
                     ? inviter.AddInvitation(

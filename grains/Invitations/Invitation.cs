@@ -164,10 +164,18 @@ public sealed record Invitation : Entity, IKind
             .To(this with { Status = InvitationStatus.Registered, SupplierId = supplierId })
             .Raise(About(EventTypes.InvitationAccepted));
 
-    public Change<Invitation> Complete() =>
+    public Change<Invitation>? Complete() =>
         Status == InvitationStatus.Registered
             ? Change.To(this with { Status = InvitationStatus.Completed, Acceptance = null })
-            : Change.To(this);
+            : null;
+
+    public Invitation Erased() =>
+        this with
+        {
+            Email = Privacy.PrivacyGrain.ErasedAddress(Id),
+            Secrets = [],
+            Acceptance = null,
+        };
 
     public Result<Change<Invitation>> Cancel(CancelReason reason) =>
         Status == InvitationStatus.Cancelled ? Change.To(this)

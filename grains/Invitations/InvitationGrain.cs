@@ -28,6 +28,8 @@ public interface IInvitationCore : IGrainWithStringKey
 
     Task<Result<Invitation>> Cancel(Caller caller, CancelReason reason);
 
+    Task<Result<Invitation>> RevokeAndErase(Caller caller);
+
     Task<Result<Done>> AskAgain(Caller caller);
 }
 
@@ -118,25 +120,12 @@ public sealed class InvitationGrain(Lifetimes lifetimes, IPublicUrl site)
         return await Commit(caller with { Idempotency = null, User = null }, decision, accepted => accepted);
     }
 
-    public async Task Erase(Caller caller) =>
-        await CommitIfAny(
-            Change.To(
-                await Current() with
-                {
-                    Email = Privacy.PrivacyGrain.ErasedAddress(Id),
-                    Secrets = [],
-                    Acceptance = null,
-                }
-            )
-        );
+    public async Task Erase(Caller caller) => await CommitIfAny(Change.To((await Current()).Erased()));
 
-    public async Task Complete()
-    {
-        if (await Current() is { Status: InvitationStatus.Registered } invitation)
-        {
-            await Commit(Caller.Background(), invitation.Complete());
-        }
-    }
+    public async Task<Result<Invitation>> RevokeAndErase(Caller caller) =>
+        await Commit(caller, (await Current()).Erased().Cancel(CancelReason.Revoked), revoked => revoked);
+
+    public async Task Complete() => await CommitIfAny((await Current()).Complete());
 
     public async Task<Result<Invitation>> Cancel(Caller caller, CancelReason reason)
     {

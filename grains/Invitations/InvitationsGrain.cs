@@ -56,6 +56,12 @@ public sealed class InvitationsGrain(IQueries queries, Clock clock) : Grain, IIn
         }
     }
 
+    public static async Task<Result<Invitation>> Settle(IGrainFactory grains, Result<Invitation> decided)
+    {
+        await (decided.IsRefused ? Task.CompletedTask : Settle(grains, decided.Value));
+        return decided;
+    }
+
     public async Task<Result<Page<InvitationView>>> List(Caller caller, string orgId, string? status, Paging paging)
     {
         var found = await GrainFactory.Tenant(orgId, tenant =>
@@ -78,7 +84,7 @@ public sealed class InvitationsGrain(IQueries queries, Clock clock) : Grain, IIn
 
     public async Task<Result<InvitationView>> Resend(Caller caller, string orgId, string invitationId, Renewal? renewal)
     {
-        var found = await Own(caller, orgId, invitationId, TenantGrain.ToAddPeople);
+        var found = await Own(caller, orgId, invitationId, Access.ToAddPeople);
         return found.Refusal
             ?? (
                 renewal?.Days is null or (> 0 and <= MaxDays)
@@ -98,12 +104,12 @@ public sealed class InvitationsGrain(IQueries queries, Clock clock) : Grain, IIn
     {
         var cancelled = (await Own(caller, orgId, invitationId, Access.ToChangeUsers)).Refusal
             ?? await Grain(invitationId).Cancel(caller, CancelReason.Revoked);
-        await (cancelled.IsRefused ? Task.CompletedTask : Settle(GrainFactory, cancelled.Value));
+        await Settle(GrainFactory, cancelled);
         return cancelled.Map(_ => Done.Value);
     }
 
     public async Task<Result<InvitationLink>> CopyLink(Caller caller, string orgId, string invitationId) =>
-        (await Own(caller, orgId, invitationId, TenantGrain.ToAddPeople)).Refusal
+        (await Own(caller, orgId, invitationId, Access.ToAddPeople)).Refusal
         ?? await Grain(invitationId).MintToCopy(caller);
 
     private IInvitationCore Grain(string id) => GrainFactory.Entity<IInvitationCore>(id);
@@ -116,7 +122,7 @@ public sealed class InvitationsGrain(IQueries queries, Clock clock) : Grain, IIn
     )
     {
         var invitation = await Grain(invitationId).Snapshot() is { } found && found.TenantId == orgId ? found : null;
-        var guard = invitation?.RelationshipId is null ? guardOfPeople : TenantGrain.ToInviteSuppliers;
+        var guard = invitation?.RelationshipId is null ? guardOfPeople : Access.ToInviteSuppliers;
         return new(
             invitation,
             (await GrainFactory.Tenant(orgId, tenant => guard(caller, tenant))).Refusal

@@ -87,7 +87,7 @@ public sealed class InviteesGrain(PasswordPolicy policy, Hasher hasher, Invitati
         var found = await tokens.Attempt(caller, token.Token);
         var cancelled = found.Refusal
             ?? await Grain(found.Value!.Invitation.Id).Cancel(caller with { User = null }, CancelReason.Declined);
-        await (cancelled.IsRefused ? Task.CompletedTask : InvitationsGrain.Settle(GrainFactory, cancelled.Value));
+        await InvitationsGrain.Settle(GrainFactory, cancelled);
         return cancelled.Map(_ => Done.Value);
     }
 

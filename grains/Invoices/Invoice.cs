@@ -79,7 +79,6 @@ public sealed record Invoice : Entity, IKind
 
     public static Result<Change<Relationship>> Submit(
         Relationship pair,
-        string buyerName,
         FacilityTerms? terms,
         NewInvoice typed,
         Caller caller,
@@ -96,7 +95,7 @@ public sealed record Invoice : Entity, IKind
             CreatedAt = now,
             RelationshipId = pair.Id,
             BuyerId = pair.TenantId!,
-            BuyerName = buyerName,
+            BuyerName = pair.BuyerName,
             SupplierName = pair.SupplierName,
             Number = input.Text("number", typed.Number, 60),
             Amount = total.Amount,

@@ -32,7 +32,7 @@ public sealed class InvoiceGrain : EntityGrain<Invoice>, IInvoiceGrain, IWakeabl
         var found = await WhileActive(await Act(caller, orgId, Permissions.ApproveInvoices, Trading.Buyer));
         var decision = found.Refusal
             ?? Access.UnlessPerson(caller)
-            ?? ((revision ?? found.Value!.Revision) == found.Value!.Revision ? null : Refusal.Stale)
+            ?? Refusal.IfStale(revision, found.Value!.Revision)
             ?? found.Value.Approve(await FacilityOf(found.Value), caller, Now);
         if (decision.Value?.State is not { FundingBy: not null } funding)
         {
@@ -108,9 +108,7 @@ public sealed class InvoiceGrain : EntityGrain<Invoice>, IInvoiceGrain, IWakeabl
         ?? found;
 
     private Task<Result<Invoice>> Act(Caller caller, string orgId, string permission, Trading side) =>
-        Open(orgId, tenant =>
-            Access.ToAct(caller, permission, tenant) ?? (tenant.Trading == side ? null : Refusal.NotAllowed)
-        );
+        Open(orgId, tenant => Access.ToTrade(caller, permission, tenant, side));
 
     private async Task<Result<Invoice>> Open(string orgId, Func<Tenant, Refusal?> guard)
     {

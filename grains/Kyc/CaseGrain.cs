@@ -154,7 +154,7 @@ public sealed partial class CaseGrain(DocumentStore documents, Hasher hasher, Ad
     )
     {
         var decision = (await AsReviewer(caller)).Then(kyc =>
-            (revision ?? kyc.Revision) == kyc.Revision ? decide(kyc, HandOf(caller)) : Refusal.Stale
+            Refusal.IfStale(revision, kyc.Revision) ?? decide(kyc, HandOf(caller))
         );
         return await Advance(caller, decision);
     }

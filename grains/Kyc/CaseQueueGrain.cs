@@ -53,7 +53,7 @@ public sealed class CaseQueueGrain(IQueries queries, Clock clock) : Grain, ICase
         return new Page<QueuedDocument>(found, cursor);
     }
 
-    public async Task<Result<Page<Caseload>>> Workload(Caller caller)
+    public async Task<Result<Page<Caseload>>> Caseloads(Caller caller)
     {
         if (Access.Need(caller, Permissions.ReviewCases) is { } denied)
         {
@@ -94,7 +94,7 @@ public sealed class CaseQueueGrain(IQueries queries, Clock clock) : Grain, ICase
             return waiting.Refusal;
         }
 
-        var loads = (await Workload(caller))
+        var loads = (await Caseloads(caller))
             .Value!.Items.Skip(1)
             .ToDictionary(load => load.Reviewer!.UserId, load => load.OpenCases);
         var staff = await queries.FindAll<User>(loads.Keys);
@@ -110,7 +110,7 @@ public sealed class CaseQueueGrain(IQueries queries, Clock clock) : Grain, ICase
             loads[reviewer] += assigned.IsRefused ? 0 : 1;
         }
 
-        return await Workload(caller);
+        return await Caseloads(caller);
     }
 
     private async Task<Result<Page<KycCase>>> Cases(Caller caller, CaseFilter filter, Paging paging)
@@ -126,11 +126,18 @@ public sealed class CaseQueueGrain(IQueries queries, Clock clock) : Grain, ICase
         var orgId = input.Optional("userId", filter.UserId) is { } userId
             ? (await queries.Find<User>(userId))?.TenantId ?? userId
             : input.Optional("orgId", filter.OrgId);
+        var assigneeTag = assignee is null
+            ? null
+            : KycCase.AssigneeTag(assignee == "me" ? caller.User!.UserId : assignee);
+        var buyerTag = input.Optional("buyerId", filter.BuyerId) is { } buyerId ? KycCase.BuyerTag(buyerId) : null;
+
+        // A case keeps its assignee once it is decided, so a status narrows the search better.
+        var leads = string.IsNullOrWhiteSpace(filter.Status);
         var query = new Query(orgId is null ? Reach.Everything : Reach.OwnedBy(orgId), input.Window(paging))
         {
             Search = input.Optional("q", filter.Q),
-            Tag = assignee is null ? null : KycCase.AssigneeTag(assignee == "me" ? caller.User!.UserId : assignee),
-            Tags = input.Optional("buyerId", filter.BuyerId) is { } buyerId ? [KycCase.BuyerTag(buyerId)] : [],
+            Tag = leads ? assigneeTag : null,
+            Tags = [.. new[] { leads ? null : assigneeTag, buyerTag }.OfType<string>()],
             Created = input.Period(filter.From, filter.To),
             OrderField = sort == CaseSort.Priority ? "queueRank" : null,
             Descending = sort == CaseSort.Newest,

@@ -73,7 +73,11 @@ public sealed partial class Correspondence
                     }
                 )
             );
-        return [.. administrators.Select(user => Note(user, message, invitation.Id)), .. letters];
+        return
+        [
+            .. administrators.Select(user => Note(user, message, keepers == tenant ? invitation.Id : tenant.Id)),
+            .. letters,
+        ];
     }
 
     /// <summary>An address that has an account gets no code, but is told so: only its owner may learn that.</summary>
@@ -115,7 +119,34 @@ public sealed partial class Correspondence
         ];
     }
 
-    private Task<List<User>> Administrators(Tenant tenant) => Active([.. tenant.Administrators.Take(MaxRecipients)]);
+    private async Task<Entity[]> ToUser(AuditEvent e, SecretKind? secret = null)
+    {
+        if (await Active(e.UserId) is not [var user])
+        {
+            return [];
+        }
+
+        var values = new Dictionary<string, string>(e.Data)
+        {
+            ["fullName"] = user.FullName,
+            ["email"] = user.Email,
+            ["name"] = (await queries.Find<Tenant>(user.TenantId!))!.Name,
+            ["codeMinutes"] = $"{lifetimes.Otp.TotalMinutes:0.#}",
+        };
+        return [Letter(user.Email, e.Type, values, secret is { } kind ? new(kind, user.Id, e) : null)];
+    }
+
+    private async Task<List<Entity>> ToAdministrators(AuditEvent e)
+    {
+        var tenant = (await queries.Find<Tenant>(e.SubjectId))!;
+        var users = await Administrators(tenant);
+        return
+        [
+            .. users.Select(user =>
+                Letter(user.Email, "tenant_status", new() { ["name"] = tenant.Name, ["event"] = e.Type })
+            ),
+        ];
+    }
 
     private sealed record Invitees(
         Dictionary<string, Invitation> Invitations,

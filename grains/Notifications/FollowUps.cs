@@ -23,6 +23,7 @@ public static class FollowUps
                 await InvitationsGrain.Settle(grains, (await queries.Find<Invitation>(e.SubjectId))!);
                 break;
             case EventTypes.EmailChanged or EventTypes.PasswordChanged or EventTypes.SsoLinked:
+            case EventTypes.UserCreated when e.Data.ContainsKey("administers"):
                 await grains.GetGrain<ITenantCore>(e.OrgId!).Reseat(e.SubjectId);
                 break;
             case EventTypes.AgreementSigned or EventTypes.AgreementDeclined or EventTypes.AgreementExpired:

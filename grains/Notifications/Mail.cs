@@ -31,10 +31,10 @@ public sealed record Mail : Entity, IKind
     public override DateTime? DueAt =>
         Status == MailStatus.Queued ? NextAttemptAt ?? (Urgent ? DateTime.UnixEpoch : CreatedAt) : EndedAt + Kept;
 
-    public Change<Mail> After(Delivery delivery, DateTime now)
+    public Change<Mail> After(MailOutcome outcome, DateTime now)
     {
-        var tried = this with { Attempts = Attempts + 1, LastError = delivery.Error };
-        return delivery switch
+        var tried = this with { Attempts = Attempts + 1, LastError = outcome.Error };
+        return outcome switch
         {
             { Error: null } => tried.End(MailStatus.Sent, now).Raise(EventTypes.MailSent, ("template", Template)),
             { Permanent: true } => tried
@@ -86,8 +86,8 @@ public sealed record MailSecret(SecretKind Kind, string OwnerId, AuditEvent? Cau
 public interface IMailer
 {
     /// <summary>Never throws for a fault of the mail server: that is an outcome.</summary>
-    Task<Delivery> Send(Mail mail, IReadOnlyDictionary<string, string> secrets);
+    Task<MailOutcome> Send(Mail mail, IReadOnlyDictionary<string, string> secrets);
 }
 
 /// <summary>The error names the fault without the server's own words, which may repeat an address.</summary>
-public sealed record Delivery(string? Error = null, bool Permanent = false);
+public sealed record MailOutcome(string? Error = null, bool Permanent = false);

@@ -1,7 +1,6 @@
 using ActorPlatform.Grains.Invitations;
 using ActorPlatform.Grains.Notifications;
 using ActorPlatform.Grains.Profiles;
-using ActorPlatform.Grains.Relationships;
 using ActorPlatform.Grains.Tenants;
 using ActorPlatform.Grains.Users;
 
@@ -11,12 +10,6 @@ namespace ActorPlatform.Grains.Privacy;
 public interface IErasable : IGrainWithStringKey
 {
     Task Erase(Caller caller);
-}
-
-[GrainType(Kinds.Message)]
-public sealed class MessageGrain : EntityGrain<Message>, IErasable
-{
-    public Task Erase(Caller caller) => Forget();
 }
 
 [StatelessWorker]
@@ -41,13 +34,7 @@ public sealed class PrivacyGrain(IQueries queries, Keyring keys, Clock clock) : 
         return new PersonalData(clock.Now, tenant.Name, user.View(), ProfileRules.View(user, keys))
         {
             OtherEmails = [.. Traces.AddressesOf(user).Except([user.Email])],
-            Sessions = user.Sessions.ConvertAll(session => new SessionView(
-                session.Id,
-                session.UserAgent,
-                session.StartedAt,
-                session.LastSeenAt,
-                session.Id == caller.User!.SessionId
-            )),
+            Sessions = user.Sessions.ConvertAll(session => session.View(caller)),
             Notices = traces.Notices.ConvertAll(notice => notice.View(user.NoticesReadAt)),
             Messages = [.. traces.Messages.Select(message => message.View(new(userId, user.FullName)))],
             Signatures =
@@ -77,23 +64,10 @@ public sealed class PrivacyGrain(IQueries queries, Keyring keys, Clock clock) : 
 
         var (user, tenant) = found.Value!;
         var traces = await Traces.Of(user, tenant, queries);
-        var mail = queries.All<Mail>(
-            new Query(Reach.Everything, new(Paging.MaxLimit)).Where(
-                "to",
-                user.EmailReleased
-                    ? [ErasedAddress(userId)]
-                    : Traces.AddressesOf(user).Except(user.PendingEmails.Select(pending => pending.Email))
-            )
-        );
-        IEnumerable<Entity> copies =
-        [
-            .. await mail.SelectMany(page => page).ToListAsync(),
-            .. traces.Notices,
-            .. traces.Messages,
-        ];
+        IEnumerable<Entity> copies = [.. await MailOf(user), .. traces.Notices, .. traces.Messages];
         foreach (var id in copies.Select(copy => copy.Id).Append(user.InvitationId).Append(userId).OfType<string>())
         {
-            await GrainFactory.GetGrain<IErasable>(GrainId.Create(Ids.KindOf(id), id)).Erase(caller);
+            await Erase(caller, id);
         }
 
         return new Erasure(
@@ -119,11 +93,31 @@ public sealed class PrivacyGrain(IQueries queries, Keyring keys, Clock clock) : 
             return await GrainFactory.GetGrain<ITenantCore>(user.TenantId!).Dismiss(caller, user.Id);
         }
 
-        var cancelled = await GrainFactory
-            .GetGrain<IInvitationCore>(user.InvitationId!)
-            .Cancel(caller, CancelReason.Revoked);
-        await (cancelled.IsRefused ? Task.CompletedTask : InvitationsGrain.Settle(GrainFactory, cancelled.Value));
-        return cancelled.Refusal;
+        // Someone who is only invited goes with their invitation, so that must be the last step.
+        await Task.WhenAll((await MailOf(user)).Select(mail => Erase(caller, mail.Id)));
+        var revoked = await GrainFactory.GetGrain<IInvitationCore>(user.InvitationId!).RevokeAndErase(caller);
+        return (await InvitationsGrain.Settle(GrainFactory, revoked)).Refusal;
+    }
+
+    private Task Erase(Caller caller, string id) =>
+        GrainFactory.GetGrain<IErasable>(GrainId.Create(Ids.KindOf(id), id)).Erase(caller);
+
+    /// <summary>An address can also get mail that is another organisation's business, or its next owner's.</summary>
+    private async Task<List<Mail>> MailOf(User user)
+    {
+        var passedOn = user.FormerEmail is { } former && await queries.OwnerOf(User.EmailClaim(former)) is not null;
+        var query = new Query(Reach.Everything, new(Paging.MaxLimit)).Where(
+            "to",
+            user.Email,
+            passedOn ? null : user.FormerEmail
+        );
+        bool IsTheirs(Mail mail) =>
+            mail.Secret is { Kind: SecretKind.Invitation or SecretKind.ApplicationLink } link
+                ? link.OwnerId == user.InvitationId
+                : user.Status != UserStatus.Invited;
+        return user.EmailReleased
+            ? []
+            : await queries.All<Mail>(query).SelectMany(page => page).Where(IsTheirs).ToListAsync();
     }
 
     private async Task<Result<Member>> Open(string orgId, string userId, Func<Tenant, Refusal?> guard)

@@ -45,6 +45,11 @@ public sealed record Traces(
         var listed =
             structure is not null
             && Json.Write(structure.Lists).Contains(Json.Write(user.Email), StringComparison.OrdinalIgnoreCase);
+        var pairs = await queries
+            .All<Relationship>(new(Reach.SharedWith(tenant.Id), new(Paging.MaxLimit)))
+            .SelectMany(page => page)
+            .Where(pair => AddressesOf(user).Contains(pair.Email))
+            .ToListAsync();
         List<KeptRecord> records =
         [
             .. cases
@@ -69,6 +74,11 @@ public sealed record Traces(
                 KeptKind.Agreement,
                 agreement.Id,
                 "A signature is part of its agreement."
+            )),
+            .. pairs.Select(pair => new KeptRecord(
+                KeptKind.Relationship,
+                pair.Id,
+                "The buyer keeps the name and address that it invited."
             )),
             .. listed
                 ?

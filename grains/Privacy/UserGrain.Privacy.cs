@@ -2,7 +2,7 @@ using ActorPlatform.Grains.Privacy;
 
 namespace ActorPlatform.Grains.Users;
 
-public sealed partial class UserGrain : IErasable, IWakeable
+public sealed partial class UserGrain : IErasable
 {
     public async Task NoteExport(Caller caller) =>
         await Commit(caller, Change.To(await Existing()).Raise(EventTypes.PersonalDataExported));
@@ -34,22 +34,5 @@ public sealed partial class UserGrain : IErasable, IWakeable
             PasswordVersion = user.PasswordVersion + 1,
         };
         await Commit(caller, Change.To(erased).Raise(EventTypes.UserErased));
-    }
-
-    /// <summary>Drops the sessions and links that have ended.</summary>
-    public async Task Wake()
-    {
-        if (await Load() is { } user && user.DueAt <= Now)
-        {
-            await CommitIfAny(
-                Change.To(
-                    user with
-                    {
-                        Sessions = user.Sessions.FindAll(session => session.IsLive(Now)),
-                        Links = user.Links.FindAll(link => link.ForgottenAt > Now),
-                    }
-                )
-            );
-        }
     }
 }

@@ -1,5 +1,4 @@
 using System.Collections.Immutable;
-using System.Text;
 
 namespace ActorPlatform.Grains.Profiles;
 
@@ -48,10 +47,7 @@ public sealed record PrivateDetails(
 )
 {
     public static PrivateDetails Of(Users.User user, Keyring keys) =>
-        user.Profile.Sealed is { } bytes
-            ? Json.Read<PrivateDetails>(Encoding.UTF8.GetString(keys.Open(bytes, $"{user.Id}/profile")))
-            : new();
+        user.Profile.Sealed is { } bytes ? keys.OpenJson<PrivateDetails>(bytes, $"{user.Id}/profile") : new();
 
-    public byte[] Seal(Users.User user, Keyring keys) =>
-        keys.Seal(Encoding.UTF8.GetBytes(Json.Write(this)), $"{user.Id}/profile");
+    public byte[] Seal(Users.User user, Keyring keys) => keys.SealJson(this, $"{user.Id}/profile");
 }

@@ -93,7 +93,7 @@ public static class ProfileRules
 
     private static List<string> ReadInterests(Input input, IReadOnlyList<string> typed)
     {
-        input.Check(typed.Count <= MaxInterests, "interests", Phrase.Of("Give at most {0}.", MaxInterests));
+        input.AtMost("interests", typed.Count, MaxInterests);
         return
         [
             .. typed

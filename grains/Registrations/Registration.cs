@@ -4,7 +4,11 @@ using ActorPlatform.Grains.Users;
 namespace ActorPlatform.Grains.Registrations;
 
 /// <summary>The buyer's invitation that a supplier registers with.</summary>
-public sealed record Referred(string InvitationId, string RelationshipId, Invitations.InvitationSecret Secret);
+public sealed record SupplierInvitation(
+    string InvitationId,
+    string RelationshipId,
+    Invitations.InvitationSecret Secret
+);
 
 /// <summary>
 /// What a stranger typed. It claims nothing, and is forgotten after a day whether or not its code was entered.
@@ -26,7 +30,7 @@ public sealed record Registration : Entity, IKind
     /// <summary>Null once the tenant exists.</summary>
     public required string? PasswordHash { get; init; }
 
-    public Referred? Invitation { get; init; }
+    public SupplierInvitation? Invitation { get; init; }
 
     public override DateTime? DueAt => CreatedAt.AddDays(1);
 

@@ -117,7 +117,7 @@ public sealed partial class Correspondence
     private async Task<List<Entity>> AboutDecision(AuditEvent e)
     {
         var (orgId, name) = (e.OrgId!, (await queries.Find<Tenant>(e.OrgId!))!.LegalName);
-        var (account, facility) = (Ids.Beside(orgId, "bnk")!, Ids.Beside(orgId, Kinds.Facility)!);
+        var (account, facility) = (Ids.Beside(orgId, Kinds.BankAccount)!, Ids.Beside(orgId, Kinds.Facility)!);
         async Task<List<Entity>> ToStaff(Phrase message, string subjectId) =>
             [.. (await Reviewers()).Select(user => Note(user, message, subjectId))];
         return e.Type switch

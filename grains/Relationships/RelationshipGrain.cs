@@ -153,9 +153,7 @@ public sealed class RelationshipGrain
         var facility = pair.IsRefused
             ? null
             : await Queries.Find<Facility>(Ids.Beside(pair.Value.TenantId!, Kinds.Facility)!);
-        var decision = pair.Then(active =>
-            Invoice.Submit(active, active.BuyerName, facility?.Terms, invoice, caller, Now)
-        );
+        var decision = pair.Then(active => Invoice.Submit(active, facility?.Terms, invoice, caller, Now));
         return await Commit(caller, decision, _ => decision.Value!.Created.OfType<Invoice>().Single().View());
     }
 
@@ -165,11 +163,7 @@ public sealed class RelationshipGrain
         GrainFactory.GetGrain<IInvitationCore>(pair.InvitationId);
 
     private async Task<Result<Relationship>> Trader(Caller caller, string orgId, string permission, Trading side) =>
-        (
-            await Party(orgId, tenant =>
-                Access.ToAct(caller, permission, tenant) ?? (tenant.Trading == side ? null : Refusal.NotAllowed)
-            )
-        ).Refusal
+        (await Party(orgId, tenant => Access.ToTrade(caller, permission, tenant, side))).Refusal
         ?? await UnlessTrading(GrainFactory, (await Load())!)
         ?? await Load(_ => null);
 

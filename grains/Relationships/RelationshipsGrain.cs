@@ -71,7 +71,7 @@ public sealed class RelationshipsGrain(IQueries queries, InvitationTokens tokens
         BulkOptions options
     )
     {
-        var read = (await GrainFactory.Tenant(orgId, tenant => TenantGrain.ToInviteSuppliers(caller, tenant))).Refusal
+        var read = (await GrainFactory.Tenant(orgId, tenant => Access.ToInviteSuppliers(caller, tenant))).Refusal
             ?? await cpu.Run(() => SupplierFile.Read(file.Content));
         return read.Refusal
             ?? await GrainFactory.GetGrain<IBuyerCore>(orgId).InviteSuppliers(caller, read.Value!, options);
@@ -104,7 +104,7 @@ public sealed class RelationshipsGrain(IQueries queries, InvitationTokens tokens
         var accepted = paired
             ? Relationship.AlreadyPaired
             : await GrainFactory.GetGrain<IInvitationCore>(invitation.Id).AcceptAsSupplier(caller, secret, orgId);
-        await (accepted.IsRefused ? Task.CompletedTask : InvitationsGrain.Settle(GrainFactory, accepted.Value));
+        await InvitationsGrain.Settle(GrainFactory, accepted);
         return accepted.Refusal ?? await View(caller, orgId, invitation.RelationshipId!);
     }
 

@@ -15,7 +15,7 @@ public sealed partial class TenantGrain : IBuyerGrain, IBuyerCore
 
     public async Task<Result<InvitedSupplier>> InviteSupplier(Caller caller, NewSupplier request)
     {
-        var decision = (await Load(tenant => ToInviteSuppliers(caller, tenant))).Then<Change<Tenant>>(tenant =>
+        var decision = (await Load(tenant => Access.ToInviteSuppliers(caller, tenant))).Then<Change<Tenant>>(tenant =>
         {
             var input = new Input();
             var row = new SupplierRow(
@@ -68,7 +68,7 @@ public sealed partial class TenantGrain : IBuyerGrain, IBuyerCore
     }
 
     public async Task<Result<Page<MessageTemplate>>> ListMessageTemplates(Caller caller) =>
-        (await Load(tenant => ToInviteSuppliers(caller, tenant))).Map(tenant => new Page<MessageTemplate>(
+        (await Load(tenant => Access.ToInviteSuppliers(caller, tenant))).Map(tenant => new Page<MessageTemplate>(
             tenant.MessageTemplates ?? [],
             null
         ));
@@ -79,7 +79,7 @@ public sealed partial class TenantGrain : IBuyerGrain, IBuyerCore
         TemplateText? text
     )
     {
-        var found = await Load(tenant => ToInviteSuppliers(caller, tenant));
+        var found = await Load(tenant => Access.ToInviteSuppliers(caller, tenant));
         var all = found.Value?.MessageTemplates ?? [];
         var old = all.Find(template => template.TemplateId == templateId);
         if (found.IsRefused || (templateId is not null && old is null))
@@ -110,10 +110,6 @@ public sealed partial class TenantGrain : IBuyerGrain, IBuyerCore
             .Raise(EventTypes.OrgUpdated, ("fields", "messageTemplates"));
         return await Commit(caller, new(change, input.Refusal), _ => saved);
     }
-
-    internal static Refusal? ToInviteSuppliers(Caller caller, Tenant tenant) =>
-        Access.ToAct(caller, Permissions.ManageSuppliers, tenant)
-        ?? (tenant.Trading == Trading.Buyer ? null : Refusal.NotFound);
 
     private static string? TemplateOf(Input input, Tenant tenant, string? templateId)
     {

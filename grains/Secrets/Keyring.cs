@@ -60,5 +60,10 @@ public sealed class Keyring(IEnumerable<Key> keys)
         return Cipher.Open(key.Bytes, sealedBytes.AsSpan(start), place);
     }
 
+    public byte[] SealJson(object value, string place) => Seal(Encoding.UTF8.GetBytes(Json.Write(value)), place);
+
+    public T OpenJson<T>(byte[] sealedBytes, string place) =>
+        Json.Read<T>(Encoding.UTF8.GetString(Open(sealedBytes, place)));
+
     private static string Hash(Key key, string text) => $"{key.Version}~{Base64Url.EncodeToString(Mac(key, text))}";
 }

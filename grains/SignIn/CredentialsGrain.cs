@@ -30,8 +30,11 @@ public sealed class CredentialsGrain(
             return Guard.WrongPassword;
         }
 
+        // The address may have passed to another account, whose password proves nothing about this one.
         var proved = (await CheckPassword(caller, user.Email, temporary)).Then<User>(owner =>
-            owner.PasswordExpiresAt <= clock.Now ? SignInGrain.TemporaryPasswordExpired : owner
+            owner.Id != user.Id ? Guard.WrongPassword
+            : owner.PasswordExpiresAt <= clock.Now ? SignInGrain.TemporaryPasswordExpired
+            : owner
         );
         return await SetPassword(caller, proved, request.NewPassword, PasswordChangeKind.First);
     }

@@ -102,14 +102,19 @@ public sealed class SignInGrain(Identities identities, Keyring keys, Clock clock
                 );
         }
 
-        if (HolderOf(accessToken) is not { } holder || await holder.Account.Resume(holder.Token.Subject) is not { } user)
+        if (
+            HolderOf(accessToken) is not { } holder
+            || await holder.Account.Resume(holder.Token.Subject) is not { } user
+        )
         {
             return Sessions.Ended;
         }
 
         holder.Tenant ??= GrainFactory.GetGrain<ITenantCore>(user.TenantId!);
         var tenant = (await holder.Tenant.Snapshot())!;
-        return Identities.Barred(user, tenant) is { } barred ? barred : identities.Of(user, tenant, holder.Token.Subject);
+        return Identities.Barred(user, tenant) is { } barred
+            ? barred
+            : identities.Of(user, tenant, holder.Token.Subject);
     }
 
     private Holder? HolderOf(string accessToken)

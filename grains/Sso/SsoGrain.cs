@@ -59,7 +59,7 @@ public sealed class SsoGrain(
             Settings(tenant).RedirectUri,
             clock.Now.AddMinutes(10)
         );
-        var ticket = Base64Url.EncodeToString(keys.Seal(Encoding.UTF8.GetBytes(Json.Write(journey)), TicketPlace));
+        var ticket = Base64Url.EncodeToString(keys.SealJson(journey, TicketPlace));
         return (await openId.AuthorizationUrl(connection, journey, address.Value)).Map(url => new SsoDeparture(
             url,
             ticket
@@ -135,7 +135,7 @@ public sealed class SsoGrain(
             var accepted = await GrainFactory
                 .GetGrain<IInvitationCore>(user.InvitationId!)
                 .Accept(caller, null, new(null, name, ProvesEmail: true));
-            await (accepted.IsRefused ? Task.CompletedTask : InvitationsGrain.Settle(GrainFactory, accepted.Value));
+            await InvitationsGrain.Settle(GrainFactory, accepted);
             return accepted.Map(_ => user);
         }
 
@@ -167,9 +167,7 @@ public sealed class SsoGrain(
     {
         try
         {
-            var journey = Json.Read<SsoJourney>(
-                Encoding.UTF8.GetString(keys.Open(Base64Url.DecodeFromChars(ticket), TicketPlace))
-            );
+            var journey = keys.OpenJson<SsoJourney>(Base64Url.DecodeFromChars(ticket), TicketPlace);
             return journey.ExpiresAt > clock.Now ? journey : null;
         }
         catch (Exception fault) when (fault is FormatException or CryptographicException)

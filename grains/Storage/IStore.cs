@@ -24,7 +24,7 @@ public interface IQueries
     Task<IReadOnlyList<T>> FindAll<T>(IEnumerable<string> ids)
         where T : Entity, IKind;
 
-    /// <summary>How many rows match. It visits each, so it is for one tenant's rows only.</summary>
+    /// <summary>How many rows match. It visits each, so it is for one tenant's rows or for open cases.</summary>
     Task<int> Count<T>(Query query)
         where T : Entity, IKind;
 

@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace ActorPlatform.Grains.Storage;
 
 /// <summary>
@@ -30,13 +28,10 @@ public sealed record Receipt : Entity, IKind
             Id = Ids.New(Kind),
             CreatedAt = now,
             Key = key.Key,
-            Sealed = keys.Seal(
-                Encoding.UTF8.GetBytes(Json.Write(new Replay(key.Fingerprint, Json.Write(answer)))),
-                key.Key
-            ),
+            Sealed = keys.SealJson(new Replay(key.Fingerprint, Json.Write(answer)), key.Key),
         };
 
-    public Replay Open(Keyring keys) => Json.Read<Replay>(Encoding.UTF8.GetString(keys.Open(Sealed, Key)));
+    public Replay Open(Keyring keys) => keys.OpenJson<Replay>(Sealed, Key);
 }
 
 [GrainType(Kinds.Receipt)]

@@ -100,6 +100,28 @@ public static class Access
             ? refusal
             : null;
 
+    public static Refusal? ToAddPeople(Caller caller, Tenant tenant) =>
+        ToChangeUsers(caller, tenant)
+        ?? (
+            ToManageUsers(caller, tenant) is null
+                ? TenantRules.UnlessClosed(tenant)
+                : new(
+                    RefusalKind.NotAllowed,
+                    "not_in_plan",
+                    "Your plan does not include team management. Ask the platform's team about a larger one."
+                )
+        );
+
+    public static Refusal? ToAddMembers(Caller caller, Tenant tenant) =>
+        ToAddPeople(caller, tenant) ?? (tenant.TenantKind == TenantKind.Business ? null : Refusal.NotFound);
+
+    public static Refusal? ToInviteSuppliers(Caller caller, Tenant tenant) =>
+        ToAct(caller, Permissions.ManageSuppliers, tenant)
+        ?? (tenant.Trading == Trading.Buyer ? null : Refusal.NotFound);
+
+    public static Refusal? ToTrade(Caller caller, string permission, Tenant tenant, Trading side) =>
+        ToAct(caller, permission, tenant) ?? (tenant.Trading == side ? null : Refusal.NotAllowed);
+
     /// <summary>The rows of the caller's own tenant; for staff, all rows.</summary>
     public static Reach Own(Caller caller) =>
         IsStaff(caller) ? Reach.Everything : Reach.OwnedBy(caller.User!.Scope.TenantId);

@@ -21,16 +21,8 @@ public static class NewOrgRules
         var seats = TenantRules.ReadSeats(input, request.SeatsLimit);
         var admin = input.Email("admin.email", request.Admin?.Email);
         var adminName = input.Text("admin.fullName", request.Admin?.FullName);
-        input.Check(
-            request.Domains is not { Count: > DomainRules.MaxDomains },
-            "domains",
-            Phrase.Of("Give at most {0}.", DomainRules.MaxDomains)
-        );
-        input.Check(
-            request.Invitations is not { Count: > MaxInvitations },
-            "invitations",
-            Phrase.Of("Give at most {0}.", MaxInvitations)
-        );
+        input.AtMost("domains", request.Domains?.Count, DomainRules.MaxDomains);
+        input.AtMost("invitations", request.Invitations?.Count, MaxInvitations);
         var domains = (request.Domains ?? [])
             .Take(DomainRules.MaxDomains)
             .Select((domain, index) => DomainRules.Read(input, $"domains[{index}]", domain))

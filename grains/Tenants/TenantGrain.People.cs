@@ -25,7 +25,7 @@ public sealed partial class TenantGrain : IPeopleGrain
     public async Task<Result<NewAccount>> AddUser(Caller caller, NewUser request)
     {
         var found = await Load(tenant =>
-            tenant.TenantKind == TenantKind.Business ? Refusal.NotFound : ToAddPeople(caller, tenant)
+            tenant.TenantKind == TenantKind.Business ? Refusal.NotFound : Access.ToAddPeople(caller, tenant)
         );
         if (found.IsRefused)
         {
@@ -53,7 +53,7 @@ public sealed partial class TenantGrain : IPeopleGrain
 
     public async Task<Result<Invited>> Invite(Caller caller, NewInvitation request)
     {
-        var found = await Load(tenant => ToAddMembers(caller, tenant));
+        var found = await Load(tenant => Access.ToAddMembers(caller, tenant));
         if (found.IsRefused)
         {
             return found.Refusal;
@@ -84,7 +84,7 @@ public sealed partial class TenantGrain : IPeopleGrain
 
     public async Task<Result<ImportReport>> AddMember(Caller caller, NewMember request)
     {
-        var found = await Load(tenant => ToAddMembers(caller, tenant));
+        var found = await Load(tenant => Access.ToAddMembers(caller, tenant));
         var counted = found.IsRefused ? found : await CountCheck(caller, found.Value);
         if (counted.IsRefused)
         {
@@ -159,21 +159,6 @@ public sealed partial class TenantGrain : IPeopleGrain
         var user = User.New(Id, email, fullName, [RoleBook.Of(tenant, flows).DefaultRole], Now);
         return await Admit(caller, Change.To(tenant).Admit(user, Via.Sso), user, user);
     }
-
-    internal static Refusal? ToAddPeople(Caller caller, Tenant tenant) =>
-        Access.ToChangeUsers(caller, tenant)
-        ?? (
-            Access.ToManageUsers(caller, tenant) is null
-                ? TenantRules.UnlessClosed(tenant)
-                : new(
-                    RefusalKind.NotAllowed,
-                    "not_in_plan",
-                    "Your plan does not include team management. Ask the platform's team about a larger one."
-                )
-        );
-
-    internal static Refusal? ToAddMembers(Caller caller, Tenant tenant) =>
-        ToAddPeople(caller, tenant) ?? (tenant.TenantKind == TenantKind.Business ? null : Refusal.NotFound);
 
     private async Task<Result<UserView>> Decide(Caller caller, Result<Change<Tenant>> membership)
     {

@@ -30,7 +30,7 @@ public interface ITenantCore : IGrainWithStringKey
     /// <summary>For whoever runs the program: makes an address an active administrator of the platform.</summary>
     Task<Result<NewAccount>> ResetOperator(EmailAddress email);
 
-    /// <summary>Takes the next turn in the tenant's pacing of invitation mail.</summary>
+    /// <summary>Takes the next turns in the tenant's pacing of invitation mail.</summary>
     Task<DateTime[]> ReserveMails(Caller caller, int count);
 
     /// <summary>Counts addresses that are about to be checked against the daily cap.</summary>
@@ -44,7 +44,7 @@ public interface ITenantCore : IGrainWithStringKey
     Task<Result<User>> AdmitFromSso(Caller caller, EmailAddress email, string? fullName);
 }
 
-/// <summary>A tenant's life. Its people and its settings are in other parts of this class.</summary>
+/// <summary>A tenant's life. What else it decides is in the TenantGrain.*.cs files of each feature.</summary>
 [GrainType(Kinds.Tenant)]
 public sealed partial class TenantGrain(
     FlowCatalogue flows,

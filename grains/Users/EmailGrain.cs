@@ -28,10 +28,15 @@ public sealed class EmailGrain(Addresses addresses, Lifetimes lifetimes, Keyring
         {
             UserId = proved.Value.Id,
         };
-        await Account(caller).NotePendingEmail(caller, new(code.RequestId, email.Value));
-        return await GrainFactory
+        var pending = new PendingEmail(code.RequestId, email.Value);
+        await Account(caller).NotePendingEmail(caller, pending);
+        var ticket = await GrainFactory
             .GuardOf(keys, email.Value)
             .RequestCode(caller, email, code, new EmailTicket(code.RequestId, code.ExpiresAt));
+
+        // Only a few are kept, and refused requests must not push out the one whose code was sent.
+        await (ticket.IsRefused ? Account(caller).DropPendingEmail(pending) : Task.CompletedTask);
+        return ticket;
     }
 
     public async Task<Result<ChangedEmail>> ConfirmChange(Caller caller, EmailConfirmation confirmation)

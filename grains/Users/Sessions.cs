@@ -26,6 +26,8 @@ public sealed record Session(string Id, SessionKind Kind, string UserAgent, Date
         }.Min();
 
     public bool IsLive(DateTime now) => now < LapsesAt;
+
+    public SessionView View(Caller caller) => new(Id, UserAgent, StartedAt, LastSeenAt, Id == caller.User!.SessionId);
 }
 
 public static class Sessions

@@ -23,6 +23,8 @@ public interface IUserCore : IGrainWithStringKey
 
     Task NotePendingEmail(Caller caller, PendingEmail pending);
 
+    Task DropPendingEmail(PendingEmail pending);
+
     Task<Result<ChangedEmail>> ChangeEmail(Caller caller, PendingEmail pending);
 
     Task<Result<User>> LinkSso(Caller caller, SsoLink link);
@@ -56,6 +58,7 @@ public interface IUserCore : IGrainWithStringKey
 [GrainType(Kinds.User)]
 public sealed partial class UserGrain(Identities identities, Documents.DocumentStore documents)
     : EntityGrain<User>,
+        IWakeable,
         IUserGrain,
         IUserCore
 {
@@ -101,6 +104,12 @@ public sealed partial class UserGrain(Identities identities, Documents.DocumentS
     {
         var user = await Existing();
         await Commit(caller, Change.To(user with { PendingEmails = [.. user.PendingEmails.Add(pending).TakeLast(5)] }));
+    }
+
+    public async Task DropPendingEmail(PendingEmail pending)
+    {
+        var user = await Existing();
+        await CommitIfAny(Change.To(user with { PendingEmails = user.PendingEmails.Remove(pending) }));
     }
 
     public async Task<Result<ChangedEmail>> ChangeEmail(Caller caller, PendingEmail pending)
@@ -167,16 +176,27 @@ public sealed partial class UserGrain(Identities identities, Documents.DocumentS
         return user;
     }
 
+    /// <summary>Drops the sessions and links that have ended.</summary>
+    public async Task Wake()
+    {
+        if (await Load() is { } user && user.DueAt <= Now)
+        {
+            await CommitIfAny(
+                Change.To(
+                    user with
+                    {
+                        Sessions = user.Sessions.FindAll(session => session.IsLive(Now)),
+                        Links = user.Links.FindAll(link => link.ForgottenAt > Now),
+                    }
+                )
+            );
+        }
+    }
+
     public async Task<Result<Page<SessionView>>> ListSessions(Caller caller) =>
         (await Own(caller)).Map(user =>
             new Page<Session>([.. user.Sessions.Where(session => session.IsLive(Now)).Reverse()], null).Select(
-                session => new SessionView(
-                    session.Id,
-                    session.UserAgent,
-                    session.StartedAt,
-                    session.LastSeenAt,
-                    session.Id == caller.User!.SessionId
-                )
+                session => session.View(caller)
             )
         );
 

@@ -8,10 +8,10 @@ public interface IWebhookSender
     Phrase? Objection(string url);
 
     /// <summary>Never throws for a fault of the receiver: that is an outcome.</summary>
-    Task<Sending> Send(string url, IReadOnlyList<string> secrets, AuditEvent e);
+    Task<WebhookOutcome> Send(string url, IReadOnlyList<string> secrets, AuditEvent e);
 }
 
-public sealed record Sending(int? Status, string? Error = null, TimeSpan? RetryAfter = null)
+public sealed record WebhookOutcome(int? Status, string? Error = null, TimeSpan? RetryAfter = null)
 {
     public bool IsGone => Status == 410;
 }
@@ -64,7 +64,7 @@ public sealed record WebhookDelivery : Entity, IKind
     /// <summary>
     /// A wait is stretched by up to a tenth, so that a receiver that is back is not met by all at once.
     /// </summary>
-    public WebhookDelivery After(Sending sent, DateTime now, double chance)
+    public WebhookDelivery After(WebhookOutcome sent, DateTime now, double chance)
     {
         var tried = this with { Attempts = [.. Attempts.TakeLast(MaxLogged - 1), new(now, sent.Status, sent.Error)] };
         if (sent.Status is >= 200 and < 300 || sent.IsGone || Failures == Waits.Length)

@@ -1,69 +1,7 @@
-using System.Collections.Immutable;
 using ActorPlatform.Grains.Tenants;
 using ActorPlatform.Grains.Users;
 
 namespace ActorPlatform.Grains.Workspaces;
-
-public sealed record Workspace : Entity, IKind
-{
-    public const int MaxMembers = 500;
-    public const string LiveTag = "workspace:live";
-
-    private static readonly Refusal NameTaken = Refusal
-        .Conflict("workspace_name_taken", "There is a workspace of this name already.")
-        .About("name");
-
-    public static string Kind => Kinds.Workspace;
-
-    public string Name { get; init; } = "";
-
-    public string? Description { get; init; }
-
-    public ImmutableDictionary<string, WorkspaceAccess> Members { get; init; } = [];
-
-    /// <summary>A deleted workspace stays as the end of its trail of events.</summary>
-    public bool Deleted { get; init; }
-
-    public override IEnumerable<Claim> Claims =>
-        Deleted ? [] : [new($"workspace:{TenantId}:{Name.ToUpperInvariant()}", Id, NameTaken)];
-
-    public override IEnumerable<string> Tags =>
-        Deleted ? [] : [Tag.Of(LiveTag, TenantId!), .. Members.Keys.Select(MemberTag)];
-
-    public static string MemberTag(string userId) => Tag.Of("member", userId);
-
-    public WorkspaceAccess? AccessOf(Caller caller) =>
-        Members.TryGetValue(caller.User?.UserId ?? "", out var access) ? access : null;
-
-    public WorkspaceSummary Summary(Caller caller) => new(Id, Name, Description, AccessOf(caller));
-
-    public Result<Change<Workspace>> Describe(WorkspaceDetails details, string eventType)
-    {
-        var input = new Input();
-        var described = this with
-        {
-            Name = input.Text("name", details.Name, 100),
-            Description = input.Optional("description", details.Description, 500),
-        };
-        return input.Refusal is { } invalid ? invalid : Change.To(described).Raise(eventType);
-    }
-
-    public Result<Change<Workspace>> SetMember(string userId, WorkspaceAccess? access)
-    {
-        var members = access is { } level ? Members.SetItem(userId, level) : Members.Remove(userId);
-        var happening = Happening.Of(EventTypes.WorkspaceMemberChanged, ("access", access?.Text() ?? "NONE")) with
-        {
-            UserId = userId,
-        };
-        return members.Count > MaxMembers
-                ? Refusal.Conflict(
-                    "too_many_members",
-                    Phrase.Of("A workspace can have at most {0} members.", MaxMembers)
-                )
-            : members == Members ? Change.To(this)
-            : Change.To(this with { Members = members }).Raise(happening);
-    }
-}
 
 public interface IWorkspaceCore : IGrainWithStringKey
 {
@@ -75,7 +13,7 @@ public sealed class WorkspaceGrain : EntityGrain<Workspace>, IWorkspaceGrain, IW
 {
     public async Task<Result<WorkspaceSummary>> Create(Caller caller, string orgId, WorkspaceDetails details)
     {
-        await Load();
+        BeginNew();
         var workspace = new Workspace
         {
             Id = Id,
@@ -188,34 +126,4 @@ public sealed class WorkspaceGrain : EntityGrain<Workspace>, IWorkspaceGrain, IW
             Manages(caller, workspace)
         ));
     }
-}
-
-[StatelessWorker]
-[Reentrant]
-public sealed class WorkspacesGrain(IQueries queries) : Grain, IWorkspacesGrain
-{
-    public async Task<Result<Page<WorkspaceSummary>>> List(Caller caller, string orgId, Paging paging)
-    {
-        var found = await GrainFactory.Tenant(orgId, tenant =>
-            Access.ToRead(
-                caller,
-                Access.IsMember(caller, orgId) ? Permissions.ReadTenant : Permissions.ReviewCases,
-                tenant
-            )
-        );
-        var all = Access.IsStaff(caller) || caller.Can(Permissions.ManageWorkspaces);
-        var input = new Input();
-        var query = new Query(Reach.OwnedBy(orgId), input.Window(paging))
-        {
-            Tag = all ? Tag.Of(Workspace.LiveTag, orgId) : Workspace.MemberTag(caller.User?.UserId ?? ""),
-            OrderField = "name",
-        };
-        return (found.Refusal ?? input.Refusal) is { } refusal
-            ? refusal
-            : (await queries.List<Workspace>(query)).Select(workspace => workspace.Summary(caller));
-    }
-
-    public async Task<Result<WorkspaceSummary>> Create(Caller caller, string orgId, WorkspaceDetails details) =>
-        (await GrainFactory.Tenant(orgId, tenant => Access.ToAct(caller, Permissions.ManageWorkspaces, tenant))).Refusal
-        ?? await GrainFactory.GetGrain<IWorkspaceCore>(Ids.New(Kinds.Workspace)).Create(caller, orgId, details);
 }

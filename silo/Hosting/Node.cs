@@ -1,18 +1,9 @@
 using System.Globalization;
 using System.Net;
 using System.Net.Sockets;
-using ActorPlatform.Grains.Documents;
-using ActorPlatform.Grains.Notifications;
-using ActorPlatform.Grains.SignIn;
-using ActorPlatform.Silo.Documents;
-using ActorPlatform.Silo.Flows;
-using ActorPlatform.Silo.Notifications;
-using ActorPlatform.Silo.Secrets;
 using ActorPlatform.Silo.Storage;
 using Microsoft.Extensions.DependencyInjection;
-using Microsoft.Extensions.DependencyInjection.Extensions;
 using Microsoft.Extensions.Hosting;
-using Microsoft.Extensions.Logging;
 using Orleans.Configuration;
 using Orleans.Dashboard;
 
@@ -54,57 +45,6 @@ public static class Node
                     .AddDashboard()
             );
         }
-    }
-
-    /// <summary>The services that grains are built from.</summary>
-    public static void AddPlatform(this IServiceCollection services, Settings settings)
-    {
-        services.TryAddSingleton(new Clock(TimeProvider.System));
-        services.TryAddSingleton<IEntityStore, EntityStore>();
-        services
-            .AddJsonMessages()
-            .AddSingleton(settings)
-            .AddSingleton(settings.Lifetimes)
-            .AddSingleton(settings.Background)
-            .AddSingleton(settings.SignIn)
-            .AddSingleton(FlowFiles.Load(settings.FlowsDirectory))
-            .AddSingleton(Compliance.CatalogueFile.Load(settings.CatalogueFile))
-            .AddSingleton(_ => new CpuGate(waitingPerCore: 16))
-            .AddSingleton<PublicUrl>()
-            .AddSingleton(_ => Database.Open(settings))
-            .AddSingleton(provider => KeyStore.Open(provider.GetRequiredService<Database>(), settings))
-            .AddSingleton<IQueries, SqlQueries>()
-            .AddMetrics()
-            .AddSingleton<Telemetry>()
-            .AddSingleton<Grains.Webhooks.IWebhookSender, Outbound.WebhookSender>()
-            .AddSingleton<IBlobStore>(_ =>
-                settings.S3 is { } bucket ? new S3BlobStore(bucket) : new DirectoryBlobStore(settings)
-            )
-            .AddSingleton<IFileInspector, IsolatedInspector>()
-            .AddSingleton<IVirusScanner, ClamScanner>()
-            .AddSingleton<Grains.Agreements.IAgreementPrinter, Agreements.AgreementPrinter>()
-            .AddSingleton<Grains.Invitations.InvitationTokens>()
-            .AddSingleton<DocumentStore>()
-            .AddSingleton<Grains.Secrets.Hasher>()
-            .AddSingleton(_ => new PasswordPolicy(
-                settings.BlockedPasswordsFile is { } file ? File.ReadLines(file) : []
-            ))
-            .AddSingleton<IPublicUrl>(provider => provider.GetRequiredService<PublicUrl>())
-            .AddSingleton<Grains.Sso.IOpenIdClient, Sso.OpenIdClient>()
-            .AddSingleton<Grains.Tenants.IDnsResolver, Tenants.DnsResolver>()
-            .AddSingleton<Grains.Users.Addresses>()
-            .AddSingleton<Grains.Invitations.Inviter>()
-            .AddSingleton<Grains.Imports.MemberCheck>()
-            .AddSingleton<Grains.Imports.ImportFiles>()
-            .AddSingleton<Grains.Imports.ImportWork>()
-            .AddSingleton<Identities>()
-            .AddSingleton<Correspondence>()
-            .AddSingleton<MailComposer>()
-            .AddSingleton<IMailer>(provider =>
-                settings.Mail.Transport == MailTransport.Smtp
-                    ? ActivatorUtilities.CreateInstance<SmtpMailer>(provider)
-                    : ActivatorUtilities.CreateInstance<DirectoryMailer>(provider)
-            );
     }
 
     /// <summary>Storage, reminders and the outbox stream, on whichever database the settings name.</summary>
@@ -177,28 +117,6 @@ public static class Node
                 }
             )
             .AddDashboard();
-
-    /// <summary>Warnings and worse. As JSON, each line that a request causes has its id.</summary>
-    private static void AddQuietDefaults(this ILoggingBuilder logging) =>
-        logging
-            .Services.Configure<Microsoft.Extensions.Logging.Console.JsonConsoleFormatterOptions>(json =>
-                (json.IncludeScopes, json.UseUtcTimestamp, json.TimestampFormat) = (true, true, "O")
-            )
-            .Configure<LoggerFilterOptions>(options =>
-            {
-                options.MinLevel = LogLevel.Warning;
-                options.Rules.Insert(0, new(null, "Microsoft.AspNetCore", LogLevel.Warning, null));
-                options.Rules.Insert(0, new(null, "Microsoft.Extensions.Hosting", LogLevel.Critical, null));
-
-                // The request log would hold the tokens of mailed links, and a request id that is not ours.
-                options.Rules.Insert(0, new(null, "Microsoft.AspNetCore.Hosting.Diagnostics", LogLevel.None, null));
-
-                // At start it can report a stall as long as the machine's uptime.
-                options.Rules.Insert(0, new(null, "Orleans.Runtime.Watchdog", LogLevel.Error, null));
-
-                // It warns of short reminder periods, which cost nothing with one reminder for each kind of entity.
-                options.Rules.Insert(0, new(null, "Orleans.Hosting.ReminderOptionsValidator", LogLevel.Error, null));
-            });
 
     private static int FreePort()
     {

@@ -46,7 +46,12 @@ public sealed class Telemetry
                 description
             );
 
-        meter.CreateObservableGauge("actorplatform.outbox.backlog", () => queries.Backlog(MaxCounted).GetAwaiter().GetResult(), null, "Events that have not been handled.");
+        meter.CreateObservableGauge(
+            "actorplatform.outbox.backlog",
+            () => queries.Backlog(MaxCounted).GetAwaiter().GetResult(),
+            null,
+            "Events that have not been handled."
+        );
         Count("mail", "Mail that is queued.", "entities WHERE kind = 'eml' AND state ->> 'status' = 'QUEUED'");
         Count("webhook", "Deliveries that are due.", "entities WHERE kind = 'dlv' AND due_at <= @now");
         var oldest = string.Join(

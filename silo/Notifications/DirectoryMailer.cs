@@ -9,7 +9,7 @@ public sealed class DirectoryMailer(MailComposer composer, Settings settings) : 
 {
     public static string DirectoryOf(Settings settings) => Path.Combine(settings.DataDirectory, "mail");
 
-    public async Task<Delivery> Send(Mail mail, IReadOnlyDictionary<string, string> secrets)
+    public async Task<MailOutcome> Send(Mail mail, IReadOnlyDictionary<string, string> secrets)
     {
         using var message = await composer.Compose(mail, secrets);
         using var content = new MemoryStream();

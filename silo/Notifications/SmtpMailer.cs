@@ -20,7 +20,7 @@ public sealed class SmtpMailer(MailComposer composer, Settings settings, ILogger
     private readonly Channel<SmtpClient> urgent = Connections(1);
     private readonly Channel<SmtpClient> ordinary = Connections(3);
 
-    public async Task<Delivery> Send(Mail mail, IReadOnlyDictionary<string, string> secrets)
+    public async Task<MailOutcome> Send(Mail mail, IReadOnlyDictionary<string, string> secrets)
     {
         using var message = await composer.Compose(mail, secrets);
         using var limit = new CancellationTokenSource(Patience);
@@ -32,16 +32,16 @@ public sealed class SmtpMailer(MailComposer composer, Settings settings, ILogger
             await Transmit(client, message, limit.Token);
             return new();
         }
-        catch (Exception fault) when (Explain(fault) is { } delivery)
+        catch (Exception fault) when (Explain(fault) is { } outcome)
         {
-            log.LogWarning("Mail {MailId} was not sent: {Reason}", mail.Id, delivery.Error);
+            log.LogWarning("Mail {MailId} was not sent: {Reason}", mail.Id, outcome.Error);
             if (client is not null)
             {
                 client.Dispose();
                 client = new();
             }
 
-            return delivery;
+            return outcome;
         }
         finally
         {
@@ -74,7 +74,7 @@ public sealed class SmtpMailer(MailComposer composer, Settings settings, ILogger
     /// <summary>
     /// Only a refusal of this recipient or this message is final. The rest can be mended in the settings or passes.
     /// </summary>
-    private static Delivery? Explain(Exception fault) =>
+    private static MailOutcome? Explain(Exception fault) =>
         fault switch
         {
             SmtpCommandException refused => new(

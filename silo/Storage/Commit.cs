@@ -16,7 +16,7 @@ public sealed record Commit(GrainId Grain, int? Version, Envelope Envelope)
             Envelope = all[0].Envelope with
             {
                 Created = [.. Each(envelope => envelope.Created), .. others[true]],
-                Updated = [.. others[false]],
+                Updated = [.. Each(envelope => envelope.Updated), .. others[false]],
                 Claims = Each(envelope => envelope.Claims),
                 Releases = Each(envelope => envelope.Releases),
                 Tags = Each(envelope => envelope.Tags),

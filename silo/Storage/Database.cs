@@ -72,7 +72,12 @@ public abstract class Database : IDisposable
     public virtual Task<T> Writing<T>(Func<Task<T>> write) => Reaching(write);
 
     /// <summary>With a tenant, and where the database can, no row of another is read, whatever the SQL says.</summary>
-    public Task<List<T>> Query<T>(string sql, object? parameters = null, Planning planning = Planning.Usual, string? tenantId = null) =>
+    public Task<List<T>> Query<T>(
+        string sql,
+        object? parameters = null,
+        Planning planning = Planning.Usual,
+        string? tenantId = null
+    ) =>
         Reaching(async () =>
         {
             await using var connection = await Source.OpenConnectionAsync();
@@ -89,7 +94,8 @@ public abstract class Database : IDisposable
         DbConnection connection,
         string sql,
         object? parameters,
-        Planning planning, string? tenantId
+        Planning planning,
+        string? tenantId
     ) => connection.QueryAsync<T>(sql, parameters);
 
     protected virtual void Close() => Source.Dispose();

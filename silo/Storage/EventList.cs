@@ -3,7 +3,9 @@ namespace ActorPlatform.Silo.Storage;
 /// <summary>Reads a page of the audit trail, newest first.</summary>
 public sealed class EventList(Database database, EventQuery query)
 {
-    /// <summary>No index serves free text, so one page looks at this many events and leaves the rest to the next.</summary>
+    /// <summary>
+    /// No index serves free text, so one page looks at this many events and leaves the rest to the next.
+    /// </summary>
     public const int MaxSearched = 10_000;
 
     private const string Searched = """

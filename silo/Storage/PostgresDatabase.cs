@@ -91,7 +91,8 @@ public sealed class PostgresDatabase : Database
         DbConnection connection,
         string sql,
         object? parameters,
-        Planning planning, string? tenantId
+        Planning planning,
+        string? tenantId
     )
     {
         if (planning == Planning.Usual && tenantId is null)
@@ -101,7 +102,8 @@ public sealed class PostgresDatabase : Database
 
         var settings = planning switch
         {
-            Planning.ByIndex => "set_config('enable_seqscan', 'off', true), set_config('enable_bitmapscan', 'off', true)",
+            Planning.ByIndex =>
+                "set_config('enable_seqscan', 'off', true), set_config('enable_bitmapscan', 'off', true)",
             _ => "set_config('plan_cache_mode', 'force_custom_plan', true), set_config('jit', 'off', true)",
         };
         var all = new DynamicParameters(parameters);

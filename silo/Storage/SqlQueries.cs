@@ -94,5 +94,4 @@ public sealed class SqlQueries(Database database) : IQueries
             new { ids = Json.Write(eventIds) },
             Planning.ByIndex
         );
-
-    }
+}

@@ -60,7 +60,8 @@ public sealed class SqliteDatabase : Database
             )
             : throw new StartupException($"There is no database in {directory}. Check Platform__DataDirectory.");
 
-    public override string IsAmong(string parameter, string type = "text") => $"IN (SELECT value FROM json_each({parameter}))";
+    public override string IsAmong(string parameter, string type = "text") =>
+        $"IN (SELECT value FROM json_each({parameter}))";
 
     public override async Task<T> Writing<T>(Func<Task<T>> write)
     {

@@ -107,6 +107,8 @@ export async function peer(clients) {
       check((await client.post('/sign-in/email', { email: client.email, password })).token, 'sign-in'),
     stored: (work) => counts[work] && store.number(counts[work]),
     settled: async () => {},
+    // The peer slows as its users' organisations mount up, so each of its turns starts without any.
+    freshen: () => store.pool.query('TRUNCATE organization, member, invitation'),
   };
 }
 

@@ -20,6 +20,7 @@ function spent(product) {
 
 /** The time includes the background work that the answers left, and what was stored is counted. */
 export async function turn(product, work, run = () => drive(product.who(work), { seconds }, product[work])) {
+  await product.freshen?.();
   const [stored, before, began] = [await product.stored(work), spent(product), now()];
   const { count, waits } = await run();
   await product.settled();

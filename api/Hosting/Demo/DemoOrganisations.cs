@@ -83,7 +83,7 @@ public sealed class DemoOrganisations(IGrainFactory grains, DemoCast cast)
     hana@northwind.example,Hana,Kovacs,
     lena@northwind.example,Lena,Vogt,0171 2345678
     """u8.ToArray();
-        var import = grains.Entity<IImportGrain>(Ids.New("imp"));
+        var import = grains.Entity<IImportGrain>(Ids.New(Kinds.Import));
         await import.Append(admin, OrgOf(admin), file).Sure();
         var upload = new ImportUpload(
             "new-starters.csv",

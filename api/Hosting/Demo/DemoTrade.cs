@@ -11,7 +11,7 @@ public sealed class DemoTrade(IGrainFactory grains, DemoCast cast, Caller platfo
         {
             var template = await grains
                 .Service<ITemplatesGrain>()
-                .Add(reviewer, new(type, Pages.Text.Words(type.Text()), Pages.Trade.StarterTexts.Of(type)))
+                .Add(reviewer, new(type, Pages.Text.Words(type.Text()), Pages.Agreements.StarterTexts.Of(type)))
                 .Sure();
             await grains.Entity<ITemplateGrain>(template.TemplateId).Approve(platform).Sure();
         }

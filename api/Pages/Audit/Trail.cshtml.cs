@@ -3,7 +3,7 @@ namespace ActorPlatform.Api.Pages.Audit;
 [Authorize(Audience.Users)]
 public sealed class TrailPage : Screen
 {
-    // A name that starts like a formula gets an apostrophe, and so stays text in a spreadsheet.
+    private const int MaxLooks = 20;
 
     private Dictionary<string, string> names = [];
 
@@ -25,16 +25,16 @@ public sealed class TrailPage : Screen
 
     public string NameOf(string id) =>
         names.GetValueOrDefault(id)
-        ?? id.Split('_')[0] switch
+        ?? (Ids.IsWellFormed(id) ? Ids.KindOf(id) : "") switch
         {
-            "drf" => T["Draft {0}", id[^4..]],
-            "eml" => T["Mail {0}", id[^4..]],
-            "grd" => T["An address without an account"],
-            "usr" => T["User {0}", id[^4..]],
-            "key" => T["API key {0}", id[^4..]],
-            "use" => T["Quota"],
-            "rgy" => T["Compliance registry"],
-            "stc" => T["Branches and staff"],
+            Kinds.Draft => T["Draft {0}", id[^4..]],
+            Kinds.Mail => T["Mail {0}", id[^4..]],
+            Kinds.Guard => T["An address without an account"],
+            Kinds.User => T["User {0}", id[^4..]],
+            Kinds.ApiKey => T["API key {0}", id[^4..]],
+            Kinds.Usage => T["Quota"],
+            Kinds.Registry => T["Compliance registry"],
+            Kinds.Structure => T["Branches and staff"],
             _ => id,
         };
 
@@ -43,7 +43,7 @@ public sealed class TrailPage : Screen
         {
             null => item.UserId is null ? T["The platform"] : T["Not signed in"],
             var id => names.GetValueOrDefault(id)
-                ?? (Ids.KindOf(id) == "drf" ? T["The applicant"] : T["Platform staff"]),
+                ?? (Ids.KindOf(id) == Kinds.Draft ? T["The applicant"] : T["Platform staff"]),
         };
 
     /// <summary>All events that match, streamed a page at a time.</summary>
@@ -88,6 +88,13 @@ public sealed class TrailPage : Screen
     protected override async Task<IActionResult?> Load()
     {
         var refused = Keep(await Audit.List(Caller, Filter, Paging), page => Events = page);
+
+        // A search for text looks at a limited number of events for each page, which may then be empty.
+        for (var looks = 1; looks < MaxLooks && Events is { Items: [], NextCursor: { } older }; looks++)
+        {
+            Events = (await Audit.List(Caller, Filter, new(Cursor: older))).Value!;
+        }
+
         await Name(Events.Items);
         return refused;
     }

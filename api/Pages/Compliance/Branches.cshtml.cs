@@ -2,9 +2,6 @@ namespace ActorPlatform.Api.Pages.Compliance;
 
 public sealed class BranchesPage : OrgScreen
 {
-    [BindProperty]
-    public int? Revision { get; set; }
-
     public StructureView View { get; private set; } = null!;
 
     /// <summary>Set when the page shows who is assigned where.</summary>

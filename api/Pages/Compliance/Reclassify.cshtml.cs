@@ -34,8 +34,8 @@ public sealed class ReclassifyPage : RegistryScreen
 
     protected override async Task<IActionResult?> Load()
     {
-        Fields = (await Grains.Service<IFlowsGrain>().List(Caller))
-            .Items.Where(flow => flow.Id == Caller.User!.Onboarding.Flow)
+        Fields = (await AllFlows())
+            .Where(flow => flow.Id == Caller.User!.Onboarding.Flow)
             .SelectMany(flow => flow.Fields)
             .Where(field => BankFields.StepOf(field.Name) == 2);
         return await base.Load() ?? (Edits ? null : new Refused(Refusal.NotAllowed));

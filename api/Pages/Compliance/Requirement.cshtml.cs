@@ -5,14 +5,11 @@ public sealed class RequirementPage : RegistryScreen
     [FromRoute]
     public string RequirementId { get; set; } = "";
 
-    [BindProperty]
-    public int? Revision { get; set; }
-
     public RequirementView Requirement { get; private set; } = null!;
 
     public IReadOnlyList<Entry> Branches { get; private set; } = [];
 
-    public int? FormRevision => Problem?.Kind == RefusalKind.Stale ? Revision : Requirement.Revision;
+    public int? FormRevision => RevisionToSend(Requirement.Revision);
 
     private IRequirementGrain Grain => Grains.Entity<IRequirementGrain>(RequirementId);
 

@@ -1,4 +1,4 @@
-namespace ActorPlatform.Api.Pages;
+namespace ActorPlatform.Api.Pages.Shared;
 
 /// <summary>
 /// Server-sent events: a page's current mark, and each new one as the outbox stream reports a change.

@@ -64,32 +64,19 @@ public static class Navigation
     public static string? PageOf(Caller caller, string id) =>
         Ids.KindOf(id) switch
         {
-            "org" => $"/orgs/{id}",
-            "whs" => "/settings/webhooks",
-            "inv" => "/invitations",
-            "rgy" => "/compliance?due=SOON",
-            "kyc" when caller.Can(Permissions.ReviewCases) => $"/review/cases/{id}",
-            "bnk" when caller.Can(Permissions.ReviewCases) => $"/orgs/{Ids.TenantBeside(id)}/bank-details",
-            "fac" when caller.Can(Permissions.ReviewCases) => $"/orgs/{Ids.TenantBeside(id)}/facility",
+            Kinds.Tenant => $"/orgs/{id}",
+            Kinds.WebhookBook => "/settings/webhooks",
+            Kinds.Invitation => "/invitations",
+            Kinds.Registry => "/compliance?due=SOON",
+            Kinds.Case when caller.Can(Permissions.ReviewCases) => $"/review/cases/{id}",
+            Kinds.BankAccount when caller.Can(Permissions.ReviewCases) => $"/orgs/{Ids.TenantBeside(id)}/bank-details",
+            Kinds.Facility when caller.Can(Permissions.ReviewCases) => $"/orgs/{Ids.TenantBeside(id)}/facility",
             _ when caller.User!.Onboarding.Trading is null => null,
-            "bnk" => "/bank-details",
-            "fac" => "/facility",
-            "rel" => $"/partners/{id}",
-            "agr" => $"/agreements/{id}",
-            "ivc" => $"/invoices/{id}",
+            Kinds.BankAccount => "/bank-details",
+            Kinds.Facility => "/facility",
+            Kinds.Relationship => $"/partners/{id}",
+            Kinds.Agreement => $"/agreements/{id}",
+            Kinds.Invoice => $"/invoices/{id}",
             _ => null,
         };
-
-    /// <summary>The address from which the page that was asked for gets its live updates.</summary>
-    public static string Live(this HttpRequest request) =>
-        request.Here() + (request.Here().Contains('?') ? '&' : '?') + "handler=Live";
-
-    /// <summary>
-    /// The current address with one query value changed, from the first page unless that value is the cursor.
-    /// </summary>
-    public static string With(this HttpRequest request, string name, string? value) =>
-        request.Path
-        + QueryString
-            .Create(request.Query.Where(pair => pair.Key is not ("handler" or "cursor") && pair.Key != name))
-            .Add(value is null ? QueryString.Empty : QueryString.Create(name, value));
 }

@@ -1,4 +1,4 @@
-namespace ActorPlatform.Api.Pages;
+namespace ActorPlatform.Api.Pages.Shared;
 
 /// <summary>Where a mail's link leads: to the page that its reader has about an id.</summary>
 [Authorize(Audience.Users)]

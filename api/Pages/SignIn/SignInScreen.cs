@@ -6,7 +6,7 @@ public sealed record FirstSignIn(string UserId, string Email, string TemporaryPa
 
 public sealed record SecondFactor(string Token);
 
-public sealed record Lock(DateTime Until);
+public sealed record Lockout(DateTime Until);
 
 public sealed record ResetInProgress(string Email, string RequestId, string? Code = null);
 
@@ -53,7 +53,7 @@ public abstract class SignInScreen : Screen
     {
         if (result.Refusal is { Kind: RefusalKind.Locked, RetryAfter: { } wait })
         {
-            return Next("/sign-in/locked", new Lock(HttpContext.Now() + wait));
+            return Next("/sign-in/locked", new Lockout(HttpContext.Now() + wait));
         }
 
         return await Then(result, answer => answer switch

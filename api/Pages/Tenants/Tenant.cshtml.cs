@@ -26,21 +26,20 @@ public sealed class TenantPage : OrgScreen
     public async Task<IActionResult> OnPostSubscription(
         string planCode,
         string status,
-        string? seatsLimit,
-        string? endAt
+        string? endAt,
+        string? shownEndAt
     )
     {
-        int? seats =
-            seatsLimit is null ? null
-            : int.TryParse(seatsLimit, out var typed) ? typed
-            : 0;
-        return await Then(
-            await Org.ChangeSubscription(
-                Caller,
-                new(planCode, EnumText.Parse<SubscriptionStatus>(status), seats, endAt)
-            ),
-            _ => Back("The subscription is saved.")
+        // The form shows only the day, and must not lose a time that was set through the API.
+        var end =
+            endAt is not null && shownEndAt?.StartsWith(endAt, StringComparison.Ordinal) == true ? shownEndAt : endAt;
+        var change = new SubscriptionChange(
+            planCode,
+            EnumText.Parse<SubscriptionStatus>(status),
+            Whole("seatsLimit"),
+            end
         );
+        return await Then(await Org.ChangeSubscription(Caller, change), _ => Back("The subscription is saved."));
     }
 
     protected override async Task<IActionResult?> Load()
@@ -50,9 +49,7 @@ public sealed class TenantPage : OrgScreen
             return refused;
         }
 
-        var flow = (await Grains.Service<IFlowsGrain>().List(Caller)).Items.FirstOrDefault(flow =>
-            flow.Id == Tenant.Flow
-        );
+        var flow = (await AllFlows()).FirstOrDefault(flow => flow.Id == Tenant.Flow);
         var given = FormJson
             .Flatten(System.Text.Json.JsonSerializer.SerializeToElement(Tenant.Organization))
             .Value!.Keys;

@@ -5,7 +5,6 @@ using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
 using ActorPlatform.Api.Http;
 using ActorPlatform.Silo.Hosting;
-using ActorPlatform.Silo.Storage;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using Orleans.Connections.Security;

@@ -175,6 +175,26 @@ public abstract class ImportTests(Platform platform)
     }
 
     [Fact]
+    public async Task An_administrator_who_moves_in_with_a_hash_counts_as_one()
+    {
+        var (admin, domain) = await Employer();
+        var role = admin.SignIn["user.roles.0"];
+        var user = new
+        {
+            email = $"ad@{domain}",
+            fullName = "Ad Min",
+            role,
+            passwordHash = BCrypt.Net.BCrypt.HashPassword("old secret", 5),
+        };
+        await admin.Client.Post($"{admin.Org}/users/import?mode=commit", new { users = new[] { user } }).Is(200);
+
+        await Wait.For(
+            () => admin.Client.Patch($"{admin.Org}/users/{admin.UserId}", new { status = "DISABLED" }),
+            reply => reply.Status == 200
+        );
+    }
+
+    [Fact]
     public async Task People_move_in_with_their_password_hashes_on_a_proved_domain_only()
     {
         var (admin, domain) = await Employer();

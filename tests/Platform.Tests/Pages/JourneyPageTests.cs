@@ -125,6 +125,8 @@ public sealed class JourneyPageTests(Platform platform, Chromium chromium)
         await laptop.Sees("All changes saved");
 
         await phone.Open(link);
+        await phone.Open(link[..^4]);
+        await phone.Open("/apply/details");
         await Expect(phone.Field("Legal name")).ToHaveValueAsync("Typed on the laptop");
         await phone.Fill("Legal name", "Typed on the phone");
         await phone.Press("Finish later");

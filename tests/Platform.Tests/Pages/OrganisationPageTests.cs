@@ -1,4 +1,3 @@
-using ActorPlatform.Tests.Organising;
 using static Microsoft.Playwright.Assertions;
 
 namespace ActorPlatform.Tests.Pages;

@@ -60,12 +60,28 @@ public sealed class PeoplePageTests(Platform platform, Chromium chromium)
         await platform.Stranger.SignIn(email);
 
         await using var staff = await SignedIn(Scratch.OperatorEmail, Scratch.OperatorPassword);
+        var plan = (await account.Client.Get($"{account.Org}/entitlements"))["subscription.planCode"];
+        await (await platform.Stranger.Operator())
+            .Put(
+                $"admin/{account.Org}/subscription",
+                new
+                {
+                    planCode = plan,
+                    status = "ACTIVE",
+                    endAt = "2030-01-02T18:00Z",
+                }
+            )
+            .Is(200);
         await staff.Open($"/{account.Org}");
         await staff.Control("Change subscription").ClickAsync();
         await staff.Fill("Seats", "40");
         await staff.Press("Save");
         await admin.Open("/dashboard");
         await admin.Sees("1 of 40");
+        Assert.Equal(
+            "2030-01-02T18:00:00Z",
+            (await account.Client.Get($"{account.Org}/entitlements"))["subscription.endAt"]
+        );
     }
 
     private async Task<Visitor> SignedIn(string email, string password = Journey.Password)

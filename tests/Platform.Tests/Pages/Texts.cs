@@ -70,8 +70,15 @@ public static class Texts
 
     /// <summary>The sentences of refusals, notices and confirmations, wherever they are made.</summary>
     private static IEnumerable<string> Sentences(string paths) =>
-        from path in ArchitectureTests.Sources("grain-interfaces", "grains", "api", "silo/Outbound", "silo/Agreements")
-        where Regex.IsMatch(path, paths) && !Views.Contains(path) && !Regex.IsMatch(path, "/Hosting/|ApiSetup")
+        from path in ArchitectureTests.Sources(
+            "grain-interfaces",
+            "grains",
+            "api",
+            "silo/Outbound",
+            "silo/Webhooks",
+            "silo/Agreements"
+        )
+        where Regex.IsMatch(path, paths) && !Views.Contains(path) && !Regex.IsMatch(path, "/Hosting/|ApiDescription")
         from node in CSharpSyntaxTree
             .ParseText(File.ReadAllText(path))
             .GetRoot()

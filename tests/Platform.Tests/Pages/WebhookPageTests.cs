@@ -1,5 +1,3 @@
-using ActorPlatform.Tests.Organising;
-
 namespace ActorPlatform.Tests.Pages;
 
 [Trait(Scratch.Needs, Scratch.Programs)]

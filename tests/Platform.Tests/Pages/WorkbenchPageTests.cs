@@ -174,6 +174,7 @@ public sealed class WorkbenchPageTests(MerchantPlatform platform, Chromium chrom
         await admin.Press("Close for good");
         await tenant.Client.Get("auth/me").Is(403, "tenant_closed");
 
+        Assert.Equal(200, await admin.Open("/audit?userId=usr"));
         await admin.Open($"/audit?orgId={tenant.TenantId}&type=tenant_closed");
         var download = await admin.Page.RunAndWaitForDownloadAsync(() => admin.Control("Export CSV").ClickAsync());
         var lines = await File.ReadAllLinesAsync(await download.PathAsync());
@@ -185,6 +186,28 @@ public sealed class WorkbenchPageTests(MerchantPlatform platform, Chromium chrom
         admin.AssertNoFaults();
         await admin.Open("/docs");
         await admin.Sees("Read the signed-in user");
+    }
+
+    [Fact]
+    public async Task A_case_stays_with_a_disabled_reviewer_when_only_its_priority_is_saved()
+    {
+        var (staff, former, application) = (
+            await Stranger.Operator(),
+            await Stranger.NewUser(),
+            await Stranger.Complete().Submitted()
+        );
+        await staff.Put($"{application.Review}/assignee", new { reviewerId = former.UserId }).Is(200);
+        await staff.Patch($"{former.Org}/users/{former.UserId}", new { status = "DISABLED" }).Is(200);
+        await using var reviewer = await SignedIn();
+
+        await reviewer.Open($"/review/cases/{application.CaseId}");
+        await reviewer.Choose("Priority", "High");
+        await reviewer.Press("Save");
+
+        Assert.Equal(
+            $"HIGH {former.UserId}",
+            (await staff.Get(application.Review)).Fields("", "priority assignee.userId")
+        );
     }
 
     private async Task<Visitor> SignedIn(string name = "Tomas Reyes")

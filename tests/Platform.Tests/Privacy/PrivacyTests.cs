@@ -69,6 +69,42 @@ public sealed class PrivacyTests(Platform platform) : IClassFixture<Platform>
     }
 
     [Fact]
+    public async Task Erasing_an_invited_person_can_be_repeated_and_leaves_another_organisations_mail()
+    {
+        var (market, admin) = (await Market.On(platform), await platform.Register());
+        var invite = await admin.Invite();
+        await market.Invite(await market.Buyer(), email: invite.Email);
+        await platform.Settle();
+        var path = $"{admin.Org}/users/{invite.UserId}/erasure";
+
+        platform.Store.FailBefore = FaultyStore.Raising("invitation_cancelled");
+        await admin.Client.Post(path).Is(503);
+        platform.Store.FailBefore = null;
+        await admin.Client.Post(path).Is(200);
+
+        Assert.DoesNotContain(invite.Email, (await admin.Client.Get($"{admin.Org}/invitations").Is(200)).Text);
+        Assert.Equal(
+            ["supplier_invitation"],
+            await platform.Database.Query<string>(
+                "SELECT state ->> 'template' FROM entities WHERE state ->> 'to' = @Email",
+                new { invite.Email }
+            )
+        );
+    }
+
+    [Fact]
+    public async Task Erasure_says_that_a_buyer_keeps_its_suppliers_contact()
+    {
+        var market = await Market.On(platform);
+        var pair = await market.NewSupplier(await market.Buyer());
+        await market.Staff.Post($"admin/orgs/{pair.Supplier.TenantId}/close").Is(200);
+
+        var erasure = await market.Staff.Post($"{pair.Supplier.Org}/users/{pair.Supplier.UserId}/erasure").Is(200);
+
+        Assert.Equal($"RELATIONSHIP {pair.Id}", erasure.Fields("kept.0.", "kind id"));
+    }
+
+    [Fact]
     public async Task Sessions_codes_and_idempotency_records_that_have_ended_are_purged()
     {
         var account = await platform.Register();

@@ -1,12 +1,9 @@
 using ActorPlatform.Grains.Audit;
 using ActorPlatform.Grains.Secrets;
 using ActorPlatform.Grains.Storage;
-using ActorPlatform.Silo.Hosting;
 using ActorPlatform.Silo.Storage;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
-using Microsoft.Extensions.Logging;
-using Orleans.TestingHost;
 
 namespace ActorPlatform.Tests.Storage;
 
@@ -23,43 +20,7 @@ public sealed class CommitsOnSqlite(Cluster cluster) : CommitTests(cluster), ICl
 [Trait(Scratch.Needs, Scratch.Programs)]
 public sealed class CommitsOnPostgres(PostgresCluster cluster) : CommitTests(cluster), IClassFixture<PostgresCluster>;
 
-/// <summary>Orleans' test cluster over our storage: one silo on SQLite.</summary>
-public class Cluster : IAsyncLifetime
-{
-    public Scratch Scratch { get; } = new();
-
-    public InProcessTestCluster Silos { get; private set; }
-
-    protected virtual bool OnPostgres => false;
-
-    public async Task InitializeAsync()
-    {
-        var settings = Settings.Read(
-            new ConfigurationBuilder().AddInMemoryCollection(Scratch.Settings(OnPostgres)).Build()
-        );
-        var builder = new InProcessTestClusterBuilder((short)(OnPostgres ? 2 : 1));
-        builder.Options.ConfigureFileLogging = false;
-        builder.ConfigureHost(host => host.Logging.ClearProviders());
-        builder.ConfigureSilo((_, silo) => silo.UsePlatform(settings).Services.AddPlatform(settings));
-        builder.ConfigureClient(client => client.Services.AddJsonMessages());
-        Silos = builder.Build();
-        await Silos.DeployAsync();
-    }
-
-    public async Task DisposeAsync()
-    {
-        await Silos.DisposeAsync();
-        Scratch.Dispose();
-    }
-}
-
-/// <summary>Two silos on PostgreSQL.</summary>
-public sealed class PostgresCluster : Cluster
-{
-    protected override bool OnPostgres => true;
-}
-
-public abstract class CommitTests(Cluster cluster)
+public abstract partial class CommitTests(Cluster cluster)
 {
     protected Database Database => Service<Database>();
 
@@ -152,6 +113,71 @@ public abstract class CommitTests(Cluster cluster)
         Assert.Null(await Queries.OwnerOf(wanted));
     }
 
+    [Theory]
+    [InlineData("", 2)]
+    [InlineData("stale", 9)]
+    [InlineData("taken", 9)]
+    public async Task Waiting_commits_share_a_transaction_and_each_has_the_outcome_that_it_would_have_alone(
+        string odd,
+        int writes
+    )
+    {
+        var (store, begun, open, made) = (
+            Service<IEntityStore>(),
+            new TaskCompletionSource(),
+            new TaskCompletionSource(),
+            0
+        );
+        var shared = new SharedCommits(1, async commit =>
+        {
+            Interlocked.Increment(ref made);
+            begun.TrySetResult();
+            await open.Task;
+            return await store.Write(commit.Grain, commit.Version, commit.Envelope);
+        });
+        Task<Written> Write(Probe before, Probe after, int? version) =>
+            shared.Write(new(Grain(after).GetGrainId(), version, Envelope.Of(before, Change.To(after), [])));
+        var old = Enumerable.Range(0, 4).Select(_ => Probe.New("old", Name())).ToArray();
+        await Task.WhenAll(old.Select(probe => Save(probe)));
+        var fresh = Enumerable.Range(0, 4).Select(_ => Probe.New("fresh", Name())).ToArray();
+        var renamed = Array.ConvertAll(old, probe => probe with { Text = "renamed", Names = [Name()] });
+        var last = renamed[3] with { Names = odd == "taken" ? fresh[0].Names : [Name()] };
+
+        var first = Write(null, fresh[0], null);
+        await begun.Task;
+        Task<Written>[] others =
+        [
+            .. fresh[1..].Select(probe => Write(null, probe, null)),
+            .. old[..3].Zip(renamed, (before, after) => Write(before, after, 1)),
+        ];
+        var oddOne = Write(old[3], last, odd == "stale" ? 7 : 1);
+        open.SetResult();
+
+        Assert.Equal(
+            [1, 1, 1, 1, 2, 2, 2],
+            (await Task.WhenAll([first, .. others])).Select(written => written.Version)
+        );
+        if (odd == "stale")
+        {
+            await Assert.ThrowsAsync<UnavailableException>(() => oddOne);
+        }
+        else
+        {
+            Assert.Equal(odd == "" ? null : last.Names[0], (await oddOne).Taken?.Name);
+        }
+
+        Assert.Equal(writes, made);
+        foreach (var probe in fresh.Concat(renamed[..3]).Append(odd == "" ? last : old[3]))
+        {
+            Assert.Equal(
+                (probe.Text, probe.Id),
+                ((await Queries.Find<Probe>(probe.Id)).Text, await Queries.OwnerOf(probe.Names[0]))
+            );
+        }
+
+        Assert.Empty(await Queries.OwnersOf([.. old[..3].Select(probe => probe.Names[0])]));
+    }
+
     [Fact]
     public async Task Names_and_tags_follow_the_state_and_go_with_it()
     {
@@ -195,25 +221,6 @@ public abstract class CommitTests(Cluster cluster)
         }
 
         Assert.Equal((3, previous), (events.Count, (await Grain(child).Read()).Trail));
-    }
-
-    [Fact]
-    public async Task A_large_commit_is_paged_without_gap_or_repeat_and_drains_from_the_outbox()
-    {
-        var tenantId = Ids.New("org");
-        var children = Enumerable.Range(0, 2500).Select(_ => Probe.New() with { TenantId = tenantId }).ToArray();
-        await Save(Probe.New(), children);
-
-        var (seen, cursor) = (new List<string>(), default(Cursor));
-        do
-        {
-            var page = await Queries.List<Probe>(new(Reach.OwnedBy(tenantId), new(500, cursor)) { Descending = true });
-            seen.AddRange(page.Items.Select(probe => probe.Id));
-            cursor = Cursor.Parse(page.NextCursor);
-        } while (cursor is not null);
-
-        Assert.Equal(children.Select(child => child.Id).OrderDescending(StringComparer.Ordinal), seen);
-        await Wait.For(() => Database.Query<long>("SELECT count(*) FROM outbox"), count => count is [0]);
     }
 
     [Fact]

@@ -44,7 +44,7 @@ public sealed record Market(Platform Platform, Client Staff)
             var writer = await platform.Stranger.NewUser();
             foreach (var type in Types)
             {
-                var body = Api.Pages.Trade.StarterTexts.Of(EnumText.Parse<AgreementType>(type).Value);
+                var body = Api.Pages.Agreements.StarterTexts.Of(EnumText.Parse<AgreementType>(type).Value);
                 await market.Publish(
                     writer,
                     new

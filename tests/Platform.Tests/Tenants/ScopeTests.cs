@@ -1,5 +1,3 @@
-using ActorPlatform.Grains.Storage;
-
 namespace ActorPlatform.Tests.Tenants;
 
 public sealed class ScopesOnSqlite(Platform platform) : ScopeTests(platform), IClassFixture<Platform>;

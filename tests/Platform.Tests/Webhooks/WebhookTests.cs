@@ -1,5 +1,4 @@
 using ActorPlatform.Grains.Webhooks;
-using ActorPlatform.Tests.Organising;
 
 namespace ActorPlatform.Tests.Webhooks;
 
@@ -174,7 +173,7 @@ public sealed class WebhookTests(LoopbackTargetsPlatform platform) : IClassFixtu
         Assert.Empty(receiver.All);
     }
 
-    private static Silo.Outbound.WebhookSender Guarded() =>
+    private static Silo.Webhooks.WebhookSender Guarded() =>
         new(Silo.Hosting.Settings.Read(new Microsoft.Extensions.Configuration.ConfigurationBuilder().Build()));
 
     private static async Task<(string Path, string Secret)> Add(

@@ -1,0 +1,19 @@
+namespace ActorPlatform.Api.Pages.ApiKeys;
+
+public sealed class KeysPage : OrgScreen
+{
+    public Page<ApiKeyView> Keys { get; private set; } = new([], null);
+
+    public IssuedKey? Issued { get; private set; }
+
+    private IApiKeysGrain Grain => Grains.Service<IApiKeysGrain>();
+
+    public async Task<IActionResult> OnPost(string name, bool meters) =>
+        await ThenShow(await Grain.Issue(Caller, OrgId, new(name, meters)), key => Issued = key);
+
+    public async Task<IActionResult> OnPostRevoke(string scope) =>
+        await Then(await Grain.Revoke(Caller, OrgId, scope), _ => Back("The key is revoked."));
+
+    protected override async Task<IActionResult?> Load() =>
+        await base.Load() ?? Keep(await Grain.List(Caller, OrgId, Paging), page => Keys = page);
+}

@@ -1,0 +1,29 @@
+namespace ActorPlatform.Api.Pages.Drafts;
+
+public sealed class ReviewPage : ApplicantScreen
+{
+    public IReadOnlyList<string> BankNames { get; private set; } = [];
+
+    public async Task<IActionResult> OnPost()
+    {
+        var declarations = Request
+            .Form.Keys.Select(key => key.Split('.', 2))
+            .Where(key => key is ["declarations", _])
+            .ToDictionary(key => key[1], _ => true);
+        return await Then(await Grain.Submit(Caller, new(declarations), Revision), _ => Go("/apply/submitted"));
+    }
+
+    public async Task<IActionResult> OnPostReset() =>
+        await Then(await Grain.Reset(Caller, null), _ => Go(Details, "Your application is empty again."));
+
+    protected override async Task<IActionResult?> Load()
+    {
+        if ((await base.Load() ?? (Draft.CaseId is null ? null : Go(Status))) is { } instead)
+        {
+            return instead;
+        }
+
+        BankNames = await Grains.BankNames(Caller, Draft.BankIds);
+        return null;
+    }
+}

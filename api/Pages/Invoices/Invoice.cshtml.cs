@@ -1,0 +1,50 @@
+namespace ActorPlatform.Api.Pages.Invoices;
+
+public sealed class InvoicePage : TradeScreen
+{
+    [FromRoute]
+    public string InvoiceId { get; set; } = "";
+
+    public InvoiceView Invoice { get; private set; } = null!;
+
+    public int? FormRevision => RevisionToSend(Invoice.Revision);
+
+    private IInvoiceGrain Grain => Grains.Entity<IInvoiceGrain>(InvoiceId);
+
+    public async Task<IActionResult> OnPostReceive(
+        string number,
+        string? amount,
+        string? currency,
+        string? receivedOn,
+        string? notes
+    ) =>
+        await Then(
+            await Grain.Receive(
+                Caller,
+                OrgId,
+                new(number, Amount(amount, currency)) { ReceivedOn = receivedOn, Notes = notes }
+            ),
+            _ => Back("The note is saved.")
+        );
+
+    public async Task<IActionResult> OnPostApprove() =>
+        await Then(await Grain.Approve(Caller, OrgId, Revision), invoice =>
+            Back(
+                invoice.Status == InvoiceStatus.Approved
+                    ? "The invoice is approved."
+                    : "Your approval is recorded. Someone else is next."
+            )
+        );
+
+    public async Task<IActionResult> OnPostReject(string? reason) =>
+        await Then(await Grain.Reject(Caller, OrgId, new(reason)), _ => Back("The invoice is rejected."));
+
+    public async Task<IActionResult> OnPostCancel(string? reason) =>
+        await Then(await Grain.Cancel(Caller, OrgId, new(reason)), _ => Back("The invoice is cancelled."));
+
+    public async Task<IActionResult> OnPostPay(string reference, string? paidOn) =>
+        await Then(await Grain.Pay(Caller, OrgId, new(reference, paidOn)), _ => Back("The payment is recorded."));
+
+    protected override async Task<IActionResult?> Load() =>
+        await base.Load() ?? Keep(await Grain.View(Caller, OrgId), invoice => Invoice = invoice);
+}

@@ -1,0 +1,58 @@
+namespace ActorPlatform.Api.Pages.Webhooks;
+
+public sealed class WebhooksPage : OrgScreen
+{
+    public IReadOnlyList<WebhookView> Webhooks { get; private set; } = [];
+
+    /// <summary>The one whose delivery log is open.</summary>
+    public WebhookView? Shown => Webhooks.OrderBy(webhook => webhook.WebhookId != WebhookId).FirstOrDefault();
+
+    public Page<DeliveryView> Deliveries { get; private set; } = new([], null);
+
+    public WebhookSecret? Secret { get; private set; }
+
+    private string WebhookId => Typed("id") ?? Request.Query["webhookId"].ToString();
+
+    private string[] TypedTypes =>
+        (Typed("eventTypes") ?? "").Split([',', ';', ' '], StringSplitOptions.RemoveEmptyEntries);
+
+    private IWebhooksGrain Book => Grains.WebhooksOf(OrgId);
+
+    public async Task<IActionResult> OnPost(string url) =>
+        await ThenShow(await Book.Add(Caller, new(url, TypedTypes)), secret => Secret = secret);
+
+    public async Task<IActionResult> OnPostChange(bool enabled) =>
+        await Then(await Book.Update(Caller, WebhookId, new(Typed("url"), TypedTypes, enabled)), _ =>
+            Back("The webhook is saved.")
+        );
+
+    public async Task<IActionResult> OnPostRemove() =>
+        await Then(await Book.Remove(Caller, WebhookId), _ => Back("The webhook is removed."));
+
+    public async Task<IActionResult> OnPostRotate() =>
+        await ThenShow(await Book.RotateSecret(Caller, WebhookId), secret => Secret = secret);
+
+    public async Task<IActionResult> OnPostTest() =>
+        await Then(await Book.Test(Caller, WebhookId), _ =>
+            Back("A test event is on its way. Reload the page to see the answer.")
+        );
+
+    public async Task<IActionResult> OnPostReplay(string? deliveryId) =>
+        await Then(await Grains.Service<IDeliveriesGrain>().Replay(Caller, OrgId, WebhookId, deliveryId), replayed =>
+            Back(Phrase.Of("Deliveries queued again: {0}.", replayed.Deliveries))
+        );
+
+    protected override async Task<IActionResult?> Load() =>
+        await base.Load()
+        ?? Keep(await Book.List(Caller), page => Webhooks = page.Items)
+        ?? (
+            Shown is null
+                ? null
+                : Keep(
+                    await Grains
+                        .Service<IDeliveriesGrain>()
+                        .List(Caller, OrgId, Shown.WebhookId, null, Paging with { Limit = "20" }),
+                    page => Deliveries = page
+                )
+        );
+}

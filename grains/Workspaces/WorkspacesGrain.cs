@@ -1,0 +1,33 @@
+using ActorPlatform.Grains.Tenants;
+
+namespace ActorPlatform.Grains.Workspaces;
+
+[StatelessWorker]
+[Reentrant]
+public sealed class WorkspacesGrain(IQueries queries) : Grain, IWorkspacesGrain
+{
+    public async Task<Result<Page<WorkspaceSummary>>> List(Caller caller, string orgId, Paging paging)
+    {
+        var found = await GrainFactory.Tenant(orgId, tenant =>
+            Access.ToRead(
+                caller,
+                Access.IsMember(caller, orgId) ? Permissions.ReadTenant : Permissions.ReviewCases,
+                tenant
+            )
+        );
+        var all = Access.IsStaff(caller) || caller.Can(Permissions.ManageWorkspaces);
+        var input = new Input();
+        var query = new Query(Reach.OwnedBy(orgId), input.Window(paging))
+        {
+            Tag = all ? Tag.Of(Workspace.LiveTag, orgId) : Workspace.MemberTag(caller.User?.UserId ?? ""),
+            OrderField = "name",
+        };
+        return (found.Refusal ?? input.Refusal) is { } refusal
+            ? refusal
+            : (await queries.List<Workspace>(query)).Select(workspace => workspace.Summary(caller));
+    }
+
+    public async Task<Result<WorkspaceSummary>> Create(Caller caller, string orgId, WorkspaceDetails details) =>
+        (await GrainFactory.Tenant(orgId, tenant => Access.ToAct(caller, Permissions.ManageWorkspaces, tenant))).Refusal
+        ?? await GrainFactory.GetGrain<IWorkspaceCore>(Ids.New(Kinds.Workspace)).Create(caller, orgId, details);
+}

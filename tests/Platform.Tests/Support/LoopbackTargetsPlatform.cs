@@ -1,0 +1,7 @@
+namespace ActorPlatform.Tests.Support;
+
+public sealed class LoopbackTargetsPlatform : Platform
+{
+    protected override void Configure(Dictionary<string, string> settings) =>
+        settings["Webhooks:AllowPrivateTargets"] = "true";
+}
