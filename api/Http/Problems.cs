@@ -106,7 +106,11 @@ public static class Problems
                 catch (Exception fault) when (!http.Response.HasStarted)
                 {
                     refusal = OfFault(fault);
-                    if (refusal.Status() >= StatusCodes.Status500InternalServerError)
+                    if (fault is UnavailableException)
+                    {
+                        app.Logger.LogError("Request {RequestId} failed: {Reason}", http.TraceIdentifier, fault.Message);
+                    }
+                    else if (refusal.Status() >= StatusCodes.Status500InternalServerError)
                     {
                         app.Logger.LogError(fault, "Request {RequestId} failed", http.TraceIdentifier);
                     }

@@ -28,6 +28,7 @@ public sealed class MailGrain(IMailer mailer, BackgroundPolicy policy)
         if (change.State?.Status != MailStatus.Queued)
         {
             minted = null;
+            DeactivateOnIdle();
         }
     }
 

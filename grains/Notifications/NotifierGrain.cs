@@ -25,6 +25,11 @@ public sealed class NotifierGrain(Correspondence correspondence, BackgroundPolic
         INotifierGrain,
         IStreamSubscriptionObserver
 {
+    // Any more would only wait for a connection, in memory and against their time limit.
+    private const int MaxSending = 16;
+
+    private int sending;
+
     public Task OnSubscribed(IStreamSubscriptionHandleFactory handleFactory) =>
         handleFactory.Create<AuditEvent>().ResumeAsync(Handle, _ => Task.CompletedTask, () => Task.CompletedTask);
 
@@ -73,14 +78,32 @@ public sealed class NotifierGrain(Correspondence correspondence, BackgroundPolic
     /// </summary>
     private void Announce(List<AuditEvent> handled, List<Entity> created)
     {
-        foreach (var due in created.Where(entity => entity.DueAt <= Now && !(entity is Mail && policy.HoldMail)))
+        foreach (var due in created.Where(entity => entity.DueAt <= Now))
         {
-            GrainFactory.Wake(due.Id).Ignore();
+            (due is Mail mail ? Send(mail) : GrainFactory.Wake(due.Id)).Ignore();
         }
 
         foreach (var id in handled.SelectMany(Watched).OfType<string>().Distinct())
         {
             GrainFactory.GetGrain<IPulseGrain>(id).Beat().Ignore();
+        }
+    }
+
+    private async Task Send(Mail mail)
+    {
+        if (policy.HoldMail || (sending >= MaxSending && !mail.Urgent))
+        {
+            return;
+        }
+
+        sending++;
+        try
+        {
+            await GrainFactory.Wake(mail.Id);
+        }
+        finally
+        {
+            sending--;
         }
     }
 

@@ -14,7 +14,7 @@ public sealed class PasswordPolicy(IEnumerable<string> blocked) : IDisposable
     private static readonly Lazy<Zxcvbn.Zxcvbn> Estimator = new(() => new());
 
     private readonly HashSet<string> blocked = new(blocked, StringComparer.OrdinalIgnoreCase);
-    private readonly CpuGate gate = new(waitingPerCore: 100);
+    private readonly CpuGate gate = new(waitingPerCore: 300);
 
     public Task<PasswordRating> Rate(string? password, EmailAddress? email) =>
         (password ?? "").EnumerateRunes().Count() switch

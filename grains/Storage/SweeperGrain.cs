@@ -63,11 +63,11 @@ public sealed class SweeperGrain(IQueries queries, Clock clock, BackgroundPolicy
         do
         {
             var due = await queries.Due(Kind, now, new(Paging.MaxLimit, after));
-            foreach (var some in due.Items.Chunk(AtOnce))
-            {
-                await Task.WhenAll(some.Select(id => Attempt(() => GrainFactory.Wake(id))));
-            }
-
+            await Parallel.ForEachAsync(
+                due.Items,
+                new ParallelOptions { MaxDegreeOfParallelism = AtOnce, TaskScheduler = TaskScheduler.Current },
+                (id, _) => new(Attempt(() => GrainFactory.Wake(id)))
+            );
             after = Cursor.Parse(due.NextCursor);
         } while (after is not null);
     }

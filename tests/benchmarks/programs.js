@@ -50,15 +50,13 @@ async function measurable(children, store) {
       const [user, system] = read(pid, 'stat').split(') ')[1].split(' ').slice(11).map(Number);
       return (user + system) / 100;
     });
-  await pause(4);
-  const before = cpuSeconds();
-  await pause(2);
+  await pause(5);
   return {
+    idle: megabytes(),
     store,
     megabytes,
     cpuSeconds,
     startUp: children.at(-1).startUp,
-    idle: { megabytes: megabytes(), cpuShare: Math.round(50 * (cpuSeconds() - before)) },
     who(work) {
       return work.includes('Call') ? this.integrators : this.people;
     },

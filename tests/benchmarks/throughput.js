@@ -10,10 +10,7 @@ const warmUp = 9;
 
 async function started(name, starting) {
   const product = Object.assign(await starting, { name });
-  const { megabytes, cpuShare } = product.idle;
-  console.log(
-    `${name} starts in ${product.startUp.toFixed(1)} s, and idles at ${megabytes} MB and ${cpuShare}% of a core`,
-  );
+  console.log(`${name} starts in ${product.startUp.toFixed(1)} s, and then holds ${product.idle} MB`);
   return product;
 }
 
@@ -56,7 +53,7 @@ export async function beside() {
   compare('Five calls beside the peer', five, theirs);
   compare('One call beside the peer', one, theirs);
 
-  const reads = await inTurns(3, [
+  const reads = await inTurns(5, [
     [other, 'read'],
     [ours, 'read'],
   ]);

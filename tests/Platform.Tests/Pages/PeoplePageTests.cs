@@ -57,7 +57,7 @@ public sealed class PeoplePageTests(Platform platform, Chromium chromium)
         await admin.Press("Send the code");
         await admin.Fill("Six-digit code", (await platform.Mail.Next(email, "code")).Code());
         await admin.Press("Change address");
-        await platform.Stranger.SignIn(email);
+        account = await platform.Stranger.SignIn(email);
 
         await using var staff = await SignedIn(Scratch.OperatorEmail, Scratch.OperatorPassword);
         var plan = (await account.Client.Get($"{account.Org}/entitlements"))["subscription.planCode"];
