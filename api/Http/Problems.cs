@@ -106,13 +106,16 @@ public static class Problems
                 catch (Exception fault) when (!http.Response.HasStarted)
                 {
                     refusal = OfFault(fault);
-                    if (fault is UnavailableException)
+                    if (refusal.Status() >= StatusCodes.Status500InternalServerError)
                     {
-                        app.Logger.LogError("Request {RequestId} failed: {Reason}", http.TraceIdentifier, fault.Message);
-                    }
-                    else if (refusal.Status() >= StatusCodes.Status500InternalServerError)
-                    {
-                        app.Logger.LogError(fault, "Request {RequestId} failed", http.TraceIdentifier);
+                        // Overload and outages come by the thousand, and their message says it all.
+                        var trace = fault is UnavailableException ? null : fault;
+                        app.Logger.LogError(
+                            trace,
+                            "Request {RequestId} failed ({Reason})",
+                            http.TraceIdentifier,
+                            fault.Message
+                        );
                     }
                 }
 

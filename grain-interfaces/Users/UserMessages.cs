@@ -35,6 +35,9 @@ public sealed record UserView(
     /// <summary>The invitation of someone who has not joined yet.</summary>
     public string? InvitationId { get; init; }
 
+    /// <summary>Whether their details have been erased. The name and address are then placeholders.</summary>
+    public bool Erased { get; init; }
+
     /// <summary>Whether they have yet to set a password of their own.</summary>
     public required bool PasswordResetRequired { get; init; }
 

@@ -12,7 +12,7 @@ public sealed partial class UserGrain : IErasable
     /// </summary>
     public async Task Erase(Caller caller)
     {
-        if (await Load() is not { } user || user.Email == PrivacyGrain.ErasedAddress(Id))
+        if (await Load() is not { } user || user.IsErased())
         {
             return;
         }

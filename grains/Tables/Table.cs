@@ -1,7 +1,5 @@
 using System.Text;
-using System.Text.Json;
 using System.Text.RegularExpressions;
-using System.Xml;
 
 namespace ActorPlatform.Grains.Tables;
 
@@ -84,12 +82,13 @@ public sealed partial class Table
         IReadOnlyList<TableField> fields,
         string? sheet = null,
         int maxUnpackedMegabytes = Workbook.MaxMegabytes
-    ) => Open(() => GridsOf(file, maxUnpackedMegabytes), fields, sheet);
+    ) => Open(() => FileFormats.GridsOf(file, maxUnpackedMegabytes), fields, sheet);
 
     /// <summary>The sheets that have rows, for a file that holds several lists.</summary>
     public static IReadOnlyList<Sheet> Sheets(Stream file, int maxUnpackedMegabytes) =>
-        Guarded(() =>
-            GridsOf(file, maxUnpackedMegabytes)
+        FileFormats.Guarded(() =>
+            FileFormats
+                .GridsOf(file, maxUnpackedMegabytes)
                 .Where(grid => grid.Sheet is null || grid.Rows.Take(HeaderSearchRows).Any(row => !row.IsBlank))
                 .GroupBy(grid => grid.Sheet, (name, grids) => new Sheet(Legible(name ?? "CSV", 100), [.. grids]))
                 .ToList()
@@ -101,7 +100,7 @@ public sealed partial class Table
     public static string Plain(string heading) => Decoration().Replace(Tag.Fold(Legible(heading, 100)), "");
 
     internal static Table Open(Func<IEnumerable<Grid>> grids, IReadOnlyList<TableField> fields, string? sheet) =>
-        Guarded(() =>
+        FileFormats.Guarded(() =>
         {
             var (tables, faults) = (new List<Table>(), new List<TableException>());
             foreach (
@@ -176,7 +175,7 @@ public sealed partial class Table
                 && !row.Cells.SequenceEqual(header.Cells)
             )
             .GetEnumerator();
-        for (var count = 1; Guarded(rows.MoveNext); count++)
+        for (var count = 1; FileFormats.Guarded(rows.MoveNext); count++)
         {
             var row = count <= MaxRows ? rows.Current : throw TooLong();
             var cells = used.ToDictionary(
@@ -243,73 +242,12 @@ public sealed partial class Table
         return fields.FirstOrDefault(field => field.Headings.Contains(plain))?.Name;
     }
 
-    private static IEnumerable<Grid> GridsOf(Stream file, int maxUnpackedMegabytes)
-    {
-        var head = new byte[Math.Min(file.Length, 4096)];
-        file.Position = 0;
-        file.ReadExactly(head);
-        if (head is [(byte)'P', (byte)'K', 3 or 5, ..])
-        {
-            return Workbook.Sheets(file, maxUnpackedMegabytes);
-        }
-
-        if (head is [0xD0, 0xCF, 0x11, 0xE0, ..])
-        {
-            throw TableException.WrongType(
-                "This is an old XLS file, or a workbook with a password. "
-                    + "Save it again as XLSX without a password, or as CSV UTF-8."
-            );
-        }
-
-        var other = TableException.WrongType("This is not a CSV, XLSX or JSON file.");
-        var encoding = head
-            is [(byte)'%', (byte)'P', (byte)'D', (byte)'F', ..]
-                or [0xFF, 0xD8, ..]
-                or [0x89, ..]
-                or [0x1F, 0x8B, ..]
-            ? throw other
-            : TextEncodings.Detect(file, head);
-        var text = encoding.GetString(head).TrimStart('\uFEFF');
-        return text.Count(letter => letter == '\0') > 3 || text.StartsWith('<') ? throw other
-            : JsonStart().IsMatch(text) ? [JsonGrid.Of(file)]
-            : CsvGrids.Of(file, encoding, text);
-    }
-
-    private static T Guarded<T>(Func<T> read)
-    {
-        try
-        {
-            return read();
-        }
-        catch (JsonException fault)
-        {
-            throw TableException.Unreadable(Phrase.Of("The JSON is not valid at line {0}.", fault.LineNumber + 1 ?? 1));
-        }
-        catch (Exception fault)
-            when (fault
-                    is InvalidDataException
-                        or IOException
-                        or XmlException
-                        or FormatException
-                        or OverflowException
-                        or ArgumentException
-                        or InvalidOperationException
-                        or NotSupportedException
-            )
-        {
-            throw TableException.Unreadable("The file is damaged. Save it again, as XLSX or as CSV UTF-8.");
-        }
-    }
-
     [GeneratedRegex(@"^\s*([^\s@]+@[^\s@]+|.*<[^\s@]+@[^\s@]+>)\s*\z", RegexOptions.NonBacktracking)]
     private static partial Regex Address();
 
     // Any other word in brackets may change the meaning, as in "Email (manager)".
     [GeneratedRegex(@"[\[(](required|optional|mandatory|work|business|primary|mobile|s)[\])]|[^\p{L}\p{N}]")]
     private static partial Regex Decoration();
-
-    [GeneratedRegex(@"^\s*(\{|\[\s*[\]{])")]
-    private static partial Regex JsonStart();
 
     [GeneratedRegex(@"^(#N/A|#[A-Z/0]+[!?]|Err:5[0-9][0-9])\z")]
     private static partial Regex FormulaError();

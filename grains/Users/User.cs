@@ -131,6 +131,8 @@ public sealed record User : Entity, IKind
     public Happening Created(string via) =>
         Happening.Of(EventTypes.UserCreated, ("roles", string.Join(',', Roles)), ("via", via));
 
+    public bool IsErased() => Email == Privacy.PrivacyGrain.ErasedAddress(Id);
+
     public UserView View() =>
         new(Id, Email, FullName, Roles, Status)
         {
@@ -139,6 +141,7 @@ public sealed record User : Entity, IKind
             EmployeeCode = EmployeeCode,
             Phone = Profile.Phone,
             InvitationId = Status == UserStatus.Invited ? InvitationId : null,
+            Erased = IsErased(),
             PasswordResetRequired = MustChangePassword || Status == UserStatus.Invited,
             PasswordChangedAt = PasswordChangedAt,
             CreatedAt = CreatedAt,

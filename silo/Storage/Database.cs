@@ -20,6 +20,9 @@ public abstract class Database : IDisposable
     /// <summary>The test that a value is in a parameter which holds a JSON array.</summary>
     public abstract string IsAmong(string parameter, string type = "text");
 
+    /// <summary>Joins the tags "t" to their entities "e" in order, leaving the planner no choice.</summary>
+    public abstract string ThenEachEntity { get; }
+
     public static Database Open(Settings settings) =>
         settings.Postgres is { } connection
             ? new PostgresDatabase(connection)

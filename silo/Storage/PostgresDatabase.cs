@@ -83,6 +83,9 @@ public sealed class PostgresDatabase : Database
 
     public override int Writers => Math.Clamp(Environment.ProcessorCount, 2, 8);
 
+    public override string ThenEachEntity =>
+        "CROSS JOIN LATERAL (SELECT * FROM entities WHERE id = t.entity_id OFFSET 0) e";
+
     public override string IsAmong(string parameter, string type = "text") =>
         $"= ANY (ARRAY(SELECT json_array_elements_text(CAST({parameter} AS json))::{type}))";
 

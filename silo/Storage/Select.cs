@@ -9,7 +9,9 @@ public sealed class Select(Database database, string from, Reach reach, Planning
     private readonly List<string> conditions = ["1 = 1"];
     private int count;
 
-    private string Rows => $"FROM {from} WHERE {string.Join(" AND ", conditions)}";
+    public string From { get; set; } = from;
+
+    private string Rows => $"FROM {From} WHERE {string.Join(" AND ", conditions)}";
 
     public string Value(object value)
     {

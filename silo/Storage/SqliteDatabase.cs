@@ -60,6 +60,8 @@ public sealed class SqliteDatabase : Database
             )
             : throw new StartupException($"There is no database in {directory}. Check Platform__DataDirectory.");
 
+    public override string ThenEachEntity => "CROSS JOIN entities e ON e.id = t.entity_id";
+
     public override string IsAmong(string parameter, string type = "text") =>
         $"IN (SELECT value FROM json_each({parameter}))";
 

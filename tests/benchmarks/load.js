@@ -65,6 +65,8 @@ export const pause = (seconds) => new Promise((resolve) => setTimeout(resolve, s
 
 export const share = (times, part) => times.toSorted((a, b) => a - b)[Math.floor(times.length * part)] * 1000;
 
+export const spread = (times) => `p50 ${share(times, 0.5).toFixed(1)} ms, p99 ${share(times, 0.99).toFixed(1)} ms`;
+
 export function check(holds, what) {
   if (!holds) {
     throw new Error(`The work was not done: ${what}`);

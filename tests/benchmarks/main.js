@@ -1,5 +1,6 @@
 // Runs the parts that the arguments name, or all of them.
-import { crowd, mail } from './mail.js';
+import { crowd } from './crowd.js';
+import { mail } from './mail.js';
 import { scale } from './scale.js';
 import { beside, embedded, silos } from './throughput.js';
 

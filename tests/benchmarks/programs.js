@@ -15,7 +15,7 @@ let [port, serial] = [5400, 0];
 
 process.on('exit', () => running.forEach((child) => child.kill('SIGKILL')));
 
-export const unique = () => `${run}${(serial++).toString(36)}`;
+export const unique = () => `${run}${serial++}`;
 
 const several = (count, make) => Promise.all(Array.from({ length: count }, make));
 
@@ -149,7 +149,8 @@ export async function platform(clients, { embedded = false, silos = 0, more = {}
     Number((await promisify(execFile)('sqlite3', [`${settings.Platform__DataDirectory}/platform.db`, sql])).stdout);
   const number = store?.number ?? sqlite;
   const mails = "SELECT count(*) / 5.0 FROM entities WHERE kind = 'eml'";
-  const counts = { fiveCalls: mails, oneCall: mails, signIn: "SELECT count(*) FROM events WHERE type = 'login_success'" };
+  const signIns = "SELECT count(*) FROM events WHERE type = 'login_success'";
+  const counts = { fiveCalls: mails, oneCall: mails, signIn: signIns };
   const product = {
     ...measures,
     ...{ staff, people, as, company, number },

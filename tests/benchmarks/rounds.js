@@ -1,6 +1,6 @@
 // Takes pieces of work in short turns, so that a machine whose speed drifts treats them all alike.
 import { readFileSync } from 'node:fs';
-import { check, drive, now, share } from './load.js';
+import { check, drive, now, spread } from './load.js';
 
 export const clients = 32;
 export const seconds = Number(process.env.SECONDS_EACH ?? 5);
@@ -48,10 +48,9 @@ export function show(name, product, { turns, first, rate }) {
   const [server, load, all] = [0, 1, 2].map(
     (n) => (1000 * sum(turns, (one) => one.cpu[n])) / sum(turns, (one) => one.count),
   );
-  const [p50, p99] = [0.5, 0.99].map((part) => share(waits, part).toFixed(1));
   const cpu = [server, all - server - load, load].map((ms) => ms.toPrecision(2));
   console.log(
-    `${name}: ${rate.toFixed(0)}/s (first turn ${first.toFixed(0)}), p50 ${p50} ms, p99 ${p99} ms, ` +
+    `${name}: ${rate.toFixed(0)}/s (first turn ${first.toFixed(0)}), ${spread(waits)}, ` +
       `${product.megabytes()} MB. CPU ms each: server ${cpu[0]}, database and the rest ${cpu[1]}, load ${cpu[2]}`,
   );
 }

@@ -1,30 +1,32 @@
-// Lists, searches and dashboards with 1,000 tenants and with 100,000, each of five people.
+// Lists, searches and dashboards with 1,000 tenants and with 100,000. Each has five people. Every 100 bring a case.
+import { applicant } from './applicant.js';
 import { check, drive, share } from './load.js';
 import { platform } from './programs.js';
 import { clients, times } from './rounds.js';
 
+/** Where few rows match, the limit keeps the page the same size at both scales. */
+function readsOf(ours) {
+  const [person, key] = [ours.people[0], ours.integrators[0]];
+  const [org, name] = [`/orgs/${person.orgId}`, /@(\w+)/.exec(person.email)[1]];
+  const each = (who, client, path, ...queries) => queries.map((query) => [who, client, `${path}${query}`]);
+  const staff = (...rest) => each('Staff', ours.staff, ...rest);
+  return [
+    ...staff('/admin/orgs', '', '?q=company', `?q=${name}`, '?q=trade42x&limit=5', '?status=SUSPENDED', '?flow=buyer'),
+    ...staff('/admin/onboarding/cases?limit=5', '', '&sort=PRIORITY&status=SUBMITTED', '&q=finance'),
+    ...staff('/admin/mail', '', '?status=FAILED'),
+    ...staff('/events', '', '?type=tenant_created', '?type=tenant_closed', '?to=2020-01-01', '?filter=nothing'),
+    ...staff('/dashboard', ''),
+    ...each('Integrator', key, '/admin/orgs', '', `?q=${name}`),
+    ...each('Tenant', person, org, '/users', '/users?q=pat', '/invitations'),
+    ...each('Tenant', person, '', '/dashboard', '/events'),
+  ];
+}
+
 export async function scale() {
   const ours = await platform(1);
-  const [person, key] = [ours.people[0], ours.integrators[0]];
-  const integrators = Array.from({ length: clients }, () => ours.as(key.token));
-  const [org, name] = [`/orgs/${person.orgId}`, /@(\w+)/.exec(person.email)[1]];
-  const reads = [
-    ...['', '?q=company', `?q=${name}`, '?q=trade42&limit=5', '?status=SUSPENDED', '?flow=buyer'].map(
-      (query) => `/admin/orgs${query}`,
-    ),
-    ...['/admin/onboarding/cases', '/admin/mail', '/admin/mail?status=FAILED', '/dashboard'],
-    ...['', '?type=tenant_created', '?type=tenant_closed', '?to=2020-01-01', '?filter=nothing'].map(
-      (query) => `/events${query}`,
-    ),
-  ].map((path) => ['Staff', ours.staff, path]);
-  reads.push(
-    ['Integrator', key, '/admin/orgs'],
-    ...[`${org}/users`, `${org}/users?q=pat`, `${org}/invitations`, '/dashboard', '/events'].map((path) => [
-      'Tenant',
-      person,
-      path,
-    ]),
-  );
+  const several = (count, token) => Array.from({ length: count }, () => ours.as(token));
+  const [reads, integrators, applicants] = [readsOf(ours), several(clients, ours.integrators[0].token), several(4)];
+  const { bankId } = await ours.staff.post('/admin/banks', { name: 'Harbour Bank', code: 'HB' });
 
   async function medians() {
     await ours.settled();
@@ -40,9 +42,15 @@ export async function scale() {
   }
 
   let made = 0;
-  const add = (count) =>
-    drive(integrators, { count }, (client) => ours.oneCall(client, ours.company(`Trade${made++ % 100}x`)));
-  await add(998);
+  async function add(count) {
+    await drive(integrators, { count }, (client) => ours.oneCall(client, ours.company(`Trade${made++ % 100}x`)));
+    await drive(applicants, { count: Math.round(count / 100) }, async (client) => {
+      await (await applicant(client)).submit(bankId);
+    });
+  }
+
+  // The platform itself, the bank and the reader's organisation are there already.
+  await add(997);
   await medians();
   await medians();
   const [few, memory] = [await medians(), []];
@@ -53,9 +61,8 @@ export async function scale() {
   const many = await medians();
   check((await ours.number("SELECT count(*) FROM entities WHERE kind = 'org'")) === 100_000, 'tenants');
   for (const [n, [who, , path]] of reads.entries()) {
-    console.log(
-      `${who} ${path.replace(org, '')}: ${few[n].toFixed(2)} ms, then ${many[n].toFixed(2)} ms, ${times(many[n], few[n])}`,
-    );
+    const [before, after] = [few[n], many[n]].map((ms) => `${ms.toFixed(2)} ms`);
+    console.log(`${who} ${path}: ${before}, then ${after}, ${times(many[n], few[n])}`);
   }
   console.log(`Memory after each 11,000 tenants: ${memory.join(', ')} MB`);
   console.log(`The database holds ${await ours.number('SELECT pg_database_size(current_database()) / 1000000')} MB`);

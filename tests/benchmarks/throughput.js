@@ -1,7 +1,7 @@
 // The same work on the peer and on each shape of the platform.
 import { execFile } from 'node:child_process';
 import { promisify } from 'node:util';
-import { check, drive, now, pause, share } from './load.js';
+import { check, drive, now, pause, spread } from './load.js';
 import { peer, platform } from './programs.js';
 import { clients, compare, rounds, seconds, show, turn } from './rounds.js';
 
@@ -76,9 +76,7 @@ export async function beside() {
       drive(rest, { seconds }, product.signIn),
     ]);
     await product.settled();
-    console.log(
-      `  ${product.name}, reads meanwhile: p50 ${share(waits, 0.5).toFixed(1)} ms, p99 ${share(waits, 0.99).toFixed(1)} ms`,
-    );
+    console.log(`  ${product.name}, reads meanwhile: ${spread(waits)}`);
   }
 
   const [calls, rows] = await inTurns(2, [

@@ -1,5 +1,3 @@
-using ActorPlatform.Silo.Hosting;
-
 namespace ActorPlatform.Api.Hosting.Demo;
 
 /// <summary>An invented company that fills in the affiliate application.</summary>
@@ -86,15 +84,4 @@ public sealed class DemoApplicant(IGrainFactory grains, string name, int index)
         var declarations = draft.Flow.Declarations.ToDictionary(declaration => declaration.Name, _ => true);
         return grains.Entity<ICaseGrain>((await Draft.Submit(Caller, new(declarations), null).Sure()).CaseId);
     }
-}
-
-public static class DemoSteps
-{
-    public static async Task<T> Sure<T>(this Task<Result<T>> asked)
-        where T : class =>
-        await asked is var result && result.IsRefused
-            ? throw new StartupException(
-                "The demo needs the built-in flows, and one of its steps was refused: " + $"{result.Refusal.Message}"
-            )
-            : result.Value;
 }

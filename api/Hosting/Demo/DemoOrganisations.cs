@@ -45,8 +45,6 @@ public sealed class DemoOrganisations(IGrainFactory grains, DemoCast cast)
         );
     }
 
-    private static string OrgOf(Caller caller) => caller.User!.Scope.TenantId;
-
     private async Task Employer(Caller platform)
     {
         string[] names = ["Omar Siddiqui", "Lucia Romano", "Kenji Sato", "Fatima Noor"];
@@ -84,12 +82,12 @@ public sealed class DemoOrganisations(IGrainFactory grains, DemoCast cast)
     lena@northwind.example,Lena,Vogt,0171 2345678
     """u8.ToArray();
         var import = grains.Entity<IImportGrain>(Ids.New(Kinds.Import));
-        await import.Append(admin, OrgOf(admin), file).Sure();
+        await import.Append(admin, admin.OrgId(), file).Sure();
         var upload = new ImportUpload(
             "new-starters.csv",
             Convert.ToHexStringLower(System.Security.Cryptography.SHA256.HashData(file))
         );
-        await import.Start(admin, OrgOf(admin), upload, new()).Sure();
+        await import.Start(admin, admin.OrgId(), upload, new()).Sure();
     }
 
     private async Task<string> Bank(Caller reviewer)
@@ -112,12 +110,12 @@ public sealed class DemoOrganisations(IGrainFactory grains, DemoCast cast)
         var kyc = await cast.Apply(founder, field => form.GetValueOrDefault(field.Name));
         await kyc.Decide(reviewer, new(Decision.Approve), null).Sure();
         cast.Listed.Add(("Trade bank", "victor@silverline.example"));
-        return OrgOf(founder);
+        return founder.OrgId();
     }
 
     private async Task Team(Caller admin)
     {
-        var orgId = OrgOf(admin);
+        var orgId = admin.OrgId();
         foreach (
             var (name, workspace, role) in new[]
             {
@@ -141,7 +139,7 @@ public sealed class DemoOrganisations(IGrainFactory grains, DemoCast cast)
 
     private async Task Trade(Caller company, string bankId, int validations)
     {
-        await grains.Entity<IOrganisationGrain>(OrgOf(company)).NameBanks(company, new([bankId])).Sure();
-        await grains.UsageOf(OrgOf(company)).Consume(company, "validations", new(validations)).Sure();
+        await grains.Entity<IOrganisationGrain>(company.OrgId()).NameBanks(company, new([bankId])).Sure();
+        await grains.UsageOf(company.OrgId()).Consume(company, "validations", new(validations)).Sure();
     }
 }

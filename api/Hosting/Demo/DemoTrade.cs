@@ -19,8 +19,8 @@ public sealed class DemoTrade(IGrainFactory grains, DemoCast cast, Caller platfo
         var buyer = await Approved(
             await cast.Register("buyer", "Marlin Retail Group", "Ada Marsh", "ada@marlin.example")
         );
-        buyer = await Sign(buyer, await Agreements.PresentTerms(buyer, OrgOf(buyer)).Sure());
-        var facility = grains.FacilityOf(OrgOf(buyer));
+        buyer = await Sign(buyer, await Agreements.PresentTerms(buyer, buyer.OrgId()).Sure());
+        var facility = grains.FacilityOf(buyer.OrgId());
         await facility
             .Request(
                 buyer,
@@ -33,26 +33,24 @@ public sealed class DemoTrade(IGrainFactory grains, DemoCast cast, Caller platfo
             )
             .Sure();
         var offer = (await facility.Decide(reviewer, new(Offer: true), null).Sure()).Proposal!.AgreementId!;
-        await Sign(buyer, await Agreements.View(buyer, OrgOf(buyer), offer).Sure());
+        await Sign(buyer, await Agreements.View(buyer, buyer.OrgId(), offer).Sure());
 
         var (pairId, supplier) = await Invited(buyer, "Lumen Packaging", "Li Wen", "li@lumenpack.example");
         supplier = await Approved(supplier);
         await grains
-            .Entity<IBankAccountGrain>(OrgOf(supplier))
+            .Entity<IBankAccountGrain>(supplier.OrgId())
             .SubmitBankAccount(supplier, new("Example Bank", "Lumen Packaging", "GB", "GB82 WEST 1234 5698 7654 32"))
             .Sure();
         supplier = await cast.SignIn(supplier.User!.Email);
-        supplier = await Sign(supplier, await Agreements.PresentTerms(supplier, OrgOf(supplier)).Sure());
+        supplier = await Sign(supplier, await Agreements.PresentTerms(supplier, supplier.OrgId()).Sure());
         await Invoices(buyer, supplier, pairId);
         await cast.Apply((await Invited(buyer, "Okapi Cold Chain", "Zola Dube", "zola@okapi.example")).Supplier, Form);
         await grains
-            .Entity<IBuyerGrain>(OrgOf(buyer))
+            .Entity<IBuyerGrain>(buyer.OrgId())
             .InviteSupplier(buyer, new("Tern Logistics", "office@tern.example"))
             .Sure();
         cast.Listed.AddRange(("Buyer", buyer.User!.Email), ("Supplier", supplier.User!.Email));
     }
-
-    private static string OrgOf(Caller caller) => caller.User!.Scope.TenantId;
 
     private static string? Form(FormField field) =>
         field.Name switch
@@ -72,14 +70,14 @@ public sealed class DemoTrade(IGrainFactory grains, DemoCast cast, Caller platfo
         {
             var sent = await grains
                 .Entity<IRelationshipGrain>(pairId)
-                .SubmitInvoice(supplier, OrgOf(supplier), new(pairId, $"LP-{1041 + index}", amount, "USD"))
+                .SubmitInvoice(supplier, supplier.OrgId(), new(pairId, $"LP-{1041 + index}", amount, "USD"))
                 .Sure();
             var invoice = grains.Entity<IInvoiceGrain>(sent.InvoiceId);
             Func<Task<Result<InvoiceView>>>[] steps =
             [
-                () => invoice.Receive(buyer, OrgOf(buyer), new($"GRN-{207 + index}", amount)),
-                () => invoice.Approve(buyer, OrgOf(buyer), null),
-                () => invoice.Pay(buyer, OrgOf(buyer), new("TT-55012")),
+                () => invoice.Receive(buyer, buyer.OrgId(), new($"GRN-{207 + index}", amount)),
+                () => invoice.Approve(buyer, buyer.OrgId(), null),
+                () => invoice.Pay(buyer, buyer.OrgId(), new("TT-55012")),
             ];
             foreach (var step in steps.Take(3 - index))
             {
@@ -95,7 +93,7 @@ public sealed class DemoTrade(IGrainFactory grains, DemoCast cast, Caller platfo
         string email
     )
     {
-        var invited = await grains.Entity<IBuyerGrain>(OrgOf(buyer)).InviteSupplier(buyer, new(company, email)).Sure();
+        var invited = await grains.Entity<IBuyerGrain>(buyer.OrgId()).InviteSupplier(buyer, new(company, email)).Sure();
         var request = new RegisterRequest("supplier", email, cast.Password, name, company, TermsAccepted: true)
         {
             InvitationToken = await cast.SecretMailedTo(email, "supplier_invitation"),
@@ -124,7 +122,7 @@ public sealed class DemoTrade(IGrainFactory grains, DemoCast cast, Caller platfo
                 {
                     IpAddress = "192.0.2.10",
                 },
-                OrgOf(party),
+                party.OrgId(),
                 agreement.AgreementId,
                 new(party.User!.FullName, "Director", agreement.TextSha256, true)
             )

@@ -42,4 +42,7 @@ public abstract class Component : TagHelper
     }
 
     public string IdOf(string name) => Scope is null ? name : $"{Scope}-{name}";
+
+    /// <summary>Razor passes a null text to an attribute as an empty one.</summary>
+    protected static string? Given(string? text) => text is "" ? null : text;
 }

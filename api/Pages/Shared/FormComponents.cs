@@ -17,9 +17,17 @@ public sealed class Field : Component
 
     public string? Value { get; set; }
 
-    public string? Hint { get; set; }
+    public string? Hint
+    {
+        get;
+        set => field = Given(value);
+    }
 
-    public string? Autocomplete { get; set; }
+    public string? Autocomplete
+    {
+        get;
+        set => field = Given(value);
+    }
 
     public bool Optional { get; set; }
 
@@ -33,7 +41,11 @@ public sealed class Field : Component
     public bool Verbatim { get; set; }
 
     /// <summary>The flow's conditions for showing the field, as JSON.</summary>
-    public string? OnlyWhen { get; set; }
+    public string? OnlyWhen
+    {
+        get;
+        set => field = Given(value);
+    }
 
     public int? MaxLength { get; set; }
 

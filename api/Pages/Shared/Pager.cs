@@ -6,5 +6,9 @@ namespace ActorPlatform.Api.Pages.Shared;
 [HtmlTargetElement("pager", TagStructure = TagStructure.WithoutEndTag)]
 public sealed class Pager : Component
 {
-    public string? Next { get; set; }
+    public string? Next
+    {
+        get;
+        set => field = Given(value);
+    }
 }

@@ -141,6 +141,30 @@ public sealed class PageWalkTests(Platform platform) : IClassFixture<Platform>
         Assert.Contains("ISO 8601", (await browser.Get("/review?from=yesterday&cursor=x").Is(400)).Text);
     }
 
+    [Fact]
+    public async Task A_list_offers_a_next_page_only_while_it_has_one()
+    {
+        var admin = await platform.Enterprise();
+        await admin
+            .Client.Post(
+                $"{admin.Org}/users/import?mode=commit&notify=false",
+                new
+                {
+                    users = Enumerable
+                        .Range(0, 60)
+                        .Select(_ => new { email = Journey.NewEmail(), fullName = "Pat Doe" }),
+                }
+            )
+            .Is(200);
+        var browser = await Browse($"session={admin.SignIn["accessToken"]}");
+
+        var first = (await browser.Get("/people").Is(200)).Text;
+        var last = (await browser.Get(Regex.Match(first, "/people\\?cursor=[^\"]+").Value).Is(200)).Text;
+
+        Assert.Equal((false, true), (first.Contains("First page"), first.Contains("Next page")));
+        Assert.Equal((true, false), (last.Contains("First page"), last.Contains("Next page")));
+    }
+
     private static Task<Reply> Send(Client client, string method, string url) =>
         client.Send(method, url, method == "GET" ? null : new FormUrlEncodedContent([]));
 

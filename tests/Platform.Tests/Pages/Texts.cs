@@ -30,7 +30,7 @@ public static class Texts
             .. Marked("/Setup/|/_(Rows|RosterTabs|StepList|FlowField|Field|Summary|SaveStatus|Pager|Item)\\.|RowsForm"),
             .. Sentences(
                 "/Compliance/(Setup|Entry|Classifying|Inviting|Structure(File)?\\.|Tenant|Catalogue\\.cs$)"
-                    + "|/Tables/(Table|Workbook)|Rupees|FormRules|/Input|/Refusal\\.|UploadForm"
+                    + "|/Tables/(Table|FileFormats|Workbook)|Rupees|FormRules|/Input|/Refusal\\.|UploadForm"
             ),
             .. OfForm(flow.Form),
             .. OfFields(Enum.GetValues<Roster>().SelectMany(Columns.Of).Select(column => column.Field)),

@@ -36,6 +36,7 @@ public sealed class WebhookPageTests(LoopbackTargetsPlatform platform, Chromium 
         await admin.Control("Erase this person").ClickAsync();
         await admin.Press("Erase for good");
         await admin.Sees("The person is erased.");
+        Assert.DoesNotContain("erased.invalid", await admin.Page.ContentAsync());
         await admin.Audit("person-erased");
         Assert.Equal(colleague.UserId, (await receiver.Nth(3))["subjectId"]);
     }

@@ -25,6 +25,25 @@ public abstract partial class CommitTests
         var counts = await Task.WhenAll("numb|n NUMBAT|numbat n7x|n7|umbat|numbat zz|%".Split('|').Select(Found));
 
         Assert.Equal([2100, 2100, 1, 111, 0, 0, 0], counts);
+        foreach (var descending in new[] { false, true })
+        {
+            async Task<List<string>> Paged(string search)
+            {
+                var (ids, cursor) = (new List<string>(), (string)null);
+                do
+                {
+                    var window = new Window(search == "n7" ? 40 : 500, Cursor.Parse(cursor));
+                    var page = await Queries.List<Probe>(
+                        new(Reach.OwnedBy(tenantId), window) { Search = search, Descending = descending }
+                    );
+                    ids.AddRange(page.Items.Where(probe => probe.Text.Contains(" n7")).Select(probe => probe.Id));
+                    cursor = page.NextCursor;
+                } while (cursor is not null);
+                return ids;
+            }
+
+            Assert.Equal(await Paged("numbat"), await Paged("n7"));
+        }
     }
 
     [Fact]
