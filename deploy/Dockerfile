@@ -9,9 +9,9 @@ COPY . .
 RUN dotnet publish api -c Release -o /app
 
 FROM ${RUNTIME_IMAGE}
-# The fonts are for agreements in any script, and curl is for health checks.
+# The fonts are for agreements in any script, curl is for health checks, and libargon2 can speed up sign-in.
 RUN apt-get update \
-  && apt-get install -y --no-install-recommends curl fonts-droid-fallback fonts-noto-core tzdata \
+  && apt-get install -y --no-install-recommends curl fonts-droid-fallback fonts-noto-core libargon2-1 tzdata \
   && rm -rf /var/lib/apt/lists/* \
   && install -d -o 1654 -g 1654 -m 700 /data
 COPY --from=build /app /app

@@ -1,22 +1,13 @@
 using System.Security.Cryptography;
-using NSec.Cryptography;
 
 namespace ActorPlatform.Grains.Secrets;
 
 /// <summary>The slow, peppered hashes: Argon2id for passwords and bcrypt for six-digit codes.</summary>
 public sealed class Hasher(Keyring keys) : IDisposable
 {
-    private const string Scheme = "$argon2id$v=19$m=19456,t=2,p=1$";
     private const int CodeCost = 6;
 
-    private static readonly Argon2id Argon = PasswordBasedKeyDerivationAlgorithm.Argon2id(
-        new Argon2Parameters
-        {
-            MemorySize = 19 * 1024,
-            NumberOfPasses = 2,
-            DegreeOfParallelism = 1,
-        }
-    );
+    private static readonly string Scheme = $"$argon2id$v=19$m={Argon2.Kibibytes},t={Argon2.Passes},p=1$";
 
     private readonly CpuGate gate = new(waitingPerCore: 300);
 
@@ -80,7 +71,7 @@ public sealed class Hasher(Keyring keys) : IDisposable
     {
         // Keyboards differ in how they compose accents; the same word must be the same password.
         var composed = Input.IsPlain(password) ? password.Normalize() : password;
-        var hash = Argon.DeriveBytes(Keyring.Mac(pepper, composed), salt, 32);
+        var hash = Argon2.Hash(Keyring.Mac(pepper, composed), salt);
         return $"{pepper.Version}~{Scheme}{Convert.ToBase64String(salt)}${Convert.ToBase64String(hash)}";
     }
 }

@@ -67,12 +67,19 @@ public sealed class EntityList(Database database, string kind, Query query)
         return query.Search is not null && words is [] ? select.Where("1 = 0") : select;
     }
 
-    private Select InOrder() =>
-        Lead is null
-            ? new(database, "entities e", query.Reach)
-            : new Select(database, "tags t JOIN entities e ON e.id = t.entity_id", query.Reach)
-                .Where($"t.kind = '{kind}'")
-                .Where("t.tag =", Lead);
+    private Select InOrder()
+    {
+        if (Lead is null)
+        {
+            return new(database, "entities e", query.Reach);
+        }
+
+        // Only a filter or another order can make a different index the better start.
+        var join = query is { Fields: [], OrderField: null }
+            ? database.ThenEachEntity
+            : "JOIN entities e ON e.id = t.entity_id";
+        return new Select(database, $"tags t {join}", query.Reach).Where($"t.kind = '{kind}'").Where("t.tag =", Lead);
+    }
 
     /// <summary>The tags alone are sorted, so that no more entities are read than fill the page.</summary>
     private Select With(string word)

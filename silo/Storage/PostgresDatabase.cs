@@ -29,11 +29,11 @@ public sealed class PostgresDatabase : Database
         END $$
         """;
 
-    // The driver's pool of 100 is all that a default server allows, for every node together. Nothing here changes a
-    // session, so a connection needs no reset, and it can keep its statements prepared.
+    // A few busy connections cost the server less than many in rotation. Nothing here changes a session, so a
+    // connection needs no reset, and it can keep its statements prepared.
     private static readonly (string Name, object Value)[] Defaults =
     [
-        ("Maximum Pool Size", 20),
+        ("Maximum Pool Size", Math.Clamp(3 * Environment.ProcessorCount, 6, 20)),
         ("GSS Encryption Mode", GssEncryptionMode.Disable),
         ("No Reset On Close", true),
         ("Max Auto Prepare", 64),

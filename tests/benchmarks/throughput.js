@@ -60,7 +60,7 @@ export async function beside() {
   compare('Reads beside the peer', reads[1], reads[0]);
 
   const [theirSignIns, signIns, hashes] = await inTurns(
-    2,
+    4,
     [
       [other, 'signIn'],
       [ours, 'signIn'],
