@@ -23,8 +23,7 @@ public sealed partial class TenantDirectoryGrain(IQueries queries, FlowCatalogue
         var watcher = Access.IsPlatformKey(caller) ? caller.User!.UserId : caller.User!.Scope.BankId;
         var reach = watcher is null ? Access.Own(caller) : Reach.SharedWith(watcher);
         var query = new Query(reach, input.Window(paging)) { Search = input.Optional("q", filter.Q), Descending = true }
-            // Only businesses are ever shared, and a list without a filter is the quickest.
-            .Where("tenantKind", watcher is null ? TenantKind.Business.Text() : null)
+            .Where("tenantKind", TenantKind.Business.Text())
             .Where("status", input.OptionalChoice<TenantStatus>("status", filter.Status)?.Text())
             .Where("flow", input.Optional("flow", filter.Flow)?.ToLowerInvariant());
         return input.Refusal is { } invalid

@@ -8,7 +8,7 @@ public sealed class EntityList(Database database, string kind, Query query)
 {
     private const int MaxSearchWords = 8;
 
-    // Up to this many rows with a word are found through its tags. With more, a page fills sooner by reading in order.
+    // Up to this many matches are found through their own index. With more, a page fills sooner by reading in order.
     private const int FewMatches = 2_000;
 
     private readonly List<string> words = [.. Tag.Words(query.Search).Take(MaxSearchWords)];
@@ -19,35 +19,43 @@ public sealed class EntityList(Database database, string kind, Query query)
         .. new[] { query.Reach.Shared ? Tag.SharedWith(query.Reach.TenantId!) : null, query.Tag }.OfType<string>(),
     ];
 
+    /// <summary>Gives a subquery for some rows' created_at and entity_id.</summary>
+    private delegate string Keys(Select select);
+
     /// <summary>The first exact tag leads, because its index is already in order of creation.</summary>
     private string? Lead => tags.FirstOrDefault();
 
-    public async Task<int> Count() => await Matching(await RareWord()).Count();
+    public async Task<int> Count() => await Matching(await Few()).Count();
 
     public async Task<Page<string>> Page()
     {
-        var word = await RareWord();
-        Select.Order order = (query.OrderField, word ?? Lead) switch
+        var few = await Few();
+        Select.Order order = (query.OrderField, few is null && Lead is null) switch
         {
             ({ } field, _) => new($"e.state ->> '{field}'", "e.id", query.Descending),
-            (_, null) => new("e.created_at", "e.id", query.Descending),
+            (_, true) => new("e.created_at", "e.id", query.Descending),
             _ => new("t.created_at", "t.entity_id", query.Descending),
         };
-        return await Matching(word).Page("e.state", order, query.Window);
+        return await Matching(few).Page("e.state", order, query.Window);
     }
 
-    private Select Matching(string? rareWord)
+    private static Select Having(Select select, IEnumerable<(string Field, IReadOnlyList<string> AnyOf)> filters)
     {
-        var select = (rareWord is null ? InOrder() : With(rareWord))
-            .Where($"e.kind = '{kind}'")
-            .Where("e.tenant_id =", owner)
-            .Between("e.created_at", query.Created);
-        foreach (var (field, values) in query.Fields)
+        foreach (var (field, values) in filters)
         {
             select.Where($"e.state ->> '{field}' IN {select.Values(values)}");
         }
 
-        foreach (var tag in tags.Skip(rareWord is null ? 1 : 0).Concat(query.Tags))
+        return select;
+    }
+
+    private Select Matching(Keys? few)
+    {
+        var select = Having(few is null ? InOrder() : Among(few), query.Fields)
+            .Where($"e.kind = '{kind}'")
+            .Where("e.tenant_id =", owner)
+            .Between("e.created_at", query.Created);
+        foreach (var tag in tags.Skip(few is null ? 1 : 0).Concat(query.Tags))
         {
             select.Where(
                 $"EXISTS (SELECT 1 FROM tags WHERE kind = '{kind}' AND tag = {select.Value(tag)} "
@@ -74,45 +82,51 @@ public sealed class EntityList(Database database, string kind, Query query)
             return new(database, "entities e", query.Reach);
         }
 
-        // Only a filter or another order can make a different index the better start.
-        var join = query is { Fields: [], OrderField: null }
+        // Only another order, or a filter that is free of row-level security, can make another index the better start.
+        var join = query is { OrderField: null } and ({ Fields: [] } or { Reach.TenantId: not null })
             ? database.ThenEachEntity
             : "JOIN entities e ON e.id = t.entity_id";
         return new Select(database, $"tags t {join}", query.Reach).Where($"t.kind = '{kind}'").Where("t.tag =", Lead);
     }
 
-    /// <summary>The tags alone are sorted, so that no more entities are read than fill the page.</summary>
-    private Select With(string word)
+    /// <summary>The keys alone are sorted, so that no more entities are read than fill the page.</summary>
+    private Select Among(Keys few)
     {
         var (select, direction) = (new Select(database, "", query.Reach), query.Descending ? "DESC" : "ASC");
-        select.From =
-            $"(SELECT DISTINCT created_at, entity_id FROM tags WHERE {StartingWith(select, word)} "
-            + $"ORDER BY created_at {direction}, entity_id {direction}) t {database.ThenEachEntity}";
+        select.From = $"({few(select)} ORDER BY 1 {direction}, 2 {direction}) t {database.ThenEachEntity}";
         return select;
     }
 
-    /// <summary>A word of the search that few rows have: fewer, too, than the list has without the search.</summary>
-    private async Task<string?> RareWord()
+    /// <summary>The rows with a rare word or value, if they are fewer than the list has without its filters.</summary>
+    private async Task<Keys?> Few()
     {
-        var most = words is [] ? 0 : await Unsearched();
+        // Row-level security keeps a shared list from the indexes on the state, so those are asked beforehand.
+        var indexed = query.Fields.Where(filter => query.Reach.Shared && IsIndexed(filter.Field)).ToList();
+        var most = words is [] && indexed is [] ? 0 : await Unfiltered();
         foreach (var word in words.OrderByDescending(word => word.Length))
         {
             var found = Index("tags");
             if (await found.Where(StartingWith(found, word)).Count(upTo: most) < most)
             {
-                return word;
+                return select => $"SELECT DISTINCT created_at, entity_id FROM tags WHERE {StartingWith(select, word)}";
             }
         }
 
-        return null;
+        return indexed is not [] && await Having(Index("entities e"), indexed).Ids(most) is var ids && ids.Count < most
+            ? select =>
+                "SELECT created_at, id AS entity_id FROM entities "
+                + $"WHERE id {database.IsAmong(select.Value(Json.Write(ids)))}"
+            : null;
     }
 
-    private async Task<int> Unsearched() =>
+    private bool IsIndexed(string field) => field == "status" || (kind, field) is (Kinds.Tenant, "flow");
+
+    private async Task<int> Unfiltered() =>
         Lead is not null ? await Index("tags").Where("tag =", Lead).Count(upTo: FewMatches)
         : owner is not null ? await Index("entities").Where("tenant_id =", owner).Count(upTo: FewMatches)
         : FewMatches;
 
-    /// <summary>For counts that only choose the way to the rows, and are shown to nobody.</summary>
+    /// <summary>For what only chooses the way to the rows, and is shown to nobody.</summary>
     private Select Index(string table) => new Select(database, table, Reach.Everything).Where($"kind = '{kind}'");
 
     private string StartingWith(Select select, string word) =>

@@ -42,6 +42,8 @@ public sealed class Select(Database database, string from, Reach reach, Planning
     public async Task<int> Count(int upTo = int.MaxValue) =>
         (await Run<int>($"SELECT count(*) FROM (SELECT 1 {Rows} LIMIT {upTo}) counted")).Single();
 
+    public Task<List<string>> Ids(int upTo) => Run<string>($"SELECT id {Rows} LIMIT {upTo}");
+
     public async Task<Page<string>> Page(string body, Order order, Window window)
     {
         var rows = await Run<(string Key, string Id, string Body)>(

@@ -16,7 +16,7 @@ function readsOf(ours) {
     ...staff('/admin/mail', '', '?status=FAILED'),
     ...staff('/events', '', '?type=tenant_created', '?type=tenant_closed', '?to=2020-01-01', '?filter=nothing'),
     ...staff('/dashboard', ''),
-    ...each('Integrator', key, '/admin/orgs', '', `?q=${name}`, '?status=SUSPENDED'),
+    ...each('Integrator', key, '/admin/orgs', '', `?q=${name}`, '?status=SUSPENDED', '?status=ACTIVE'),
     ...each('Tenant', person, org, '/users', '/users?q=pat', '/invitations'),
     ...each('Tenant', person, '', '/dashboard', '/events'),
   ];

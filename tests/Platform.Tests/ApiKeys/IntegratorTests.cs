@@ -10,6 +10,28 @@ public sealed class IntegratorsOnPostgres(PostgresPlatform platform)
 public abstract class IntegratorTests(Platform platform)
 {
     [Fact]
+    public async Task A_keys_list_by_a_rare_or_a_common_status_has_only_its_own_organisations()
+    {
+        var (key, staff, own) = (await PlatformKey(), await platform.Stranger.Operator(), new List<string>());
+        for (var n = 0; n < 8; n++)
+        {
+            var org = new { name = "Acme", admin = new { email = Journey.NewEmail(), fullName = "Pat Doe" } };
+            own.Add((await key.Post("orgs", org).Is(201))["orgId"]);
+        }
+
+        var all = (await key.Get("admin/orgs").Is(200)).Each("orgId").ToList();
+        foreach (var orgId in new[] { all[1], all[5], (await platform.Register()).TenantId })
+        {
+            await staff.Post($"admin/orgs/{orgId}/suspend", new { reason = "Unpaid." }).Is(200);
+        }
+
+        Assert.Equal(own.Order(), all.Order());
+        Assert.Equal([all[1], all[5]], (await key.Get("admin/orgs?status=SUSPENDED")).Each("orgId"));
+        Assert.Equal(all.Except([all[1], all[5]]), (await key.Get("admin/orgs?status=ACTIVE")).Each("orgId"));
+        Assert.Empty((await key.Get("admin/orgs?flow=buyer").Is(200)).Each("orgId"));
+    }
+
+    [Fact]
     public async Task One_call_makes_the_organisation_its_domain_and_its_people_or_none_of_them()
     {
         var (key, domain, taken) = (await PlatformKey(), Organisations.NewDomain(), await platform.Register());
