@@ -22,49 +22,46 @@ function readsOf(ours) {
   ];
 }
 
-export async function scale() {
+async function installation(thousands) {
   const ours = await platform(1);
   const several = (count, token) => Array.from({ length: count }, () => ours.as(token));
-  const [reads, integrators, applicants] = [readsOf(ours), several(clients, ours.integrators[0].token), several(4)];
+  const [integrators, applicants, memory] = [several(clients, ours.integrators[0].token), several(4), []];
   const { bankId } = await ours.staff.post('/admin/banks', { name: 'Harbour Bank', code: 'HB' });
 
-  async function medians() {
-    await ours.settled();
-    await ours.store.pool.query('VACUUM ANALYZE');
-    await ours.store.pool.query('CHECKPOINT');
-    const waits = reads.map(() => []);
-    for (let round = 0; round < 6; round++) {
-      for (const [n, [, client, path]] of reads.entries()) {
-        waits[n].push(...(await drive([client], { seconds: 0.15 }, () => client.send('GET', path))).waits);
-      }
-    }
-    return waits.map((list) => share(list, 0.5));
-  }
-
-  let made = 0;
-  async function add(count) {
+  // The platform itself, the bank and the reader's organisation are there already.
+  let made = 3;
+  for (const count of [997, ...Array((thousands - 1) / 11).fill(11_000)]) {
     await drive(integrators, { count }, (client) => ours.oneCall(client, ours.company(`Trade${made++ % 100}x`)));
     await drive(applicants, { count: Math.round(count / 100) }, async (client) => {
       await (await applicant(client)).submit(bankId);
     });
-  }
-
-  // The platform itself, the bank and the reader's organisation are there already.
-  await add(997);
-  await medians();
-  await medians();
-  const [few, memory] = [await medians(), []];
-  for (let step = 0; step < 9; step++) {
-    await add(11_000);
     memory.push(ours.megabytes());
   }
-  const many = await medians();
-  check((await ours.number("SELECT count(*) FROM entities WHERE kind = 'org'")) === 100_000, 'tenants');
-  for (const [n, [who, , path]] of reads.entries()) {
-    const [before, after] = [few[n], many[n]].map((ms) => `${ms.toFixed(2)} ms`);
-    console.log(`${who} ${path}: ${before}, then ${after}, ${times(many[n], few[n])}`);
+  await ours.settled();
+  await ours.store.pool.query('VACUUM ANALYZE');
+  await ours.store.pool.query('CHECKPOINT');
+  check((await ours.number("SELECT count(*) FROM entities WHERE kind = 'org'")) === 1000 * thousands, 'tenants');
+  return { ...ours, memory, reads: readsOf(ours) };
+}
+
+/** Both installations run at once and answer in turns, because the machine's speed drifts. */
+export async function scale() {
+  const [large, small] = [await installation(100), await installation(1)];
+  const waits = large.reads.map(() => [[], []]);
+  for (let round = -6; round < 6; round++) {
+    for (const [n, pair] of waits.entries()) {
+      for (const [side, { reads }] of [small, large].entries()) {
+        const [, client, path] = reads[n];
+        const taken = await drive([client], { seconds: 0.15 }, () => client.send('GET', path));
+        pair[side].push(...(round < 0 ? [] : taken.waits));
+      }
+    }
   }
-  console.log(`Memory after each 11,000 tenants: ${memory.join(', ')} MB`);
-  console.log(`The database holds ${await ours.number('SELECT pg_database_size(current_database()) / 1000000')} MB`);
-  await ours.stop();
+  for (const [n, [who, , path]] of large.reads.entries()) {
+    const [few, many] = waits[n].map((list) => share(list, 0.5));
+    console.log(`${who} ${path}: ${few.toFixed(2)} ms, then ${many.toFixed(2)} ms, ${times(many, few)}`);
+  }
+  console.log(`Memory at 1,000 tenants, and after each 11,000 more: ${large.memory.join(', ')} MB`);
+  console.log(`The database holds ${await large.number('SELECT pg_database_size(current_database()) / 1000000')} MB`);
+  await Promise.all([small.stop(), large.stop()]);
 }
