@@ -24,6 +24,11 @@ public sealed class Idempotency(IGrainFactory grains) : IEndpointFilter
         "This Idempotency-Key was used for a different request."
     );
 
+    private static readonly Refusal NoLongerAllowed = Refusal.NotAllowed with
+    {
+        Message = "This request was carried out, but you have lost access since, and its answer is not repeated.",
+    };
+
     public async ValueTask<object?> InvokeAsync(EndpointFilterInvocationContext context, EndpointFilterDelegate next)
     {
         var http = context.HttpContext;
@@ -75,6 +80,11 @@ public sealed class Idempotency(IGrainFactory grains) : IEndpointFilter
         if (await grains.Service<IReceiptsGrain>().Find(key.Key) is not { } first)
         {
             return null;
+        }
+
+        if (!first.Permissions.All(http.Caller().Can))
+        {
+            return new Refused(NoLongerAllowed);
         }
 
         if (first.Fingerprint != key.Fingerprint)

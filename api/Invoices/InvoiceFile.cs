@@ -36,6 +36,7 @@ public sealed class InvoiceFile(IGrainFactory grains, Caller caller, string orgI
                     PaidOn = $"{invoice.Payment?.PaidOn:O}",
                     PaymentReference = invoice.Payment?.Reference,
                     invoice.InvoiceId,
+                    invoice.PaidAmount,
                 })
         );
     }

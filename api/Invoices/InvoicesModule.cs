@@ -33,8 +33,10 @@ public sealed class InvoicesModule(IGrainFactory grains) : ICarterModule
                 Invoice(invoiceId).Receive(caller, orgId, note).Ok()
             )
             .Named("ReceiveGoods", "Issue a goods-received note, or change the one with that number");
-        one.MapPost("/approve", (Caller caller, string orgId, string invoiceId, HttpContext http) =>
-                Invoice(invoiceId).Approve(caller, orgId, http.IfMatch()).Ok()
+        one.MapPost(
+                "/approve",
+                (Caller caller, string orgId, string invoiceId, InvoiceApproval? approval, HttpContext http) =>
+                    Invoice(invoiceId).Approve(caller, orgId, approval ?? new(), http.IfMatch()).Ok()
             )
             .TakesIfMatch()
             .Named("ApproveInvoice", "Give one approval. The last draws on the facility");
@@ -46,10 +48,11 @@ public sealed class InvoicesModule(IGrainFactory grains) : ICarterModule
                 Invoice(invoiceId).Cancel(caller, orgId, reason ?? new(null)).Ok()
             )
             .Named("CancelInvoice", "As its supplier, take an invoice back");
-        one.MapPost("/payment", (Caller caller, string orgId, string invoiceId, NewPayment payment) =>
-                Invoice(invoiceId).Pay(caller, orgId, payment).Ok()
+        one.MapPost("/payment", (Caller caller, string orgId, string invoiceId, NewPayment payment, HttpContext http) =>
+                Invoice(invoiceId).Pay(caller, orgId, payment, http.IfMatch()).Ok()
             )
-            .Named("RecordPayment", "Record the payment, which frees the amount in the facility");
+            .TakesIfMatch()
+            .Named("RecordPayment", "Record a payment, or a part, which frees that much in the facility");
     }
 
     private IInvoiceGrain Invoice(string id) => grains.Entity<IInvoiceGrain>(id);

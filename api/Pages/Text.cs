@@ -62,6 +62,12 @@ public sealed class Text(IStringLocalizer<Text> localizer)
         [EventTypes.SignInFailed] = "Sign-in failed",
         [EventTypes.TwoFactorEnabled] = "Two-factor sign-in turned on",
         [EventTypes.TwoFactorDisabled] = "Two-factor sign-in turned off",
+        [EventTypes.TwoFactorReset] = "Two-factor sign-in reset",
+        [EventTypes.TwoFactorResetRequested] = "Two-factor reset requested",
+        [EventTypes.TwoFactorResetCancelled] = "Two-factor reset cancelled",
+        [EventTypes.MarksCleared] = "Marks cleared, as the identity changed",
+        ["TAX_ID"] = "Tax ID",
+        ["sso_changed"] = "Single sign-on changed",
     };
 
     public string this[string text] => localizer[text];

@@ -47,6 +47,14 @@ public sealed class AccountModule(IGrainFactory grains) : ICarterModule
                 grains.Service<IEmailGrain>().ConfirmChange(caller, confirmation).Ok()
             )
             .Named("ConfirmEmail", "Enter that code, which changes the address");
+        own.MapPost("/auth/mailbox/code", (Caller caller) =>
+                grains.Service<IEmailGrain>().RequestMailboxCode(caller).Accepted()
+            )
+            .Named("RequestMailboxCode", "Have a code mailed to one's present address");
+        own.MapPost("/auth/mailbox/confirm", (Caller caller, EmailConfirmation confirmation) =>
+                grains.Service<IEmailGrain>().ConfirmMailbox(caller, confirmation).Ok()
+            )
+            .Named("ConfirmMailbox", "Enter that code, which approving and signing need");
     }
 
     private IUserGrain Account(Caller caller) => grains.Entity<IUserGrain>(caller.User!.UserId);

@@ -19,6 +19,13 @@ public sealed class UsersModule(IGrainFactory grains) : ICarterModule
                 Tenant(orgId).ChangeUser(caller, userId, change).Ok()
             )
             .Named("ChangeUser", "Change a user's roles or status");
+        members
+            .MapPost(
+                "/{userId}/confirm-roles",
+                (Caller caller, string orgId, string userId, RoleConfirmation? confirmation) =>
+                    Tenant(orgId).ConfirmRoles(caller, userId, confirmation ?? new()).Ok()
+            )
+            .Named("ConfirmRoles", "As a person, confirm the roles that an API key gave");
 
         members
             .MapPost("", async (Caller caller, string orgId, NewMember request) =>

@@ -18,6 +18,7 @@ public static class EventTypes
     public const string CaseExported = "case_exported";
     public const string DocumentVerified = "document_verified";
     public const string DocumentRejected = "document_rejected";
+    public const string MarksCleared = "marks_cleared";
 
     public const string CaseSubmitted = "case_submitted";
     public const string ReviewStarted = "review_started";
@@ -59,6 +60,7 @@ public static class EventTypes
 
     public const string UserCreated = "user_created";
     public const string UserChanged = "user_changed";
+    public const string RolesConfirmed = "roles_confirmed";
     public const string SignedIn = "login_success";
     public const string SignedOut = "signed_out";
     public const string SignInFailed = "login_failed";
@@ -71,6 +73,10 @@ public static class EventTypes
     public const string TwoFactorEnabled = "two_factor_enabled";
     public const string TwoFactorDisabled = "two_factor_disabled";
     public const string RecoveryCodeUsed = "recovery_code_used";
+    public const string TwoFactorReset = "two_factor_reset";
+    public const string TwoFactorResetRequested = "two_factor_reset_requested";
+    public const string TwoFactorResetCancelled = "two_factor_reset_cancelled";
+    public const string MailboxConfirmed = "mailbox_confirmed";
 
     public const string CodeRequested = "code_requested";
     public const string EmailChanged = "email_changed";
@@ -155,6 +161,7 @@ public static class EventTypes
     public const string InvoiceRejected = "invoice_rejected";
     public const string InvoiceCancelled = "invoice_cancelled";
     public const string InvoicePaid = "invoice_paid";
+    public const string InvoicePartlyPaid = "invoice_partly_paid";
 
     public const string WebhookAdded = "webhook_added";
     public const string WebhookChanged = "webhook_changed";

@@ -33,7 +33,11 @@ public sealed record Caller
 /// <summary>Hashes of a request's key (with its caller and route) and of what it asked for.</summary>
 public sealed record IdempotencyKey(string Key, string Fingerprint);
 
-public sealed record Replay(string Fingerprint, string AnswerJson);
+public sealed record Replay(string Fingerprint, string AnswerJson)
+{
+    /// <summary>What the caller held at the time. The answer is theirs only while they still hold it all.</summary>
+    public IReadOnlyList<string> Permissions { get; init; } = [];
+}
 
 public interface IReceiptsGrain : IGrainWithIntegerKey
 {

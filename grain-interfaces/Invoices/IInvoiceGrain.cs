@@ -17,12 +17,16 @@ public interface IInvoiceGrain : IGrainWithStringKey
 
     Task<Result<InvoiceView>> Approve(Caller caller, string orgId, int? revision);
 
+    Task<Result<InvoiceView>> Approve(Caller caller, string orgId, InvoiceApproval approval, int? revision);
+
     Task<Result<InvoiceView>> Reject(Caller caller, string orgId, StatusReason reason);
 
     /// <summary>The supplier takes it back.</summary>
     Task<Result<InvoiceView>> Cancel(Caller caller, string orgId, StatusReason reason);
 
     Task<Result<InvoiceView>> Pay(Caller caller, string orgId, NewPayment payment);
+
+    Task<Result<InvoiceView>> Pay(Caller caller, string orgId, NewPayment payment, int? revision);
 }
 
 public enum InvoiceStatus
@@ -62,9 +66,27 @@ public sealed record NewGoodsNote(string Number, [property: JsonNumberHandling(M
 
 public sealed record GoodsNote(string Number, Money Value, DateOnly ReceivedOn, string? Notes);
 
-public sealed record NewPayment(string Reference, string? PaidOn = null);
+/// <summary>Where a look-alike number has the same amount, the approver must say that it is another invoice.</summary>
+public sealed record InvoiceApproval(bool NotDuplicate = false);
+
+public sealed record NewPayment(string Reference, string? PaidOn = null)
+{
+    /// <summary>All that is still owed, unless given.</summary>
+    [JsonNumberHandling(Money.AsText)]
+    public decimal? Amount { get; init; }
+}
 
 public sealed record Payment(string Reference, DateOnly PaidOn);
+
+public sealed record PartPayment(string Reference, DateOnly PaidOn, Money Value);
+
+public sealed record InvoiceWarning(string Code, Phrase Message)
+{
+    public const string PossibleDuplicate = "possible_duplicate";
+
+    /// <summary>The other invoice that the warning is about, if any.</summary>
+    public string? InvoiceId { get; init; }
+}
 
 public sealed record InvoiceFilter
 {
@@ -115,7 +137,15 @@ public sealed record InvoiceView : IRevised
     /// <summary>By the buyer's present facility, while the invoice waits for them.</summary>
     public int? ApprovalsNeeded { get; init; }
 
+    /// <summary>The payment that left nothing owed.</summary>
     public Payment? Payment { get; init; }
+    public IReadOnlyList<PartPayment> Payments { get; init; } = [];
+
+    [JsonNumberHandling(Money.AsText)]
+    public decimal PaidAmount { get; init; }
+
+    /// <summary>What to know before approving or paying. Left out of lists.</summary>
+    public IReadOnlyList<InvoiceWarning>? Warnings { get; init; }
 
     /// <summary>Left out of lists.</summary>
     public IReadOnlyList<HistoryStep>? History { get; init; }

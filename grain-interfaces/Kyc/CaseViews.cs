@@ -128,6 +128,9 @@ public sealed record CaseDetail : CaseSummary, IRevised
 
     public IReadOnlyList<CaseWarning> Warnings { get; init; } = [];
 
+    /// <summary>What was submitted, and again with each answer to a request for clarification, oldest first.</summary>
+    public IReadOnlyList<CaseVersion> Versions { get; init; } = [];
+
     public IReadOnlyList<TimelineEntry> Timeline { get; init; } = [];
 
     /// <summary>The decisions that the case's status allows.</summary>
@@ -142,7 +145,40 @@ public sealed record CaseDetail : CaseSummary, IRevised
     public required Flow Rules { get; init; }
 }
 
-public sealed record CaseWarning(string Code, Phrase Message);
+/// <summary>The documents are named by their id and the number of their latest version at the time.</summary>
+public sealed record CaseVersion(
+    int Number,
+    DateTime SubmittedAt,
+    JsonObject Organization,
+    IReadOnlyList<string> BankIds,
+    IReadOnlyDictionary<string, int> Documents
+);
+
+public sealed record CaseWarning(string Code, Phrase Message)
+{
+    /// <summary>The other case that the warning is about, if any.</summary>
+    public MatchingCase? Case { get; init; }
+}
+
+public sealed record MatchingCase(
+    string CaseId,
+    string Reference,
+    CaseStatus Status,
+    DateTime? DecidedAt,
+    IReadOnlyList<CaseMatch> Matches
+);
+
+/// <summary>What two cases can have in common.</summary>
+public enum CaseMatch
+{
+    RegistrationNumber,
+    LegalName,
+    TaxId,
+    Address,
+    Phone,
+    Email,
+    File,
+}
 
 public sealed record CaseRecord(
     CaseDetail Case,

@@ -8,6 +8,9 @@ public sealed record Identity
     /// <summary>True for an API key, whose id then stands for the user's and which has no session or address.</summary>
     public bool IsKey { get; init; }
 
+    /// <summary>For a platform key that replaces another, the first key of that line.</summary>
+    public string? OriginalKeyId { get; init; }
+
     public required string SessionId { get; init; }
 
     public required string Email { get; init; }
@@ -19,6 +22,18 @@ public sealed record Identity
     public required IReadOnlyList<string> Roles { get; init; }
 
     public required IReadOnlyList<string> Permissions { get; init; }
+
+    /// <summary>Whether the person has used a mailed code or link, or their organisation's single sign-on.</summary>
+    public bool MailboxConfirmed { get; init; }
+
+    /// <summary>The roles that no confirmed person has given or confirmed.</summary>
+    public IReadOnlyList<string> UnconfirmedRoles { get; init; } = [];
+
+    /// <summary>
+    /// The permissions with which the user cannot yet approve, sign or vouch for others, for want of one of those two
+    /// confirmations.
+    /// </summary>
+    public IReadOnlyList<string> UnconfirmedPermissions { get; init; } = [];
 
     public required Scope Scope { get; init; }
 

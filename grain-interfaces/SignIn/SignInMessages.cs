@@ -34,6 +34,9 @@ public sealed record SignInAnswer
 
     public string? TwoFactorToken { get; init; }
 
+    /// <summary>After single sign-on at a new provider: it must come back with the code that was mailed.</summary>
+    public string? RelinkToken { get; init; }
+
     public string? UserId { get; init; }
 
     public string? UserType { get; init; }

@@ -13,6 +13,9 @@ public interface ISsoGrain : IGrainWithIntegerKey
     Task<Result<SsoDeparture>> Begin(Caller caller, string email);
 
     Task<Result<SignInAnswer>> Finish(Caller caller, SsoArrival arrival);
+
+    /// <summary>Moves an account to the organisation's new provider, with the code from its mailbox.</summary>
+    Task<Result<SignInAnswer>> Relink(Caller caller, string relinkToken, string otp);
 }
 
 /// <summary>

@@ -38,6 +38,9 @@ public sealed record TenantView
 
     public required string Name { get; init; }
 
+    /// <summary>The name in its approved KYC case. Other organisations are given this as its name.</summary>
+    public string? LegalName { get; init; }
+
     public required TenantStatus Status { get; init; }
 
     /// <summary>Why it was suspended or closed. Shown to platform staff only.</summary>
@@ -81,6 +84,9 @@ public sealed record TenantView
 
     /// <summary>The roles that its users can hold, the usual one for a newcomer first.</summary>
     public required IReadOnlyList<string> Roles { get; init; }
+
+    /// <summary>The role of which it always keeps one active holder.</summary>
+    public string? AdministratorRole { get; init; }
 }
 
 public sealed record NewBank(string Name, string Code);

@@ -6,6 +6,11 @@ public interface IEmailGrain : IGrainWithIntegerKey
     Task<Result<EmailTicket>> RequestChange(Caller caller, EmailChangeRequest request);
 
     Task<Result<ChangedEmail>> ConfirmChange(Caller caller, EmailConfirmation confirmation);
+
+    /// <summary>Mails a code to the signed-in user's present address.</summary>
+    Task<Result<EmailTicket>> RequestMailboxCode(Caller caller);
+
+    Task<Result<Done>> ConfirmMailbox(Caller caller, EmailConfirmation confirmation);
 }
 
 public sealed record EmailChangeRequest(string NewEmail, string CurrentPassword);

@@ -17,4 +17,7 @@ public interface IPeopleGrain : IGrainWithStringKey
     Task<Result<ImportReport>> AddMember(Caller caller, NewMember request);
 
     Task<Result<UserView>> ChangeUser(Caller caller, string userId, UserChange change);
+
+    /// <summary>A person vouches for the roles that an API key gave.</summary>
+    Task<Result<UserView>> ConfirmRoles(Caller caller, string userId, RoleConfirmation confirmation);
 }

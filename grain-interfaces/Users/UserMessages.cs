@@ -16,6 +16,9 @@ public sealed record NewAccount(string UserId, string Username, string Temporary
 
 public sealed record UserChange(IReadOnlyList<string>? Roles = null, UserStatus? Status = null);
 
+/// <summary>With the roles that the caller saw, the confirmation is refused if they have changed since.</summary>
+public sealed record RoleConfirmation(IReadOnlyList<string>? Roles = null);
+
 public sealed record UserView(
     string UserId,
     string Email,
@@ -48,4 +51,11 @@ public sealed record UserView(
     public required bool TwoFactorEnabled { get; init; }
 
     public DateTime? LastSignInAt { get; init; }
+    public bool MailboxConfirmed { get; init; }
+
+    /// <summary>The roles that no confirmed person has given or confirmed.</summary>
+    public IReadOnlyList<string> UnconfirmedRoles { get; init; } = [];
+
+    /// <summary>When the platform's reset of their second factor takes effect.</summary>
+    public DateTime? TwoFactorResetAt { get; init; }
 }

@@ -1,4 +1,5 @@
 using ActorPlatform.Grains.Tenants;
+using ActorPlatform.Grains.Users;
 
 namespace ActorPlatform.Grains.Agreements;
 
@@ -74,7 +75,12 @@ public sealed class AgreementsGrain(IQueries queries, Keyring keys, Clock clock)
         );
 
     public Task<Result<AgreementView>> Sign(Caller caller, string orgId, string agreementId, SignRequest request) =>
-        Decide(orgId, agreementId, tenant => ToSign(caller, tenant), grain => grain.Sign(caller, orgId, request));
+        Decide(
+            orgId,
+            agreementId,
+            tenant => ToSign(caller, tenant) ?? Confirmation.Need(caller, Permissions.SignAgreements),
+            grain => grain.Sign(caller, orgId, request)
+        );
 
     public Task<Result<AgreementView>> Decline(Caller caller, string orgId, string agreementId) =>
         Decide(

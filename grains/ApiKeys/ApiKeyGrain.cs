@@ -2,31 +2,22 @@ namespace ActorPlatform.Grains.ApiKeys;
 
 public interface IApiKeyCore : IGrainWithStringKey
 {
-    Task<Result<IssuedKey>> Issue(Caller caller, string orgId, string name, bool meters);
+    Task<Result<IssuedKey>> Issue(Caller caller, ApiKey key, string token);
 
     Task<Result<Done>> Revoke(Caller caller, string orgId);
 
-    /// <summary>The key, if this is its secret and it has not been revoked.</summary>
+    /// <summary>The key, if this is its secret and it has neither expired nor been revoked.</summary>
     Task<ApiKey?> Use(string token);
 }
 
 [GrainType(Kinds.ApiKey)]
 public sealed class ApiKeyGrain : EntityGrain<ApiKey>, IApiKeyCore
 {
-    public async Task<Result<IssuedKey>> Issue(Caller caller, string orgId, string name, bool meters)
+    public async Task<Result<IssuedKey>> Issue(Caller caller, ApiKey key, string token)
     {
         BeginNew();
-        var (token, secret) = Keys.Mint(Id, Now);
-        var key = new ApiKey
-        {
-            Id = Id,
-            TenantId = orgId,
-            CreatedAt = Now,
-            Name = name,
-            Secret = secret,
-            Meters = meters,
-        };
-        return await Commit(caller, Change.To(key).Raise(EventTypes.ApiKeyCreated), _ => new IssuedKey(Id, token));
+        var change = Change.To(key).Raise(EventTypes.ApiKeyCreated, ("replaces", key.Replaces));
+        return await Commit(caller, change, _ => new IssuedKey(Id, token));
     }
 
     public async Task<Result<Done>> Revoke(Caller caller, string orgId)
@@ -41,7 +32,7 @@ public sealed class ApiKeyGrain : EntityGrain<ApiKey>, IApiKeyCore
 
     public async Task<ApiKey?> Use(string token)
     {
-        if (await Load() is not { RevokedAt: null } key || !Keys.Opens(key.Secret, token))
+        if (await Load() is not { } key || !key.WorksAt(Now) || !Keys.Opens(key.Secret, token))
         {
             return null;
         }

@@ -52,9 +52,12 @@ public sealed record Classifying(Dictionary<string, string> Values, List<FieldEr
             Phrase.Of("You have chosen Tier {0}, but your answers suggest Tier {1}.", tier ?? 0, suggested ?? 0)
         );
         read.Warn(
-            deposits < Rupees.Lakh,
+            deposits < Rupees.Crore,
             "small_deposits",
-            Phrase.Of("Your deposits read as only {0}. If you meant crore, add that word.", Rupees.Write(deposits ?? 0))
+            Phrase.Of(
+                "Your deposits read as only {0}. If you meant lakh or crore, add that word.",
+                Rupees.Write(deposits ?? 0)
+            )
         );
         read.Warn(
             assets < deposits,

@@ -1,5 +1,4 @@
 using System.Collections.Immutable;
-using ActorPlatform.Grains.Invitations;
 using ActorPlatform.Grains.Tenants;
 using ActorPlatform.Grains.Users;
 
@@ -13,7 +12,7 @@ public static class Completion
         Setup setup,
         SetupReading reading,
         IReadOnlyList<Entry> invitations,
-        Inviter inviter,
+        Func<Change<Tenant>, User, Change<Tenant>> invite,
         DateTime now
     )
     {
@@ -61,7 +60,7 @@ public static class Completion
                     .Staff.FirstOrDefault(member => member[Columns.Email] == row[Columns.Email])
                     ?.Cells.GetValueOrDefault(Columns.EmployeeCode),
             };
-            change = inviter.Invite(change, user);
+            change = invite(change, user);
             if (row.Many(Columns.Branches) is [_, ..] codes)
             {
                 assignments[user.Id] = [.. codes.Select(code => branchIds[code])];

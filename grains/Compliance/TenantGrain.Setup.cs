@@ -38,7 +38,7 @@ public sealed partial class TenantGrain : ISetupTenant
         }
 
         var rows = draft.Setup!.InviteLater ? [] : reading.Invitations;
-        var wanted = rows.Select(row => (row[Columns.Email], tenant.Proves(row[Columns.Email]))).ToList();
+        var wanted = rows.Select(row => (row[Columns.Email], tenant.ProofOf(row[Columns.Email]))).ToList();
         var counted = Invitations.Allowance.CountChecks(tenant, rows.Count, Now);
         if (counted.IsRefused)
         {
@@ -64,7 +64,14 @@ public sealed partial class TenantGrain : ISetupTenant
             };
         }
 
-        var (change, result) = Completion.Of(counted.Value, draft.Setup, reading, rows, inviter, Now);
+        var (change, result) = Completion.Of(
+            counted.Value,
+            draft.Setup,
+            reading,
+            rows,
+            (sum, user) => inviter.Invite(sum, user.AddedBy(caller)),
+            Now
+        );
         return await addresses.Claiming(wanted, () => Commit(caller, change, _ => result), Id);
     }
 }

@@ -112,6 +112,21 @@ public sealed record Draft : Entity, IKind
             .To(this with { Status = DraftStatus.Expired, Application = null, Setup = null })
             .Raise(EventTypes.DraftExpired);
 
+    public Change<Draft> Forget(Privacy.ContactFields fields)
+    {
+        var application = Application is null
+            ? null
+            : Application with
+            {
+                Form = fields.RemoveFrom(Application.Form),
+                Revision = Application.Revision + 1,
+            };
+        var draft = this with { Application = application };
+        return Change.To(
+            fields.IsApplicant ? draft with { Email = Privacy.PrivacyGrain.ErasedAddress(Id), Secrets = [] } : draft
+        );
+    }
+
     public Draft WithLink(StoredSecret link) =>
         this with
         {

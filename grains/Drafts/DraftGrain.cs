@@ -22,7 +22,8 @@ public sealed partial class DraftGrain(DocumentStore documents, Lifetimes lifeti
     : EntityGrain<Draft>,
         IDraftGrain,
         IDraftCore,
-        IWakeable
+        IWakeable,
+        Privacy.IHoldsContact
 {
     public async Task<Result<OnboardingSession>> Start(Caller caller, Flow flow, EmailAddress email, string? phone)
     {
@@ -67,7 +68,7 @@ public sealed partial class DraftGrain(DocumentStore documents, Lifetimes lifeti
 
     public async Task<string?> MintLink(Caller caller)
     {
-        if (await Load() is not { } draft || draft.IsExpired(Now))
+        if (await Load() is not { Secrets.IsEmpty: false } draft || draft.IsExpired(Now))
         {
             return null;
         }
@@ -76,6 +77,8 @@ public sealed partial class DraftGrain(DocumentStore documents, Lifetimes lifeti
         await Commit(caller, Change.To(draft.WithLink(secret)));
         return token;
     }
+
+    public async Task ForgetContact(Privacy.ContactFields fields) => await CommitIfAny((await Load())?.Forget(fields));
 
     public async Task<Result<DraftView>> View(Caller caller) => (await Open(caller)).Map(held => held.View());
 
@@ -273,7 +276,7 @@ public sealed partial class DraftGrain(DocumentStore documents, Lifetimes lifeti
                 Email = Draft.Email,
                 ExpiresAt = Case is null ? Draft.ExpiresAt : null,
                 CaseId = Draft.CaseId,
-                Organization = FormJson.Nest(Application.Form),
+                Organization = FormJson.Nest(Case?.SharedForm ?? Application.Form),
 
                 // A reviewer's marks on single documents are working notes until the case is decided.
                 Documents = Case?.DecidedAt is null

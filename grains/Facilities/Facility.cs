@@ -156,7 +156,7 @@ public sealed record Facility : Entity, IKind
             )
         : null;
 
-    public Change<Facility> Enter(string invoiceId, Money amount, bool repayment, DateTime now) =>
+    public Change<Facility> Enter(string invoiceId, Money amount, bool repayment, DateTime now, int part = 0) =>
         Change
             .To(this with { Used = Used + (repayment ? -amount.Amount : amount.Amount) })
             .Raise(repayment ? EventTypes.FacilityRepaid : EventTypes.FacilityDrawn, ("invoiceId", invoiceId)) with
@@ -165,7 +165,7 @@ public sealed record Facility : Entity, IKind
             [
                 new LedgerEntry
                 {
-                    Id = LedgerEntry.IdOf(invoiceId, repayment),
+                    Id = repayment ? LedgerEntry.IdOfRepayment(invoiceId, part) : LedgerEntry.IdOfDrawing(invoiceId),
                     TenantId = TenantId,
                     CreatedAt = now,
                     Amount = amount,

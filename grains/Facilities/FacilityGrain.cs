@@ -9,7 +9,8 @@ public interface IFacilityCore : IGrainWithStringKey
 {
     Task<Refusal?> Draw(string invoiceId, Money amount);
 
-    Task Repay(string invoiceId, Money amount);
+    /// <summary>Frees those of the invoice's payments, given in order, that it has not freed yet.</summary>
+    Task Repay(string invoiceId, Money[] payments);
 }
 
 [GrainType(Kinds.Facility)]
@@ -58,7 +59,7 @@ public sealed class FacilityGrain : EntityGrain<Facility>, IFacilityGrain, IFaci
     public async Task<Refusal?> Draw(string invoiceId, Money amount)
     {
         var facility = await Current();
-        if (await IsEntered(invoiceId, repayment: false))
+        if (await Queries.Find<LedgerEntry>(LedgerEntry.IdOfDrawing(invoiceId)) is not null)
         {
             return null;
         }
@@ -68,16 +69,19 @@ public sealed class FacilityGrain : EntityGrain<Facility>, IFacilityGrain, IFaci
         return obstacle;
     }
 
-    public async Task Repay(string invoiceId, Money amount)
+    public async Task Repay(string invoiceId, Money[] payments)
     {
-        var facility = await Current();
-        await CommitIfAny(
-            await IsEntered(invoiceId, repayment: true) ? null : facility.Enter(invoiceId, amount, repayment: true, Now)
+        var entered = await Queries.ById<LedgerEntry>(
+            payments.Select((_, part) => LedgerEntry.IdOfRepayment(invoiceId, part))
         );
+        foreach (var (part, amount) in payments.Index())
+        {
+            if (!entered.ContainsKey(LedgerEntry.IdOfRepayment(invoiceId, part)))
+            {
+                await CommitIfAny((await Current()).Enter(invoiceId, amount, repayment: true, Now, part));
+            }
+        }
     }
-
-    private async Task<bool> IsEntered(string invoiceId, bool repayment) =>
-        await Queries.Find<LedgerEntry>(LedgerEntry.IdOf(invoiceId, repayment)) is not null;
 
     private async Task<Facility> Current() =>
         await Load()

@@ -1,7 +1,7 @@
 namespace ActorPlatform.Grains.Facilities;
 
 /// <summary>
-/// An invoice's amount, taken from a facility or given back. Its id comes from the invoice's, so each is once.
+/// An amount that an invoice took from a facility or gave back. Its id comes from the invoice's, so each is once.
 /// </summary>
 public sealed record LedgerEntry : Entity, IKind
 {
@@ -9,5 +9,9 @@ public sealed record LedgerEntry : Entity, IKind
 
     public required Money Amount { get; init; }
 
-    public static string IdOf(string invoiceId, bool repayment) => $"{Kind}_{(repayment ? 'r' : 'd')}{invoiceId[4..]}";
+    public static string IdOfDrawing(string invoiceId) => $"{Kind}_d{invoiceId[4..]}";
+
+    /// <summary>The first part has no number, like the single repayments of format 1.</summary>
+    public static string IdOfRepayment(string invoiceId, int part) =>
+        $"{Kind}_r{invoiceId[4..]}{(part == 0 ? "" : part)}";
 }

@@ -61,6 +61,9 @@ public sealed record Import : Entity, IKind
     /// <summary>Whoever last set it to work, in whose name the users are created.</summary>
     public string? ActorId { get; init; }
 
+    /// <summary>Whether that was a person whose word confirms the roles.</summary>
+    public bool RolesConfirmed { get; init; }
+
     public string? FileName { get; init; }
 
     public long Bytes { get; init; }
@@ -120,6 +123,13 @@ public sealed record Import : Entity, IKind
     public bool Holds(int chunk, RowOutcome? outcome) =>
         outcome is null || ((Chunks[chunk] - 'a') & (1 << (int)outcome)) != 0;
 
+    public Import RunBy(Caller caller) =>
+        this with
+        {
+            ActorId = caller.ActorId,
+            RolesConfirmed = Users.Confirmation.Vouches(caller),
+        };
+
     public Import Validating() =>
         this with
         {
@@ -140,15 +150,14 @@ public sealed record Import : Entity, IKind
     }
 
     /// <summary>Asking again for what is under way or done changes nothing.</summary>
-    public Result<Change<Import>> Commit(string? actorId, bool acceptMismatches, bool notify) =>
+    public Result<Change<Import>> Commit(Caller caller, bool acceptMismatches, bool notify) =>
         Stage switch
         {
             ImportStage.Committing or ImportStage.Committed => Change.To(this),
             ImportStage.Failed when Position > 0 && FilesUntil is not null => Change.To(
-                this with
+                RunBy(caller) with
                 {
                     Stage = ImportStage.Committing,
-                    ActorId = actorId,
                     Failure = null,
                 }
             ),
@@ -159,9 +168,8 @@ public sealed record Import : Entity, IKind
             ),
             ImportStage.Validated => Committing(
                 Change.To(
-                    this with
+                    RunBy(caller) with
                     {
-                        ActorId = actorId,
                         CommitAsked = true,
                         AcceptMismatches = acceptMismatches,
                         Notify = notify,

@@ -15,6 +15,8 @@ public sealed class ImportFiles(Documents.DocumentStore store, Keyring keys)
 {
     private const int SharedDigits = 10;
 
+    public static string InvitationIdOf(string userId) => Kinds.Invitation + userId[Kinds.User.Length..];
+
     public Task WritePart(string importId, long part, byte[] content) => store.Write(importId, $"part-{part}", content);
 
     /// <summary>Its reads block, so use it off a grain's thread.</summary>

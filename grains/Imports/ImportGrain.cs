@@ -72,9 +72,8 @@ public sealed class ImportGrain(ImportWork work, ImportFiles files, ILogger<Impo
         Command(caller, orgId, import =>
         {
             var input = new Input();
-            var started = import.Validating() with
+            var started = import.Validating().RunBy(caller) with
             {
-                ActorId = caller.ActorId,
                 FileName = upload.FileName is { } name ? Table.Legible(name.Split('/', '\\')[^1], 120) : null,
                 Sheet = input.Optional("sheet", options.Sheet),
                 Mapping = PersonColumns.ReadMapping(input, options.Columns),
@@ -90,9 +89,8 @@ public sealed class ImportGrain(ImportWork work, ImportFiles files, ILogger<Impo
         Command(caller, orgId, import =>
         {
             var input = new Input();
-            var again = import.Validating() with
+            var again = import.Validating().RunBy(caller) with
             {
-                ActorId = caller.ActorId,
                 Mapping = PersonColumns.ReadMapping(input, columns),
                 CommitAsked = false,
             };
@@ -112,7 +110,7 @@ public sealed class ImportGrain(ImportWork work, ImportFiles files, ILogger<Impo
         {
             var input = new Input();
             var (accepts, notifies) = (Accepts(input, options), Notifies(input, options) ?? import.Notify);
-            return input.Refusal ?? import.Commit(caller.ActorId, accepts, notifies);
+            return input.Refusal ?? import.Commit(caller, accepts, notifies);
         });
 
     public Task<Result<ImportTicket>> Reject(Caller caller, string orgId) =>

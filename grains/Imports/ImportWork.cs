@@ -136,10 +136,10 @@ public sealed class ImportWork(
 
     public void Dispose() => turns.Dispose();
 
-    private static List<(string, bool)> Wanted(Tenant tenant, List<StoredRow> rows) =>
+    private static List<(string, EmailProof)> Wanted(Tenant tenant, List<StoredRow> rows) =>
         [
             .. rows.Where(stored => stored.Row.IsWanted())
-                .Select(stored => (stored.Row.Email, tenant.Proves(stored.Row.Email))),
+                .Select(stored => (stored.Row.Email, tenant.ProofOf(stored.Row.Email))),
         ];
 
     private ITenantCore Core(Tenant tenant) => grains.GetGrain<ITenantCore>(tenant.Id);
@@ -180,7 +180,8 @@ public sealed class ImportWork(
         return user.Described(row) with
         {
             Id = id,
-            InvitationId = user.InvitationId is null ? null : Kinds.Invitation + id[Kinds.User.Length..],
+            UnconfirmedRoles = import.RolesConfirmed ? [] : user.Roles,
+            InvitationId = user.InvitationId is null ? null : ImportFiles.InvitationIdOf(id),
         };
     }
 }

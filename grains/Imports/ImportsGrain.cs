@@ -1,4 +1,7 @@
 using System.Globalization;
+using ActorPlatform.Grains.Invitations;
+using ActorPlatform.Grains.Privacy;
+using ActorPlatform.Grains.Users;
 
 namespace ActorPlatform.Grains.Imports;
 
@@ -93,7 +96,7 @@ public sealed class ImportsGrain(IQueries queries, ImportFiles files, Clock cloc
 
                 if (rows.Count == limit)
                 {
-                    return new(rows, $"{place}");
+                    return new(await WithoutErased(rows), $"{place}");
                 }
 
                 rows.Add(
@@ -107,6 +110,32 @@ public sealed class ImportsGrain(IQueries queries, ImportFiles files, Clock cloc
             }
         }
 
-        return new(rows, null);
+        return new(await WithoutErased(rows), null);
+    }
+
+    /// <summary>
+    /// The stored rows are deleted only with their file. Until then, an erased person's row is shown blank.
+    /// </summary>
+    private async Task<List<ImportRow>> WithoutErased(List<ImportRow> rows)
+    {
+        var created = rows.FindAll(row => row.UserId is not null);
+        var holders = await queries.OwnersOf([.. created.Select(row => User.EmailClaim(row.Email))]);
+        var changed = created.Select(row => row.UserId!).Except(holders.Values).ToList();
+        var users = await queries.FindAll<User>(changed);
+        var invitations = await queries.FindAll<Invitation>(changed.Select(ImportFiles.InvitationIdOf));
+        var erased = users
+            .Where(user => user.IsErased())
+            .Select(user => user.Id)
+            .Concat(
+                invitations
+                    .Where(invitation => PrivacyGrain.IsErased(invitation.Email))
+                    .Select(invitation => invitation.UserId!)
+            )
+            .ToHashSet();
+        return rows.ConvertAll(row =>
+            row.UserId is { } id && erased.Contains(id)
+                ? new(row.Row, PrivacyGrain.ErasedAddress(id), "", "", row.Role) { Outcome = row.Outcome, UserId = id }
+                : row
+        );
     }
 }

@@ -80,7 +80,7 @@ public sealed class MemberCheck(
         }
 
         var row = PersonRules.Judge(tenant, typed, input.Refusal);
-        return row.IsWanted() && !await addresses.IsAvailable(row.Email, tenant.Proves(row.Email), tenant.Id)
+        return row.IsWanted() && !await addresses.IsAvailable(row.Email, tenant.ProofOf(row.Email), tenant.Id)
             ? row.Taken()
             : row;
     }

@@ -48,6 +48,7 @@ public sealed record Invitation : Entity, IKind
     );
 
     private const int MaxMailedSecrets = 5;
+    private const int MaxReplacedSecrets = 30;
 
     private static readonly Refusal Ended = Refusal.Conflict(
         "wrong_state",
@@ -79,6 +80,9 @@ public sealed record Invitation : Entity, IKind
     public required DateTime ExpiresAt { get; init; }
 
     public ImmutableList<InvitationSecret> Secrets { get; init; } = [];
+
+    /// <summary>The hashes of its latest replaced tokens. They open nothing, but using one is no guess.</summary>
+    public IReadOnlyList<string> ReplacedHashes { get; init; } = [];
 
     public Acceptance? Acceptance { get; init; }
 
@@ -116,13 +120,12 @@ public sealed record Invitation : Entity, IKind
 
     public Result<Change<Invitation>> Resend(DateTime sendAt, TimeSpan lifetime)
     {
-        var resent = this with
+        var resent = WithSecrets([]) with
         {
             Status = InvitationStatus.Sent,
             MailId = Ids.New(Kinds.Mail),
             SendAt = sendAt,
             ExpiresAt = sendAt + lifetime,
-            Secrets = [],
             AskedAgain = false,
             Unsent = false,
         };
@@ -137,11 +140,10 @@ public sealed record Invitation : Entity, IKind
             .TakeLast(MaxMailedSecrets)
             .Concat(Secrets.Where(other => !other.Mailed && secret.Mailed));
         var change = Change.To(
-            this with
+            WithSecrets(IsOpen ? [.. kept, secret] : [secret]) with
             {
                 Status = IsOpen ? Status : InvitationStatus.Sent,
                 Unsent = false,
-                Secrets = IsOpen ? [.. kept, secret] : [secret],
                 ExpiresAt = expiresAt > ExpiresAt || secret.Mailed ? expiresAt : ExpiresAt,
             }
         );
@@ -170,10 +172,9 @@ public sealed record Invitation : Entity, IKind
             : null;
 
     public Invitation Erased() =>
-        this with
+        WithSecrets([]) with
         {
             Email = Privacy.PrivacyGrain.ErasedAddress(Id),
-            Secrets = [],
             Acceptance = null,
         };
 
@@ -189,4 +190,10 @@ public sealed record Invitation : Entity, IKind
         Status != InvitationStatus.Expired ? Spent ?? Refusal.Conflict("wrong_state", "This invitation is still open.")
         : AskedAgain ? Change.To(this)
         : Change.To(this with { AskedAgain = true }).Raise(About(EventTypes.InvitationWanted));
+
+    private Invitation WithSecrets(ImmutableList<InvitationSecret> secrets)
+    {
+        var replaced = ReplacedHashes.Concat(Secrets.Except(secrets).Select(secret => secret.Hash));
+        return this with { Secrets = secrets, ReplacedHashes = [.. replaced.TakeLast(MaxReplacedSecrets)] };
+    }
 }

@@ -6,7 +6,7 @@ public sealed record HeldInvitation(Invitation Invitation, InvitationSecret Secr
 public sealed class InvitationTokens(IGrainFactory grains, Keyring keys, SignInPolicy limits)
 {
     /// <summary>
-    /// Only tokens that open nothing count against a network address, since a whole office shares one.
+    /// Only tokens that we never gave out count against a network address, since a whole office shares one.
     /// </summary>
     public async Task<Result<HeldInvitation>> Attempt(Caller caller, string? token)
     {
@@ -20,7 +20,7 @@ public sealed class InvitationTokens(IGrainFactory grains, Keyring keys, SignInP
             ? found
             : await grains
                 .GetGrain<IAttemptsGrain>(keys.IdFor(Kinds.Attempts, caller.NetworkAddress))
-                .Record(failed: found.IsRefused)
+                .Record(failed: found.IsRefused && !await WasReplaced(token))
                 ?? found;
     }
 
@@ -41,10 +41,19 @@ public sealed class InvitationTokens(IGrainFactory grains, Keyring keys, SignInP
     }
 
     public async Task<Result<HeldInvitation>> Find(string? token) =>
-        token?.Trim().Split('.') is [var id, { Length: < 64 } secret]
-        && await grains.Entity<IInvitationCore>(id).Snapshot() is { } invitation
+        await Read(token) is var (invitation, secret)
         && await Task.Run(() => invitation.Secrets.FindLast(stored => Hasher.TokenMatches(stored.Hash, secret)))
             is { } match
             ? new HeldInvitation(invitation, match)
             : Invitation.Unknown;
+
+    private async Task<bool> WasReplaced(string token) =>
+        await Read(token) is var (invitation, secret)
+        && await Task.Run(() => invitation.ReplacedHashes.Reverse().Any(hash => Hasher.TokenMatches(hash, secret)));
+
+    private async Task<(Invitation Invitation, string Secret)?> Read(string? token) =>
+        token?.Trim().Split('.') is [var id, { Length: < 64 } secret]
+        && await grains.Entity<IInvitationCore>(id).Snapshot() is { } invitation
+            ? (invitation, secret)
+            : null;
 }

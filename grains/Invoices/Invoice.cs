@@ -37,6 +37,9 @@ public sealed record Invoice : Entity, IKind
 
     public required DateOnly IssuedOn { get; init; }
 
+    /// <summary>Whether the supplier gave the date. Otherwise it is only the day of sending.</summary>
+    public bool IssuedOnGiven { get; init; }
+
     public required DateOnly DueOn { get; init; }
 
     public string? PurchaseOrder { get; init; }
@@ -49,24 +52,39 @@ public sealed record Invoice : Entity, IKind
 
     public ImmutableList<string> ApprovedBy { get; init; } = [];
 
+    /// <summary>The approvers who said that it is no duplicate of a look-alike.</summary>
+    public IReadOnlyList<string> NotDuplicateBy { get; init; } = [];
+
     /// <summary>Whoever gave the last approval, from then until the facility has answered.</summary>
     public string? FundingBy { get; init; }
 
+    /// <summary>The payment that left nothing owed. Format 1 has only this one, and no parts.</summary>
     public Payment? Payment { get; init; }
+    public ImmutableList<PartPayment> Parts { get; init; } = [];
 
-    /// <summary>Moves on with what an approval is given on, and not with other people's approvals.</summary>
+    /// <summary>
+    /// False for an invoice of format 1, until the sweeper has had it store the tags of its warnings.
+    /// </summary>
+    public bool HasMatchTags { get; init; }
+
+    /// <summary>Moves on with the notes and the payments, and not with other people's approvals.</summary>
     public int Revision { get; init; } = 1;
 
     public ImmutableList<HistoryStep> History { get; init; } = [];
 
     public Money Total => Money.Of(Amount, Currency);
 
+    public IReadOnlyList<PartPayment> Payments =>
+        Parts.IsEmpty && Payment is { } whole ? [new(whole.Reference, whole.PaidOn, Total)] : Parts;
+
+    public decimal PaidAmount => Money.Of(Payments.Sum(part => part.Value.Amount), Currency).Amount;
+
     public bool IsOpen => Status is InvoiceStatus.Submitted or InvoiceStatus.Received;
 
     /// <summary>
     /// Due at once while it waits for the facility, so that the sweeper finishes what a crash cut short.
     /// </summary>
-    public override DateTime? DueAt => FundingBy is null ? null : CreatedAt;
+    public override DateTime? DueAt => FundingBy is null && HasMatchTags ? null : CreatedAt;
 
     public override IEnumerable<Claim> Claims => [new($"invoice:{TenantId}:{Comparable(Number)}", Id, NumberTaken)];
 
@@ -74,6 +92,7 @@ public sealed record Invoice : Entity, IKind
         [
             Tag.SharedWith(BuyerId),
             Tag.SharedWith(TenantId!),
+            .. HasMatchTags ? InvoiceWarnings.TagsOf(this) : [],
             .. Tag.Words(Number, PurchaseOrder, BuyerName, SupplierName),
         ];
 
@@ -101,6 +120,8 @@ public sealed record Invoice : Entity, IKind
             Amount = total.Amount,
             Currency = total.Currency,
             IssuedOn = issued,
+            IssuedOnGiven = !string.IsNullOrWhiteSpace(typed.IssuedOn),
+            HasMatchTags = true,
             DueOn = input.Day("dueOn", typed.DueOn) ?? issued.AddDays(terms?.PaymentDays ?? 30),
             PurchaseOrder = input.Optional("purchaseOrder", typed.PurchaseOrder, 60),
             Description = input.Optional("description", typed.Description, NoteLength, multiline: true),
@@ -158,7 +179,7 @@ public sealed record Invoice : Entity, IKind
     /// <summary>
     /// The last approval is only noted here. It counts once <see cref="Funded"/> has the facility's answer.
     /// </summary>
-    public Result<Change<Invoice>> Approve(Facility? facility, Caller caller, DateTime now)
+    public Result<Change<Invoice>> Approve(Facility? facility, Caller caller, DateTime now, bool notDuplicate = false)
     {
         var userId = caller.User!.UserId;
         var refusal = Status switch
@@ -175,14 +196,23 @@ public sealed record Invoice : Entity, IKind
             return refusal;
         }
 
+        var approving = this with
+        {
+            NotDuplicateBy = notDuplicate ? [.. NotDuplicateBy.Union([userId])] : NotDuplicateBy,
+        };
         return ApprovedBy.Union([userId]).Count() >= facility!.Terms!.ApprovalsFor(Total)
-                ? Change.To(this with { FundingBy = userId })
+                ? Change.To(approving with { FundingBy = userId })
             : ApprovedBy.Contains(userId)
                 ? Refusal.Conflict(
                     "second_person_required",
                     "You have approved this invoice. Someone else must approve it too."
                 )
-            : (this with { ApprovedBy = ApprovedBy.Add(userId) }).Step(EventTypes.ApprovalGiven, caller, now);
+            : (approving with { ApprovedBy = ApprovedBy.Add(userId) }).Approval(
+                EventTypes.ApprovalGiven,
+                userId,
+                caller,
+                now
+            );
     }
 
     public Change<Invoice> Funded(bool fits, Caller caller, DateTime now) =>
@@ -194,7 +224,7 @@ public sealed record Invoice : Entity, IKind
                     Status = InvoiceStatus.Approved,
                     ApprovedBy = [.. ApprovedBy.Union([FundingBy!])],
                 }
-            ).Step(EventTypes.InvoiceApproved, caller, now)
+            ).Approval(EventTypes.InvoiceApproved, FundingBy!, caller, now)
             : Change.To(this with { FundingBy = null });
 
     public Result<Change<Invoice>> End(InvoiceStatus status, string? typed, Caller caller, DateTime now)
@@ -210,22 +240,6 @@ public sealed record Invoice : Entity, IKind
             reason
         );
         return new(ended, IsOpen ? input.Refusal : WrongState());
-    }
-
-    public Result<Change<Invoice>> Pay(NewPayment typed, Caller caller, DateTime now)
-    {
-        var input = new Input();
-        var payment = new Payment(
-            input.Text("reference", typed.Reference, 100),
-            input.PastDay("paidOn", typed.PaidOn, now)
-        );
-        var paid = (this with { Status = InvoiceStatus.Paid, Payment = payment }).Step(
-            EventTypes.InvoicePaid,
-            caller,
-            now,
-            payment.Reference
-        );
-        return new(paid, Status == InvoiceStatus.Approved ? input.Refusal : WrongState());
     }
 
     public InvoiceView View() =>
@@ -246,7 +260,23 @@ public sealed record Invoice : Entity, IKind
             GoodsNotes = GoodsNotes,
             ApprovedBy = ApprovedBy,
             Payment = Payment,
+            Payments = Payments,
+            PaidAmount = PaidAmount,
         };
+
+    public Refusal WrongState() =>
+        Refusal.Conflict("wrong_state", Phrase.Of("This cannot be done while the invoice is {0}.", Status.Text()));
+
+    public Change<Invoice> Step(
+        string type,
+        Caller caller,
+        DateTime now,
+        string? message = null,
+        params (string, string?)[] data
+    ) =>
+        Change
+            .To(this with { History = History.Add(Names.Step(type, caller, now, message)) })
+            .RaiseFor(PartyIds, About(type).With(data));
 
     private string[] PartyIds => [BuyerId, TenantId!];
 
@@ -263,9 +293,6 @@ public sealed record Invoice : Entity, IKind
                 )
         );
 
-    private Refusal WrongState() =>
-        Refusal.Conflict("wrong_state", Phrase.Of("This cannot be done while the invoice is {0}.", Status.Text()));
-
     private Happening About(string type) =>
         Happening.Of(
             type,
@@ -276,8 +303,8 @@ public sealed record Invoice : Entity, IKind
             ("currency", Currency)
         );
 
-    private Change<Invoice> Step(string type, Caller caller, DateTime now, string? message = null) =>
-        Change
-            .To(this with { History = History.Add(Names.Step(type, caller, now, message)) })
-            .RaiseFor(PartyIds, About(type));
+    private Change<Invoice> Approval(string type, string userId, Caller caller, DateTime now) =>
+        NotDuplicateBy.Contains(userId)
+            ? Step(type, caller, now, "Confirmed not to be a duplicate.", ("notDuplicate", "true"))
+            : Step(type, caller, now);
 }

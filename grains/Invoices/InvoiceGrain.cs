@@ -10,12 +10,12 @@ public sealed class InvoiceGrain : EntityGrain<Invoice>, IInvoiceGrain, IWakeabl
 {
     /// <summary>The step that follows a payment. It is repeated from the event, and may run twice.</summary>
     public static Task Repay(IGrainFactory grains, Invoice invoice) =>
-        FacilityGrain.Of(grains, invoice.BuyerId).Repay(invoice.Id, invoice.Total);
+        FacilityGrain.Of(grains, invoice.BuyerId).Repay(invoice.Id, [.. invoice.Payments.Select(part => part.Value)]);
 
     public async Task<Result<InvoiceView>> View(Caller caller, string orgId)
     {
         var found = await Open(orgId, tenant => Access.ToSee(caller, Permissions.ReadInvoices, tenant));
-        return found.IsRefused ? found.Refusal : await Show(found.Value);
+        return found.IsRefused ? found.Refusal : await Show(found.Value, orgId);
     }
 
     public async Task<Result<InvoiceView>> Receive(Caller caller, string orgId, NewGoodsNote note) =>
@@ -24,19 +24,43 @@ public sealed class InvoiceGrain : EntityGrain<Invoice>, IInvoiceGrain, IWakeabl
             (await WhileActive(await Act(caller, orgId, Permissions.ReceiveGoods, Trading.Buyer))).Then(invoice =>
                 invoice.Receive(note, caller, Now)
             ),
-            Show
+            ShowToBuyer
         );
 
-    public async Task<Result<InvoiceView>> Approve(Caller caller, string orgId, int? revision)
+    public Task<Result<InvoiceView>> Approve(Caller caller, string orgId, int? revision) =>
+        Approve(caller, orgId, new(), revision);
+
+    public async Task<Result<InvoiceView>> Approve(Caller caller, string orgId, InvoiceApproval approval, int? revision)
     {
         var found = await WhileActive(await Act(caller, orgId, Permissions.ApproveInvoices, Trading.Buyer));
-        var decision = found.Refusal
-            ?? Access.UnlessPerson(caller)
-            ?? Refusal.IfStale(revision, found.Value!.Revision)
-            ?? found.Value.Approve(await FacilityOf(found.Value), caller, Now);
+        if (
+            (
+                found.Refusal
+                ?? Confirmation.Need(caller, Permissions.ApproveInvoices)
+                ?? Refusal.IfStale(revision, found.Value!.Revision)
+            ) is
+            { } refusal
+        )
+        {
+            return refusal;
+        }
+
+        var invoice = found.Value!;
+        var duplicate = (await InvoiceWarnings.LookAlikes(invoice, Queries)).Find(warning =>
+            warning.Code == InvoiceWarning.PossibleDuplicate
+        );
+        var decision = invoice.Approve(await FacilityOf(invoice), caller, Now, notDuplicate: duplicate is not null);
+        if (!decision.IsRefused && duplicate is not null && !approval.NotDuplicate)
+        {
+            return Refusal.Conflict(duplicate.Code, duplicate.Message) with
+            {
+                Errors = [new("notDuplicate", "Confirm that this is a different invoice, or reject it.")],
+            };
+        }
+
         if (decision.Value?.State is not { FundingBy: not null } funding)
         {
-            return await CommitShowing(caller, decision, Show);
+            return await CommitShowing(caller, decision, ShowToBuyer);
         }
 
         await Commit(caller, decision.Value);
@@ -49,7 +73,7 @@ public sealed class InvoiceGrain : EntityGrain<Invoice>, IInvoiceGrain, IWakeabl
             (await Act(caller, orgId, Permissions.ApproveInvoices, Trading.Buyer)).Then(invoice =>
                 invoice.End(InvoiceStatus.Rejected, reason.Reason, caller, Now)
             ),
-            Show
+            ShowToBuyer
         );
 
     public async Task<Result<InvoiceView>> Cancel(Caller caller, string orgId, StatusReason reason) =>
@@ -58,20 +82,30 @@ public sealed class InvoiceGrain : EntityGrain<Invoice>, IInvoiceGrain, IWakeabl
             (await Act(caller, orgId, Permissions.SubmitInvoices, Trading.Supplier)).Then(invoice =>
                 invoice.End(InvoiceStatus.Cancelled, reason.Reason, caller, Now)
             ),
-            Show
+            invoice => Show(invoice, orgId)
         );
 
-    public async Task<Result<InvoiceView>> Pay(Caller caller, string orgId, NewPayment payment)
+    public Task<Result<InvoiceView>> Pay(Caller caller, string orgId, NewPayment payment) =>
+        Pay(caller, orgId, payment, revision: null);
+
+    public async Task<Result<InvoiceView>> Pay(Caller caller, string orgId, NewPayment payment, int? revision)
     {
-        var found = await Act(caller, orgId, Permissions.PayInvoices, Trading.Buyer);
-        var paid = await CommitShowing(caller, found.Then(invoice => invoice.Pay(payment, caller, Now)), Show);
-        await (paid.IsRefused ? Task.CompletedTask : Repay(GrainFactory, found.Value!));
+        var decision = (await Act(caller, orgId, Permissions.PayInvoices, Trading.Buyer)).Then(invoice =>
+            Refusal.IfStale(revision, invoice.Revision) ?? invoice.Pay(payment, caller, Now)
+        );
+        var paid = await CommitShowing(caller, decision, ShowToBuyer);
+        await (paid.IsRefused ? Task.CompletedTask : Repay(GrainFactory, decision.Value!.State!));
         return paid;
     }
 
     /// <summary>Every command starts here, so none can act on an invoice whose amount may have been drawn.</summary>
     public async Task Wake()
     {
+        if (await Load() is { HasMatchTags: false } untagged)
+        {
+            await CommitIfAny(Change.To(untagged with { HasMatchTags = true }));
+        }
+
         if (await Load() is { FundingBy: { } approver } invoice)
         {
             await Fund(Caller.Background() with { ProvedUserId = approver }, invoice);
@@ -84,7 +118,7 @@ public sealed class InvoiceGrain : EntityGrain<Invoice>, IInvoiceGrain, IWakeabl
         var view = await CommitShowing(
             refusal is null ? caller : caller with { Idempotency = null },
             invoice.Funded(refusal is null, caller, Now),
-            Show
+            ShowToBuyer
         );
         return refusal ?? view;
     }
@@ -92,12 +126,18 @@ public sealed class InvoiceGrain : EntityGrain<Invoice>, IInvoiceGrain, IWakeabl
     private Task<Facility?> FacilityOf(Invoice invoice) =>
         Queries.Find<Facility>(Ids.Beside(invoice.BuyerId, Kinds.Facility)!);
 
-    private async Task<InvoiceView> Show(Invoice invoice) =>
-        invoice.View() with
+    private Task<InvoiceView> ShowToBuyer(Invoice invoice) => Show(invoice, invoice.BuyerId);
+
+    private async Task<InvoiceView> Show(Invoice invoice, string orgId)
+    {
+        var facility = await FacilityOf(invoice);
+        return invoice.View() with
         {
             History = await Names.In(invoice.History, Queries),
-            ApprovalsNeeded = invoice.IsOpen ? (await FacilityOf(invoice))?.Terms?.ApprovalsFor(invoice.Total) : null,
+            ApprovalsNeeded = invoice.IsOpen ? facility?.Terms?.ApprovalsFor(invoice.Total) : null,
+            Warnings = await InvoiceWarnings.Of(invoice, facility, forSupplier: orgId != invoice.BuyerId, Queries),
         };
+    }
 
     private async Task<Result<Invoice>> WhileActive(Result<Invoice> found) =>
         found.Refusal

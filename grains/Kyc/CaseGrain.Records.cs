@@ -24,6 +24,7 @@ public sealed partial class CaseGrain
             Documents = kyc.Application.Documents,
             Banks = [.. banks.Select(bank => new IssuingBank(bank!.Id, bank.Name))],
             Warnings = await Warnings(kyc),
+            Versions = [.. kyc.Submissions.Select((version, index) => version.View(index))],
             Timeline = kyc.Timeline,
             Decisions = DecisionRules.Allowed(kyc),
             Referrals = await Referrals.Of(kyc.TenantId, Queries),
@@ -77,23 +78,11 @@ public sealed partial class CaseGrain
         List<CaseWarning> warnings = await ContactTaken(kyc)
             ? [new(KycCase.ContactTaken.Code, KycCase.ContactTaken.Message)]
             : [];
-        if (kyc.RegistrationTag is { } tag)
-        {
-            var twins = await Queries.List<KycCase>(new(Reach.Everything, new(4)) { Tag = tag, Descending = true });
-            warnings.AddRange(
-                twins
-                    .Items.Where(twin => twin.Id != Id)
-                    .Select(twin => new CaseWarning(
-                        "registration_number_seen",
-                        Phrase.Of(
-                            "{0} ({1}) has the same registration number.",
-                            twin.Reference,
-                            twin.Application.LegalName
-                        )
-                    ))
-            );
-        }
-
-        return warnings;
+        return
+        [
+            .. warnings,
+            .. CaseWarnings.SameFiles(kyc.Application),
+            .. await CaseWarnings.MatchingCases(kyc, Queries),
+        ];
     }
 }

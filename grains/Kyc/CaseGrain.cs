@@ -22,7 +22,8 @@ public sealed partial class CaseGrain(DocumentStore documents, Hasher hasher, Ad
     : EntityGrain<KycCase>,
         ICaseGrain,
         ICaseCore,
-        IWakeable
+        IWakeable,
+        Privacy.IHoldsContact
 {
     /// <summary>The second step for a tenant's own case. It is repeated from the event, and may run twice.</summary>
     public static Task TellOwner(IGrainFactory grains, Caller caller, KycCase kyc) =>
@@ -48,8 +49,27 @@ public sealed partial class CaseGrain(DocumentStore documents, Hasher hasher, Ad
         }
     }
 
+    public async Task ForgetContact(Privacy.ContactFields fields)
+    {
+        var kyc = (await Load())!;
+        await CommitIfAny(
+            Change.To(
+                kyc with
+                {
+                    ErasedFields = [.. kyc.ErasedFields.Union(fields.Names)],
+                    ApplicantErased = kyc.ApplicantErased || fields.IsApplicant,
+                }
+            )
+        );
+    }
+
     public async Task Wake()
     {
+        if (await Load() is { HasMatchTags: false } untagged)
+        {
+            await CommitIfAny(Change.To(untagged with { HasMatchTags = true }));
+        }
+
         if (await Load() is { } kyc && kyc.DueAt <= Now)
         {
             var (application, findings) = await documents.Rescan(kyc.DraftId, kyc.Application);
@@ -118,7 +138,7 @@ public sealed partial class CaseGrain(DocumentStore documents, Hasher hasher, Ad
         // The commit's claim is what settles it; asking first also spares a proposal that could never be confirmed.
         var current = await Load();
         var taken = request.Decision == Decision.Approve && current is not null && await ContactTaken(current);
-        return await addresses.Claiming([(current?.Application.ContactEmail ?? "", true)], () =>
+        return await addresses.Claiming([(current?.Application.ContactEmail ?? "", EmailProof.Proved)], () =>
             Review(caller, revision, (kyc, hand) =>
                 DecisionRules
                     .Decide(kyc, request, hand)
@@ -169,7 +189,7 @@ public sealed partial class CaseGrain(DocumentStore documents, Hasher hasher, Ad
     private async Task<bool> ContactTaken(KycCase kyc) =>
         kyc.Owner == CaseOwner.Applicant
         && CaseRules.IsUndecided(kyc.Status)
-        && !await addresses.IsAvailable(kyc.Application.ContactEmail, proved: true);
+        && !await addresses.IsAvailable(kyc.Application.ContactEmail, EmailProof.Proved);
 
     private Hand HandOf(Caller caller) => new(new(caller.User!.UserId, caller.User.FullName), Now);
 

@@ -49,6 +49,8 @@ public static class CaseRules
             ApplicantEmail = draft.Email,
             Application = application,
             Flow = application.Rules.Id,
+            ApplicantErased = Privacy.PrivacyGrain.IsErased(draft.Email),
+            HasMatchTags = true,
         };
         var declared = (
             "declarations",
@@ -79,9 +81,22 @@ public static class CaseRules
             edit.Uploaded is null && kyc.Timeline[^1].Type == entry.Type
                 ? kyc.Timeline.RemoveAt(kyc.Timeline.Count - 1)
                 : kyc.Timeline;
+        var amended = kyc with
+        {
+            Application = edit.Application,
+            Versions = kyc.Submissions,
+            Timeline = timeline,
+            ErasedFields =
+            [
+                .. kyc.ErasedFields.Where(name =>
+                    edit.Application.Form.GetValueOrDefault(name) == kyc.Application.Form.GetValueOrDefault(name)
+                ),
+            ],
+        };
         return Change
-            .To(kyc with { Application = edit.Application, Timeline = timeline })
+            .To(amended)
             .Step(entry, edit.Happening)
+            .ClearMarksIfIdentityChanged(kyc.Application, now)
             .CancelPending(new(null, now));
     }
 
@@ -98,6 +113,7 @@ public static class CaseRules
                             {
                                 UnsentReply = null,
                                 Application = application with { Revision = application.Revision + 1 },
+                                Versions = kyc.Submissions.Add(SubmittedVersion.Of(application, now)),
                             }
                         )
                         .Step(new(EventTypes.ClarificationAnswered, ReviewStatus(application), now) { Message = text })

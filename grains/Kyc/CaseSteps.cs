@@ -14,6 +14,7 @@ public static class CaseSteps
         EventTypes.DocumentReviewed,
         EventTypes.DocumentVerified,
         EventTypes.DocumentRejected,
+        EventTypes.MarksCleared,
         EventTypes.DecisionProposed,
         EventTypes.DecisionCancelled,
     ];

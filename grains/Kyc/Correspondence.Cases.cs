@@ -45,9 +45,14 @@ public sealed partial class Correspondence
             ["reference"] = kyc.Reference,
             ["name"] = name,
         };
-        Mail ToApplicant() =>
+        // An organisation's administrators take the place of an applicant who has been erased.
+        var applicants = kyc.ApplicantErased
+            ? (await Administrators((await queries.Find<Tenant>(kyc.TenantId!))!)).ConvertAll(user => user.Email)
+            : [kyc.ApplicantEmail];
+
+        Mail ToApplicant(string email) =>
             Letter(
-                kyc.ApplicantEmail,
+                email,
                 e.Type,
                 new(values)
                 {
@@ -55,7 +60,7 @@ public sealed partial class Correspondence
                         .Timeline.LastOrDefault(entry => entry.Type == e.Type && entry.At <= e.At)
                         ?.Message
                         ?? "",
-                    ["administrator"] = kyc.Application.ContactEmail,
+                    ["administrator"] = kyc.SharedForm.GetValueOrDefault(FormField.ContactEmail, ""),
                 },
                 kyc.Owner == CaseOwner.Applicant ? new(SecretKind.ApplicationLink, kyc.DraftId) : null
             );
@@ -76,7 +81,7 @@ public sealed partial class Correspondence
         {
             EventTypes.CaseSubmitted =>
             [
-                ToApplicant(),
+                .. applicants.Select(ToApplicant),
                 .. Tell(await Reviewers(), "case_waiting", Phrase.Of("{0} has applied.", name)),
             ],
             EventTypes.ClarificationAnswered =>
@@ -105,7 +110,7 @@ public sealed partial class Correspondence
             ],
             EventTypes.CaseProvisioned =>
             [
-                .. kyc.ApplicantEmail == kyc.Application.ContactEmail ? [] : new[] { ToApplicant() },
+                .. kyc.ApplicantEmail == kyc.Application.ContactEmail ? [] : applicants.Select(ToApplicant),
                 .. Tell(
                     await Members([.. kyc.Application.BankIds]),
                     "portfolio_joined",
@@ -113,7 +118,7 @@ public sealed partial class Correspondence
                     kyc.TenantId
                 ),
             ],
-            _ => [ToApplicant()],
+            _ => [.. applicants.Select(ToApplicant)],
         };
     }
 

@@ -96,7 +96,10 @@ public static class DecisionRules
             [tenant.AdministratorRole!],
             hand.At
         );
-        var administrator = contact.WithTemporaryPassword(passwordHash) with { Id = kyc.AdminUserId! };
+        var administrator = contact.WithTemporaryPassword(passwordHash).WithConfirmedRoles() with
+        {
+            Id = kyc.AdminUserId!,
+        };
         return Change
             .To(kyc with { TenantId = tenant.Id })
             .Step(hand.Entry(EventTypes.CaseProvisioned, CaseStatus.Provisioned))
@@ -149,7 +152,9 @@ public static class DecisionRules
             document.Status == DocumentStatus.Uploaded && kyc.Application.Rules.Review.Policy == ReviewPolicy.WholeCase
         );
 
-    /// <summary>The decision also settles the documents that nobody marked.</summary>
+    /// <summary>
+    /// The decision settles the documents that a reviewer left to it. One that nobody marked stays so.
+    /// </summary>
     private static Change<KycCase> Conclude(KycCase kyc, Decision decision, string? notes, Hand hand)
     {
         var (type, status, settled) =
@@ -157,12 +162,7 @@ public static class DecisionRules
                 ? (EventTypes.CaseApproved, CaseStatus.Approved, DocumentStatus.Verified)
                 : (EventTypes.CaseRejected, CaseStatus.Rejected, DocumentStatus.Rejected);
         var documents = kyc.Application.Documents.ConvertAll(document =>
-            document.Status is DocumentStatus.Uploaded or DocumentStatus.UnderReview
-                ? document with
-                {
-                    Status = settled,
-                }
-                : document
+            document.Status == DocumentStatus.UnderReview ? document with { Status = settled } : document
         );
         var decided = kyc with
         {

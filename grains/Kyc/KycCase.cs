@@ -63,9 +63,36 @@ public sealed record KycCase : Entity, IKind
 
     public IReadOnlyList<InvitingBuyer>? InvitedBy { get; init; }
 
+    /// <summary>Stored only once the application has been changed; read <see cref="Submissions"/>.</summary>
+    public ImmutableList<SubmittedVersion> Versions { get; init; } = [];
+
+    /// <summary>
+    /// The fields that name an erased person. The case must keep them, but only staff still read them.
+    /// </summary>
+    public IReadOnlyList<string> ErasedFields { get; init; } = [];
+    public bool ApplicantErased { get; init; }
+
+    /// <summary>False for a case of format 1, until the sweeper has had it store its <see cref="MatchKeys"/>.</summary>
+    public bool HasMatchTags { get; init; }
+
+    public ImmutableList<SubmittedVersion> Submissions =>
+        Versions.IsEmpty
+            ?
+            [
+                SubmittedVersion.Of(
+                    Application,
+                    Timeline.FindLast(entry => entry.Type == EventTypes.ClarificationAnswered)?.At ?? CreatedAt
+                ),
+            ]
+            : Versions;
+
+    /// <summary>The answers as the applicant's organisation may read them.</summary>
+    public Dictionary<string, string> SharedForm =>
+        Application.Form.ExceptBy(ErasedFields, answer => answer.Key).ToDictionary();
+
     public DateTime? RetainUntil => DecidedAt?.AddYears(7);
 
-    public override DateTime? DueAt => Application.ScanAt;
+    public override DateTime? DueAt => HasMatchTags ? Application.ScanAt : CreatedAt;
 
     public override IEnumerable<Claim> Claims =>
         new Claim?[]
@@ -74,7 +101,9 @@ public sealed record KycCase : Entity, IKind
             Status == CaseStatus.Approved && Owner == CaseOwner.Applicant
                 ? new(User.EmailClaim(Application.ContactEmail), AdminUserId!, ContactTaken)
                 : null,
-            Application.Rules.UniqueRegistrationNumber && Status != CaseStatus.Rejected && RegistrationTag is { } number
+            Application.Rules.UniqueRegistrationNumber
+            && Status != CaseStatus.Rejected
+            && RegistrationClaim is { } number
                 ? new($"{number}:{Flow}", Id, NumberTaken)
                 : null,
         }.OfType<Claim>();
@@ -83,7 +112,7 @@ public sealed record KycCase : Entity, IKind
         [
             AssigneeTag(Assignee?.UserId ?? Unassigned),
             .. InvitedBy?.Select(buyer => BuyerTag(buyer.BuyerId)) ?? [],
-            .. RegistrationTag is { } registration ? [registration] : Array.Empty<string>(),
+            .. HasMatchTags ? MatchKeys.Of(this).Select(key => key.Tag) : [],
             .. Tag.Words(
                 Reference,
                 Application.LegalName,
@@ -94,8 +123,10 @@ public sealed record KycCase : Entity, IKind
             ),
         ];
 
-    /// <summary>The same for every way of typing one registration number.</summary>
-    public string? RegistrationTag =>
+    /// <summary>
+    /// The same however one registration number is spaced. Stored claims have it, so it cannot change.
+    /// </summary>
+    private string? RegistrationClaim =>
         Application.Form.GetValueOrDefault(FormField.RegistrationNumber) is { } number
             ? Tag.Of(
                 "registration",

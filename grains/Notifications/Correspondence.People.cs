@@ -46,6 +46,11 @@ public sealed partial class Correspondence
             return await AboutSupplierInvitation(e, invitation);
         }
 
+        if (Privacy.PrivacyGrain.IsErased(invitation.Email))
+        {
+            return [];
+        }
+
         var message = e.Type switch
         {
             EventTypes.InvitationAccepted => Phrase.Of("{0} has joined.", invitation.Email),
@@ -99,7 +104,7 @@ public sealed partial class Correspondence
             ["codeMinutes"] = $"{lifetimes.Otp.TotalMinutes:0.#}",
             ["purpose"] = e.Data["purpose"],
         };
-        return await addresses.IsAvailable(email, proved: true)
+        return await addresses.IsAvailable(email, EmailProof.Proved)
             ? [Letter(email, e.Type, values, new(SecretKind.Code, e.SubjectId, e))]
             : [Letter(email, "address_in_use", values)];
     }
@@ -115,7 +120,9 @@ public sealed partial class Correspondence
         var bankers = await Members(e.Data["added"].Split(',', StringSplitOptions.RemoveEmptyEntries));
         return
         [
-            .. bankers.Select(user => Note(user, Phrase.Of("{0} has named you as its bank.", client.Name), client.Id)),
+            .. bankers.Select(user =>
+                Note(user, Phrase.Of("{0} has named you as its bank.", client.LegalName), client.Id)
+            ),
         ];
     }
 

@@ -56,8 +56,22 @@ public sealed partial class Correspondence(
             ),
             EventTypes.SetupCompleted => await AboutSetup(e),
             EventTypes.ReviewsDue => await AboutReviews(e),
+            EventTypes.CodeRequested
+                when EnumText.Parse<SignIn.CodePurpose>(e.Data["purpose"])
+                    is SignIn.CodePurpose.Mailbox
+                        or SignIn.CodePurpose.SsoLink => await ToUser(e, SecretKind.Code),
             EventTypes.CodeRequested => await ToNewAddress(e),
             EventTypes.EmailChanged => await ToFormerAddress(e),
+            EventTypes.SsoConfigured or EventTypes.SsoRemoved when e.Data.ContainsKey("providerChanged") =>
+                await AboutProvider(e),
+            EventTypes.SsoLinked when e.Data.ContainsKey("existing") => await ToUser(e),
+            EventTypes.MailboxConfirmed when e.Data.ContainsKey("reclaimed") =>
+            [
+                .. await ToUser(e),
+                .. await AboutLeaversKeys(e),
+            ],
+            EventTypes.UserChanged or EventTypes.EmailReleased => await AboutLeaversKeys(e),
+            EventTypes.TwoFactorResetRequested => await ToUser(e, SecretKind.CancelResetLink),
             EventTypes.BanksNamed => await ToNamedBanks(e),
             EventTypes.UserCreated when e.Data["via"] is Via.Platform or Via.Administrator => await ToUser(
                 e,
@@ -69,6 +83,7 @@ public sealed partial class Correspondence(
             or EventTypes.PasswordChanged
             or EventTypes.TwoFactorEnabled
             or EventTypes.TwoFactorDisabled
+            or EventTypes.TwoFactorReset
             or EventTypes.RecoveryCodeUsed => await ToUser(e),
             EventTypes.TenantSuspended or EventTypes.TenantReinstated or EventTypes.TenantClosed =>
                 await ToAdministrators(e),

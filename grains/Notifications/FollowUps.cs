@@ -23,6 +23,8 @@ public static class FollowUps
                 await InvitationsGrain.Settle(grains, (await queries.Find<Invitation>(e.SubjectId))!);
                 break;
             case EventTypes.EmailChanged or EventTypes.PasswordChanged or EventTypes.SsoLinked:
+            case EventTypes.EmailReleased:
+            case EventTypes.MailboxConfirmed:
             case EventTypes.UserCreated when e.Data.ContainsKey("administers"):
                 await grains.GetGrain<ITenantCore>(e.OrgId!).Reseat(e.SubjectId);
                 break;
@@ -30,7 +32,7 @@ public static class FollowUps
             case EventTypes.AgreementSuperseded:
                 await AgreementsGrain.Settle(grains, queries, e.SubjectId);
                 break;
-            case EventTypes.InvoicePaid:
+            case EventTypes.InvoicePaid or EventTypes.InvoicePartlyPaid:
                 await InvoiceGrain.Repay(grains, (await queries.Find<Invoice>(e.SubjectId))!);
                 break;
             case EventTypes.SupplierRegistered when e.OrgId == e.Data["supplierId"]:

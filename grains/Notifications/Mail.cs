@@ -78,6 +78,7 @@ public enum SecretKind
     ResetCode,
     Code,
     Invitation,
+    CancelResetLink,
 }
 
 /// <summary>The secret to mint when the mail is sent, and the event that asked for it.</summary>

@@ -89,6 +89,10 @@ public sealed class MailGrain(IMailer mailer, BackgroundPolicy policy)
                     : Minted.Link(await User().MintLink(LinkPurpose.Reset, requested.At, expiresAt), expiresAt);
                 link?.Values.Add("code", code!);
                 return link;
+            case { Kind: SecretKind.CancelResetLink, Cause: { } asked }:
+                var effectiveAt = Stamp.Read(asked.Data["effectiveAt"]);
+                var claim = new SignedClaim(secret.OwnerId, asked.EventId, effectiveAt.Ticks);
+                return Minted.Link(Keys.Sign(TwoFactorResetRules.CancelToken, claim), DateTime.MaxValue);
             default:
                 return Minted.Nothing;
         }

@@ -1,5 +1,4 @@
 using ActorPlatform.Grains.Invitations;
-using ActorPlatform.Grains.Notifications;
 using ActorPlatform.Grains.Profiles;
 using ActorPlatform.Grains.Tenants;
 using ActorPlatform.Grains.Users;
@@ -17,6 +16,8 @@ public interface IErasable : IGrainWithStringKey
 public sealed class PrivacyGrain(IQueries queries, Keyring keys, Clock clock) : Grain, IPrivacyGrain
 {
     public static string ErasedAddress(string id) => $"{id}@erased.invalid";
+
+    public static bool IsErased(string email) => email.EndsWith(ErasedAddress(""), StringComparison.Ordinal);
 
     public async Task<Result<PersonalData>> Export(Caller caller, string orgId, string userId)
     {
@@ -57,17 +58,23 @@ public sealed class PrivacyGrain(IQueries queries, Keyring keys, Clock clock) : 
         var found = await Open(orgId, userId, tenant =>
             Access.IsStaff(caller) ? Access.ToAdminister(caller, tenant) : Access.ToChangeUsers(caller, tenant)
         );
-        if ((found.Refusal ?? await ShutOut(caller, found.Value!.User)) is { } refusal)
+        if (found.IsRefused)
         {
-            return refusal;
+            return found.Refusal;
         }
 
-        var (user, tenant) = found.Value!;
-        var traces = await Traces.Of(user, tenant, queries);
-        IEnumerable<Entity> copies = [.. await MailOf(user), .. traces.Notices, .. traces.Messages];
-        foreach (var id in copies.Select(copy => copy.Id).Append(user.InvitationId).Append(userId).OfType<string>())
+        var (user, tenant) = found.Value;
+        var invited = user.Status == UserStatus.Invited;
+        if (!invited && await GrainFactory.GetGrain<ITenantCore>(orgId).Dismiss(caller, userId) is { } needed)
         {
-            await Erase(caller, id);
+            return needed;
+        }
+
+        var traces = await Traces.Of(user, tenant, queries);
+        await EraseCopies(caller, user, tenant, traces);
+        if (await EraseAccount(caller, user) is { } refusal)
+        {
+            return refusal;
         }
 
         return new Erasure(
@@ -79,46 +86,55 @@ public sealed class PrivacyGrain(IQueries queries, Keyring keys, Clock clock) : 
                 new(
                     KeptKind.PassingCopies,
                     null,
-                    "Import files, and other people's notices and mail, may name this person until they expire.",
-                    clock.Now + Notice.Kept
+                    "Import files, and mail that other people are yet to get, may name this person until they expire.",
+                    clock.Now + Imports.Import.FilesKept
                 ),
             ]
         );
     }
 
-    private async Task<Refusal?> ShutOut(Caller caller, User user)
+    private async Task EraseCopies(Caller caller, User user, Tenant tenant, Traces traces)
+    {
+        var copies = new Copies(queries, user);
+        var draftIds = await new ContactErasure(GrainFactory, queries, user, tenant).Run();
+        var cancelled = (await copies.CancelledInvitations()).ConvertAll(invitation => invitation.Id);
+        List<string> invitationIds = [.. cancelled.Append(user.InvitationId).OfType<string>().Distinct()];
+
+        // Their own invitation goes first, so that no new notice can be made from it after the search.
+        if (user is { Status: not UserStatus.Invited, InvitationId: { } accepted })
+        {
+            await Erase(caller, accepted);
+        }
+
+        IEnumerable<Entity> found =
+        [
+            .. await copies.Mail([.. invitationIds, .. draftIds]),
+            .. await copies.NoticesAbout(invitationIds),
+            .. await copies.Registrations(),
+            .. traces.Notices,
+            .. traces.Messages,
+        ];
+        foreach (var id in found.Select(copy => copy.Id).Concat(cancelled))
+        {
+            await Erase(caller, id);
+        }
+    }
+
+    /// <summary>Someone who is only invited goes with their invitation.</summary>
+    private async Task<Refusal?> EraseAccount(Caller caller, User user)
     {
         if (user.Status != UserStatus.Invited)
         {
-            return await GrainFactory.GetGrain<ITenantCore>(user.TenantId!).Dismiss(caller, user.Id);
+            await Erase(caller, user.Id);
+            return null;
         }
 
-        // Someone who is only invited goes with their invitation, so that must be the last step.
-        await Task.WhenAll((await MailOf(user)).Select(mail => Erase(caller, mail.Id)));
         var revoked = await GrainFactory.GetGrain<IInvitationCore>(user.InvitationId!).RevokeAndErase(caller);
         return (await InvitationsGrain.Settle(GrainFactory, revoked)).Refusal;
     }
 
     private Task Erase(Caller caller, string id) =>
         GrainFactory.GetGrain<IErasable>(GrainId.Create(Ids.KindOf(id), id)).Erase(caller);
-
-    /// <summary>An address can also get mail that is another organisation's business, or its next owner's.</summary>
-    private async Task<List<Mail>> MailOf(User user)
-    {
-        var passedOn = user.FormerEmail is { } former && await queries.OwnerOf(User.EmailClaim(former)) is not null;
-        var query = new Query(Reach.Everything, new(Paging.MaxLimit)).Where(
-            "to",
-            user.Email,
-            passedOn ? null : user.FormerEmail
-        );
-        bool IsTheirs(Mail mail) =>
-            mail.Secret is { Kind: SecretKind.Invitation or SecretKind.ApplicationLink } link
-                ? link.OwnerId == user.InvitationId
-                : user.Status != UserStatus.Invited;
-        return user.EmailReleased
-            ? []
-            : await queries.All<Mail>(query).SelectMany(page => page).Where(IsTheirs).ToListAsync();
-    }
 
     private async Task<Result<Member>> Open(string orgId, string userId, Func<Tenant, Refusal?> guard)
     {

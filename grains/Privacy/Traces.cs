@@ -32,15 +32,11 @@ public sealed record Traces(
         // Only their own organisation's copy of an event: another's may be one that they are not to see.
         var events = await queries.AllEvents(Reach.OwnedBy(tenant.Id), new() { UserId = user.Id });
         IEnumerable<AuditEvent> Own(string type) => events.Where(e => e.Type == type && e.ActorId == user.Id);
-        var notices = await queries
-            .All<Notice>(new(Reach.OwnedBy(tenant.Id), new(Paging.MaxLimit)) { Tag = Notice.ReaderTag(user.Id) })
-            .SelectMany(page => page)
-            .ToListAsync();
+        var notices = await queries.ToList<Notice>(
+            new(Reach.OwnedBy(tenant.Id), new(Paging.MaxLimit)) { Tag = Notice.ReaderTag(user.Id) }
+        );
         var signed = await queries.FindAll<Agreement>(Own(EventTypes.SignatureAdded).Select(e => e.SubjectId));
-        var cases = await queries
-            .All<KycCase>(new(Reach.OwnedBy(tenant.Id), new(Paging.DefaultLimit)))
-            .SelectMany(page => page)
-            .ToListAsync();
+        var cases = await queries.ToList<KycCase>(new(Reach.OwnedBy(tenant.Id), new(Paging.DefaultLimit)));
         var structure = await queries.Find<BankStructure>(Ids.Beside(tenant.Id, Kinds.Structure)!);
         var listed =
             structure is not null

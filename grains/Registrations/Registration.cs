@@ -40,8 +40,9 @@ public sealed record Registration : Entity, IKind
         var id = Invitation is null ? Ids.New(Kinds.Tenant) : $"{Kinds.Tenant}_{Digest.Of(Id)[..32]}";
         var tenant = Founding.Business(id, flow, CompanyName, Answers, now);
         var email = new EmailAddress(Email);
-        var founder = User.New(tenant.Id, email, FullName, [tenant.AdministratorRole!], now) with
+        var founder = User.New(tenant.Id, email, FullName, [tenant.AdministratorRole!], now).WithConfirmedRoles() with
         {
+            Mailbox = MailboxStatus.Confirmed,
             PasswordHash = PasswordHash,
         };
         var founded = tenant with

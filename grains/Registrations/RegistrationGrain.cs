@@ -19,7 +19,7 @@ public sealed class RegistrationGrain(
     Addresses addresses,
     Identities identities,
     Lifetimes lifetimes
-) : ExpiringGrain<Registration>, IRegistrationGrain, IRegistrationCore
+) : ExpiringGrain<Registration>, IRegistrationGrain, IRegistrationCore, Privacy.IErasable
 {
     private static readonly Refusal Over = new(
         RefusalKind.Expired,
@@ -78,7 +78,7 @@ public sealed class RegistrationGrain(
         var session = Session.New(caller, kind, Now);
         var signedIn = Sessions.Start(user, session, Now);
         var founder = signedIn.State!;
-        var answer = await addresses.Claiming([(founder.Email, true)], () =>
+        var answer = await addresses.Claiming([(founder.Email, EmailProof.Proved)], () =>
             Founding.WithFreeSlug(founded, tenant =>
                 Commit(
                     caller with
@@ -107,6 +107,8 @@ public sealed class RegistrationGrain(
         );
         return answer;
     }
+
+    public Task Erase(Caller caller) => Forget();
 
     private IGuardGrain GuardOf(Registration registration) => GrainFactory.GuardOf(Keys, registration.Email);
 

@@ -25,7 +25,8 @@ public sealed partial class Correspondence
             (_, "REJECTED") when buyer => "The KYC application of {0} was rejected.",
             (_, "BANK_PENDING") when buyer => "{0} has given its bank details.",
             (_, "BANK_VERIFIED") when buyer => "The bank details of {0} are verified.",
-            (_, "BANK_REJECTED") when buyer => "The bank details of {0} could not be verified.",
+            (_, "BANK_REJECTED") when buyer =>
+                "The bank details of {0} could not be verified, and were rejected. Do not pay into them.",
             (EventTypes.SupplierBankChanged, _) when buyer =>
                 "{0} has changed its verified bank details. The new ones are not verified yet.",
             (EventTypes.RelationshipActivated or EventTypes.RelationshipReinstated, _) =>
@@ -39,7 +40,13 @@ public sealed partial class Correspondence
         string[] permissions = e.Type switch
         {
             EventTypes.MessageSent => [Permissions.SendMessages],
-            EventTypes.SupplierBankChanged => [keepers, Permissions.PayInvoices],
+            _ when e.Type == EventTypes.SupplierBankChanged
+                    || e.Data.GetValueOrDefault("milestone") == "BANK_REJECTED" =>
+            [
+                keepers,
+                Permissions.ApproveInvoices,
+                Permissions.PayInvoices,
+            ],
             _ => [keepers],
         };
         return format is null
@@ -85,6 +92,10 @@ public sealed partial class Correspondence
             ),
             (EventTypes.InvoiceApproved, false) => ("{1} has approved invoice {0}.", Permissions.SubmitInvoices),
             (EventTypes.InvoiceRejected, false) => ("{1} has rejected invoice {0}.", Permissions.SubmitInvoices),
+            (EventTypes.InvoicePartlyPaid, false) => (
+                "{1} has recorded a part payment of invoice {0}.",
+                Permissions.SubmitInvoices
+            ),
             (EventTypes.InvoicePaid, false) => (
                 "{1} has recorded the payment of invoice {0}.",
                 Permissions.SubmitInvoices

@@ -197,6 +197,7 @@ public sealed record Relationship : Entity, IKind
         now.KycStatus != old.KycStatus && now.KycStatus is CaseStatus.Approved or CaseStatus.Rejected
             ? now.KycStatus.Value.Text()
         : old.KycStatus == CaseStatus.Pending && now.KycStatus != CaseStatus.Pending ? CaseStatus.Submitted.Text()
-        : now.BankStatus != old.BankStatus && now.BankChanges == old.BankChanges ? $"BANK_{now.BankStatus?.Text()}"
+        : (now.BankChanges == old.BankChanges ? now.BankStatus != old.BankStatus : now.BankStatus != BankStatus.Pending)
+            ? $"BANK_{now.BankStatus?.Text()}"
         : null;
 }

@@ -154,7 +154,13 @@ public sealed class RelationshipGrain
             ? null
             : await Queries.Find<Facility>(Ids.Beside(pair.Value.TenantId!, Kinds.Facility)!);
         var decision = pair.Then(active => Invoice.Submit(active, facility?.Terms, invoice, caller, Now));
-        return await Commit(caller, decision, _ => decision.Value!.Created.OfType<Invoice>().Single().View());
+        var sent = decision.Value?.Created.OfType<Invoice>().Single();
+        return await CommitShowing(caller, decision, async _ =>
+            sent!.View() with
+            {
+                Warnings = await InvoiceWarnings.Of(sent, facility, forSupplier: true, Queries),
+            }
+        );
     }
 
     public async Task Follow(Agreement agreement) => await CommitIfAny((await Load())!.Follow(agreement));

@@ -26,7 +26,6 @@ public sealed record Guard : Entity, IKind
     private const int MaxRequesters = 250;
 
     private static readonly TimeSpan Memory = TimeSpan.FromHours(24);
-    private static readonly int[] LockMinutes = [3, 15, 60];
 
     public static string Kind => Kinds.Guard;
 
@@ -41,6 +40,15 @@ public sealed record Guard : Entity, IKind
 
     public DateTime? LockedUntil { get; init; }
 
+    /// <summary>
+    /// Wrong second-factor codes are also counted apart. A reset must not clear them, or the mailbox alone would buy
+    /// ever more guesses.
+    /// </summary>
+    public Lockout? SecondFactorLockout { get; init; }
+
+    /// <summary>A digest of the second factor that those were about.</summary>
+    public string? SecondFactorId { get; init; }
+
     /// <summary>By purpose, so that registering an address does not hold up its owner's reset.</summary>
     public ImmutableDictionary<string, SendLog> Sent { get; init; } = [];
 
@@ -53,6 +61,8 @@ public sealed record Guard : Entity, IKind
 
     public override IEnumerable<Claim> Claims =>
         Codes.Select(code => new Claim(CodeClaim(code.RequestId), Id, WrongCode));
+
+    private Lockout SignInLockout => new(Failures, Locks, LockedUntil);
 
     public static string CodeClaim(string requestId) => $"code:{requestId}";
 
@@ -72,32 +82,53 @@ public sealed record Guard : Entity, IKind
         {
             PasswordVersion = passwordVersion,
             LastAttemptAt = now,
+            SecondFactorLockout = now < DueAt ? SecondFactorLockout : null,
             Requesters = Requesters.RemoveAll(requester => requester.LastFailureAt + Memory <= now),
         };
     }
 
     public Guard Unlocked() => this with { Failures = 0, Locks = 0, LockedUntil = null };
 
-    public Refusal? SignInLock(DateTime now) =>
-        LockedUntil > now
-            ? new(RefusalKind.Locked, "account_locked", "Too many failed sign-ins. Wait, or reset your password.")
+    /// <summary>A new second factor starts with no failures.</summary>
+    public Guard For(string secondFactorId) =>
+        secondFactorId == SecondFactorId
+            ? this
+            : this with
             {
-                RetryAfter = LockedUntil - now,
-            }
-            : null;
+                SecondFactorId = secondFactorId,
+                SecondFactorLockout = null,
+            };
 
-    public Change<Guard> FailSignIn(DateTime now)
+    public Refusal? SignInLock(DateTime now) =>
+        SignInLockout.RefusalAt(now, "Too many failed sign-ins. Wait, or reset your password.");
+
+    public Refusal? SecondFactorLock(DateTime now) =>
+        SecondFactorLockout?.RefusalAt(now, "Too many wrong codes. Wait, and try again.") ?? SignInLock(now);
+
+    public Change<Guard> FailSignIn(DateTime now, bool atSecondFactor = false)
     {
-        if (Failures + 1 < FailuresToLock)
-        {
-            return Change.To(this with { Failures = Failures + 1 }).Raise(EventTypes.SignInFailed);
-        }
-
-        var minutes = LockMinutes[Math.Min(Locks, LockMinutes.Length - 1)];
-        return Change
-            .To(this with { Failures = 0, Locks = Locks + 1, LockedUntil = now.AddMinutes(minutes) })
-            .Raise(EventTypes.SignInFailed)
-            .Raise(EventTypes.AccountLocked, ("minutes", $"{minutes}"));
+        var signIn = SignInLockout.Fail(now);
+        var codes = atSecondFactor ? (SecondFactorLockout ?? new()).Fail(now) : SecondFactorLockout;
+        var change = Change
+            .To(
+                this with
+                {
+                    Failures = signIn.Failures,
+                    Locks = signIn.Locks,
+                    LockedUntil = signIn.Until,
+                    SecondFactorLockout = codes,
+                }
+            )
+            .Raise(EventTypes.SignInFailed);
+        var codesLocked = atSecondFactor && codes!.Until > now;
+        var wait = (codesLocked ? codes!.Until : signIn.Until) - now;
+        return wait > TimeSpan.Zero
+            ? change.Raise(
+                EventTypes.AccountLocked,
+                ("minutes", $"{wait.Value.TotalMinutes:0}"),
+                ("secondFactor", codesLocked ? "true" : null)
+            )
+            : change;
     }
 
     /// <summary>
@@ -175,6 +206,8 @@ public enum CodePurpose
     Reset,
     Registration,
     EmailChange,
+    Mailbox,
+    SsoLink,
 }
 
 /// <summary>A six-digit code. It is minted when its mail is sent, so a mail sent twice leaves two hashes.</summary>

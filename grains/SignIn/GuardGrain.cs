@@ -31,22 +31,52 @@ public sealed class GuardGrain(Hasher hasher) : ExpiringGrain<Guard>, IGuardGrai
     public async Task<Result<User>> CheckPassword(Caller caller, EmailAddress email, string password)
     {
         var user = await OwnerOf(email);
-        var attempt = new Attempt(Guard.WrongPassword, Completes: user?.TwoFactorEnabled == false);
-        var proved = await Check(caller, user, attempt, () => hasher.PasswordMatches(user?.PasswordHash, password));
-        if (!proved.IsRefused && ImportedHash.IsImported(user!.PasswordHash))
+        var guard = await Current(user);
+        if (guard.SignInLock(Now) is { } locked)
+        {
+            return locked;
+        }
+
+        if (!await hasher.PasswordMatches(user?.PasswordHash, password) || user is null)
+        {
+            await CountFailure(caller, user, guard.FailSignIn(Now));
+            return Guard.WrongPassword;
+        }
+
+        // Only what completes the sign-in clears the failures: a known password must not buy more guesses at the code.
+        if (!user.TwoFactorEnabled)
+        {
+            await Clear(caller, guard, guard.Unlocked());
+        }
+
+        if (ImportedHash.IsImported(user.PasswordHash))
         {
             await GrainFactory
                 .GetGrain<IUserCore>(user.Id)
                 .UpgradeHash(user.PasswordHash!, await hasher.HashPassword(password));
         }
 
-        return proved;
+        return user;
     }
 
-    public async Task<Result<User>> CheckSecondFactor(Caller caller, string userId, string code) =>
-        await Check(caller, await UserOf(userId), new Attempt(TwoFactorRules.WrongCode, Completes: true), () =>
-            GrainFactory.Entity<IUserCore>(userId).SpendTwoFactorCode(caller, code)
-        );
+    public async Task<Result<User>> CheckSecondFactor(Caller caller, string userId, string code)
+    {
+        var user = (await UserOf(userId))!;
+        var guard = (await Current(user)).For(Digest.Of(user.TwoFactor?.SealedSecret ?? []));
+        if (guard.SecondFactorLock(Now) is { } locked)
+        {
+            return locked;
+        }
+
+        if (!await GrainFactory.GetGrain<IUserCore>(userId).SpendTwoFactorCode(caller, code))
+        {
+            await CountFailure(caller, user, guard.FailSignIn(Now, atSecondFactor: true));
+            return TwoFactorRules.WrongCode;
+        }
+
+        await Clear(caller, guard, guard.Unlocked() with { SecondFactorLockout = null });
+        return user;
+    }
 
     public async Task<Result<TTicket>> RequestCode<TTicket>(
         Caller caller,
@@ -117,28 +147,13 @@ public sealed class GuardGrain(Hasher hasher) : ExpiringGrain<Guard>, IGuardGrai
             ),
         };
 
-    private async Task<Result<User>> Check(Caller caller, User? user, Attempt attempt, Func<Task<bool>> proves)
-    {
-        var guard = await Current(user);
-        if (guard.SignInLock(Now) is { } locked)
-        {
-            return locked;
-        }
+    /// <summary>The guess is the stranger's, whoever else is signed in on the same request.</summary>
+    private Task CountFailure(Caller caller, User? user, Change<Guard> failure) =>
+        Commit(caller with { User = null }, About(user, failure));
 
-        if (!await proves() || user is null)
-        {
-            // The guess is the stranger's, whoever else is signed in on the same request.
-            await Commit(caller with { User = null }, About(user, guard.FailSignIn(Now)));
-            return attempt.WhenWrong;
-        }
-
-        if (attempt.Completes && guard != guard.Unlocked())
-        {
-            await Commit(caller, Change.To(guard.Unlocked()));
-        }
-
-        return user;
-    }
+    /// <summary>A sign-in with no failures before it writes nothing.</summary>
+    private Task Clear(Caller caller, Guard guard, Guard cleared) =>
+        guard == cleared ? Task.CompletedTask : Commit(caller, Change.To(cleared));
 
     /// <summary>
     /// Someone who is only invited has no account to sign in to or to reset: they join through their invitation.
@@ -167,12 +182,6 @@ public sealed class GuardGrain(Hasher hasher) : ExpiringGrain<Guard>, IGuardGrai
         var owner = await UserOf(reset.UserId);
         return (await Current(owner), owner);
     }
-
-    /// <summary>
-    /// Only an attempt that completes the sign-in clears the failures: a known password must not buy more guesses at
-    /// the code.
-    /// </summary>
-    private sealed record Attempt(Refusal WhenWrong, bool Completes);
 }
 
 public static class Guards

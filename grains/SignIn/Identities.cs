@@ -45,6 +45,9 @@ public sealed class Identities(FlowCatalogue flows, SignInPolicy policy, Keyring
             UserType = book.UserType,
             Roles = user.Roles,
             Permissions = permissions,
+            MailboxConfirmed = user.HasConfirmedMailbox,
+            UnconfirmedRoles = user.UnconfirmedRoles,
+            UnconfirmedPermissions = Confirmation.UnconfirmedPermissions(user, tenant, book),
             Scope = ScopeOf(tenant, book),
             Onboarding = tenant.Onboarding(),
             HasWorkspaces = book.Roles.Values.Any(granted => granted.Contains(Permissions.ManageWorkspaces)),
@@ -63,6 +66,7 @@ public sealed class Identities(FlowCatalogue flows, SignInPolicy policy, Keyring
         {
             UserId = key.Id,
             IsKey = true,
+            OriginalKeyId = key.OriginalId,
             SessionId = "",
             Email = "",
             FullName = key.Name,

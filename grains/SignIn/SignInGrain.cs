@@ -98,7 +98,7 @@ public sealed class SignInGrain(Identities identities, Keyring keys, Clock clock
                 : new Refusal(
                     RefusalKind.NotSignedIn,
                     "invalid_api_key",
-                    "This API key is not right, or has been revoked."
+                    "This API key is not right, has expired or has been revoked."
                 );
         }
 

@@ -26,4 +26,24 @@ public sealed record SsoJourney(string OrgId, string Issuer, string RedirectUri,
 }
 
 /// <summary>What a provider says of a person. <see cref="EmailVerified"/> is null when it does not say.</summary>
-public sealed record Vouched(string Subject, string? Email, bool? EmailVerified, string? Name);
+public sealed record Vouched(string Subject, string? Email, bool? EmailVerified, string? Name)
+{
+    /// <summary>Google's "hd": the domain of the organisation that manages the account.</summary>
+    public string? HostedDomain { get; init; }
+
+    /// <summary>
+    /// Anyone can open a personal Google account under a work address, and keep it after leaving. Only the hosted
+    /// domain shows that the organisation manages it.
+    /// </summary>
+    public EmailAddress? AddressIn(Tenants.Tenant tenant)
+    {
+        var isGoogle =
+            Uri.TryCreate(tenant.Sso!.Issuer, UriKind.Absolute, out var issuer) && issuer.Host == "accounts.google.com";
+        var isManaged =
+            !isGoogle || (EmailAddress.DomainOf(HostedDomain) is { } domain && tenant.Proves($"anyone@{domain}"));
+        return
+            EmailAddress.Parse(Email) is { } email && EmailVerified != false && isManaged && tenant.Proves(email.Value)
+            ? email
+            : null;
+    }
+}

@@ -15,11 +15,13 @@ public sealed class SsoGrain(
     Identities identities,
     IQueries queries,
     IPublicUrl site,
+    Lifetimes lifetimes,
     Keyring keys,
     Clock clock
 ) : Grain, ISsoGrain
 {
     private const string TicketPlace = "sso-journey";
+    private const string RelinkPlace = "sso-relink";
 
     private static readonly Refusal NotSetUp = new Refusal(
         RefusalKind.Invalid,
@@ -36,7 +38,11 @@ public sealed class SsoGrain(
 
     public async Task<Result<SsoSettings>> Configure(Caller caller, string orgId, SsoProvider? provider)
     {
-        var found = await Managed(caller, orgId);
+        // Whoever names the provider can sign in as colleagues, and so approve in their names.
+        var found = (await Managed(caller, orgId)).Then(tenant => new Result<Tenant>(
+            tenant,
+            tenant.Trading == Trading.None ? null : Confirmation.Need(caller, Permissions.ManageAccess)
+        ));
         var connection = found.IsRefused || provider is null ? null : await Connect(found.Value, provider);
         return (found.Refusal ?? connection?.Refusal) is { } refusal
             ? refusal
@@ -59,7 +65,7 @@ public sealed class SsoGrain(
             Settings(tenant).RedirectUri,
             clock.Now.AddMinutes(10)
         );
-        var ticket = Base64Url.EncodeToString(keys.SealJson(journey, TicketPlace));
+        var ticket = Seal(journey, TicketPlace);
         return (await openId.AuthorizationUrl(connection, journey, address.Value)).Map(url => new SsoDeparture(
             url,
             ticket
@@ -70,7 +76,8 @@ public sealed class SsoGrain(
     {
         // Each tenant has its own return address, so one provider cannot pass off a code from another.
         if (
-            ReadTicket(arrival.Ticket) is not { } journey
+            Unseal<SsoJourney>(arrival.Ticket, TicketPlace) is not { } journey
+            || journey.ExpiresAt <= clock.Now
             || (journey.OrgId, journey.State, journey.Issuer)
                 != (arrival.OrgId, arrival.State, arrival.Issuer ?? journey.Issuer)
             || (await GrainFactory.Tenant(journey.OrgId, _ => null)).Value is not { Sso: { } connection } tenant
@@ -90,10 +97,43 @@ public sealed class SsoGrain(
                     : Failed("Your organisation's provider did not sign you in.")
             );
         var found = vouched.Refusal ?? await UserFor(caller with { User = null }, tenant, vouched.Value!);
-        var linked = found.Refusal
-            ?? (found.Value!.Status == UserStatus.Disabled ? Identities.Barred(found.Value, tenant) : null)
-            ?? await Account(found.Value!.Id)
-                .LinkSso(caller, new(connection.Issuer, keys.IdFor("sub", vouched.Value!.Subject)));
+        if (found.IsRefused || found.Value.Status == UserStatus.Disabled)
+        {
+            return found.Refusal ?? Identities.Barred(found.Value!, tenant)!;
+        }
+
+        var link = new SsoLink(connection.Issuer, keys.IdFor("sub", vouched.Value!.Subject))
+        {
+            ClientId = connection.ClientId,
+        };
+        var linked = await Account(found.Value.Id).LinkSso(caller, link);
+        return linked.Refusal?.Code == SsoLinkRules.OtherProvider.Code
+            ? await AskMailbox(caller, found.Value, link)
+            : await SignIn(caller, linked, tenant);
+    }
+
+    public async Task<Result<SignInAnswer>> Relink(Caller caller, string relinkToken, string otp)
+    {
+        if (
+            Unseal<PendingRelink>(relinkToken, RelinkPlace) is not { } pending
+            || (await GrainFactory.Tenant(pending.OrgId, _ => null)).Value is not { } tenant
+            || tenant.Sso?.Issuer != pending.Link.Issuer
+        )
+        {
+            return Lost;
+        }
+
+        var proved = await GrainFactory
+            .GuardOf(keys, pending.Email)
+            .CheckCode(caller with { User = null }, CodePurpose.SsoLink, pending.RequestId, otp);
+        var linked = proved.Refusal ?? await Account(pending.UserId).RelinkSso(caller, pending.Link, pending.Email);
+        return await SignIn(caller, linked, tenant);
+    }
+
+    private static Refusal Failed(Phrase message) => new(RefusalKind.NotAllowed, "sso_refused", message);
+
+    private async Task<Result<SignInAnswer>> SignIn(Caller caller, Result<User> linked, Tenant tenant)
+    {
         if ((linked.Refusal ?? Identities.Barred(linked.Value!, tenant)) is { } refusal)
         {
             return refusal;
@@ -105,18 +145,23 @@ public sealed class SsoGrain(
             : await Account(user.Id).StartSession(caller, SessionKind.Browser, user.PasswordVersion, tenant);
     }
 
-    private static Refusal Failed(Phrase message) => new(RefusalKind.NotAllowed, "sso_refused", message);
+    /// <summary>A code, unlike a link, is of use only in the browser that came from the provider.</summary>
+    private Task<Result<SignInAnswer>> AskMailbox(Caller caller, User user, SsoLink link)
+    {
+        var code = new Code(CodePurpose.SsoLink, Ids.New("lnk"), clock.Now + lifetimes.Otp) { UserId = user.Id };
+        var pending = new PendingRelink(user.TenantId!, user.Id, user.Email, link, code.RequestId);
+        var answer = new SignInAnswer { RelinkToken = Seal(pending, RelinkPlace) };
+        return GrainFactory
+            .GuardOf(keys, user.Email)
+            .RequestCode(caller with { User = null }, new(user.Email), code, answer);
+    }
 
     /// <summary>
     /// A provider's word counts only for addresses on its own tenant's proved domains, and only inside that tenant.
     /// </summary>
     private async Task<Result<User>> UserFor(Caller caller, Tenant tenant, Vouched vouched)
     {
-        if (
-            EmailAddress.Parse(vouched.Email) is not { } email
-            || vouched.EmailVerified == false
-            || !tenant.Proves(email.Value)
-        )
+        if (vouched.AddressIn(tenant) is not { } email)
         {
             return Failed("Your provider gave no verified address on one of your organisation's proved domains.");
         }
@@ -163,12 +208,14 @@ public sealed class SsoGrain(
             );
     }
 
-    private SsoJourney? ReadTicket(string? ticket)
+    private string Seal(object ticket, string place) => Base64Url.EncodeToString(keys.SealJson(ticket, place));
+
+    private T? Unseal<T>(string? ticket, string place)
+        where T : class
     {
         try
         {
-            var journey = keys.OpenJson<SsoJourney>(Base64Url.DecodeFromChars(ticket), TicketPlace);
-            return journey.ExpiresAt > clock.Now ? journey : null;
+            return keys.OpenJson<T>(Base64Url.DecodeFromChars(ticket), place);
         }
         catch (Exception fault) when (fault is FormatException or CryptographicException)
         {
@@ -189,4 +236,6 @@ public sealed class SsoGrain(
         GrainFactory.Tenant(orgId, tenant => Access.ToAct(caller, Permissions.ManageAccess, tenant));
 
     private IUserCore Account(string? userId) => GrainFactory.Entity<IUserCore>(userId);
+
+    private sealed record PendingRelink(string OrgId, string UserId, string Email, SsoLink Link, string RequestId);
 }

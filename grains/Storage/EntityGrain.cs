@@ -4,10 +4,15 @@ using Microsoft.Extensions.DependencyInjection;
 namespace ActorPlatform.Grains.Storage;
 
 /// <summary>A grain with stored state, and the one way to change it.</summary>
-public abstract class EntityGrain<T> : Grain
+public abstract class EntityGrain<T> : Grain, IIncomingGrainCallFilter
     where T : Entity, IKind
 {
     private Versioned<T>? stored;
+
+    /// <summary>
+    /// The version on which a write failed. That write may still land, until the version has moved on.
+    /// </summary>
+    private int? versionInDoubt;
 
     protected string Id => this.GetPrimaryKeyString();
 
@@ -20,6 +25,20 @@ public abstract class EntityGrain<T> : Grain
     private Clock Clock => field ??= ServiceProvider.GetRequiredService<Clock>();
 
     private IEntityStore Store => ServiceProvider.GetRequiredService<IEntityStore>();
+
+    /// <summary>
+    /// While a write is in doubt, each call reads the state afresh. Within one call it is read once, so that a commit
+    /// is checked against the version that it was decided on.
+    /// </summary>
+    public Task Invoke(IIncomingGrainCallContext context)
+    {
+        if (versionInDoubt is not null && stored?.Version == versionInDoubt)
+        {
+            stored = null;
+        }
+
+        return context.Invoke();
+    }
 
     /// <summary>
     /// The state, or null. Absence is never remembered, because another grain's commit may create this one.
@@ -105,17 +124,18 @@ public abstract class EntityGrain<T> : Grain
         var before = stored ?? throw new InvalidOperationException("Load the state before committing.");
         if (caller.Idempotency is { } key && answer is not null)
         {
-            change = change with { Created = change.Created.Add(Receipt.For(key, answer, Keys, Now)) };
+            change = change with { Created = change.Created.Add(Receipt.For(key, caller.User, answer, Keys, Now)) };
         }
 
         var (chained, events) = EventChain.Append(change, caller, Keys, Now);
 
         // If the write throws, it may or may not have landed: the next call must read what is really there.
-        stored = null;
+        var earlierDoubt = versionInDoubt;
+        (stored, versionInDoubt) = (null, before.Version);
         var written = await Store.Write(this.GetGrainId(), before.Version, Envelope.Of(before.State, chained, events));
         if (written.Taken is { } taken)
         {
-            stored = before;
+            (stored, versionInDoubt) = (before, earlierDoubt);
             return change
                 .Created.Append(change.State)
                 .SelectMany(entity => entity?.Claims ?? [])
@@ -124,6 +144,7 @@ public abstract class EntityGrain<T> : Grain
         }
 
         stored = new(chained.State, chained.State is null ? null : written.Version);
+        versionInDoubt = null;
         return null;
     }
 }

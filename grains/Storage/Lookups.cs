@@ -10,6 +10,10 @@ public static class Lookups
     public static IAsyncEnumerable<IReadOnlyList<T>> All<T>(this IQueries queries, Query query)
         where T : Entity, IKind => Pages(query.Window, window => queries.List<T>(query with { Window = window }));
 
+    /// <summary>All the rows of a list that is known to be short.</summary>
+    public static async Task<List<T>> ToList<T>(this IQueries queries, Query query)
+        where T : Entity, IKind => await queries.All<T>(query).SelectMany(page => page).ToListAsync();
+
     /// <summary>The events that match, oldest first.</summary>
     public static async Task<List<AuditEvent>> AllEvents(this IQueries queries, Reach reach, EventFilter filter) =>
         await Pages(new(Paging.MaxLimit), window => queries.Events(new(reach, window, filter, default)))

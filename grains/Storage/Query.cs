@@ -30,8 +30,13 @@ public sealed record Query(Reach Reach, Window Window)
 
     public (DateTime? From, DateTime? Before) Created { get; init; }
 
-    /// <summary>A text field of the state to order by. Without it, the order is by time of creation.</summary>
+    /// <summary>
+    /// A text field of the state to order by, with dots if nested. The default is the time of creation.
+    /// </summary>
     public string? OrderField { get; init; }
+
+    /// <summary>Takes the place of <see cref="OrderField"/> in a row that lacks it.</summary>
+    public string? OrderFallback { get; init; }
 
     public bool Descending { get; init; }
 

@@ -22,13 +22,16 @@ public sealed record Receipt : Entity, IKind
 
     public static string ClaimName(string key) => $"idempotency:{key}";
 
-    public static Receipt For(IdempotencyKey key, object answer, Keyring keys, DateTime now) =>
+    public static Receipt For(IdempotencyKey key, Identity? user, object answer, Keyring keys, DateTime now) =>
         new()
         {
             Id = Ids.New(Kind),
             CreatedAt = now,
             Key = key.Key,
-            Sealed = keys.SealJson(new Replay(key.Fingerprint, Json.Write(answer)), key.Key),
+            Sealed = keys.SealJson(
+                new Replay(key.Fingerprint, Json.Write(answer)) { Permissions = user?.Permissions ?? [] },
+                key.Key
+            ),
         };
 
     public Replay Open(Keyring keys) => keys.OpenJson<Replay>(Sealed, Key);

@@ -34,6 +34,11 @@ public static class Access
     public static bool IsPlatformKey(Caller caller) =>
         caller.User is { Scope.TenantKind: TenantKind.Platform, IsKey: true };
 
+    /// <summary>
+    /// The id under which a platform key creates and reaches organisations, shared by its replacements.
+    /// </summary>
+    public static string KeyOwnerId(Caller caller) => caller.User!.OriginalKeyId ?? caller.User.UserId;
+
     public static Refusal? Need(Caller caller, string permission) =>
         caller switch
         {
@@ -149,6 +154,6 @@ public static class Access
                 Reach.SharedWith(orgId)
             );
 
-    private static bool Runs(Caller caller, Tenant tenant) =>
-        IsMember(caller, tenant.Id) || (IsPlatformKey(caller) && tenant.CreatedBy == caller.User!.UserId);
+    public static bool Runs(Caller caller, Tenant tenant) =>
+        IsMember(caller, tenant.Id) || (IsPlatformKey(caller) && tenant.CreatedBy == KeyOwnerId(caller));
 }

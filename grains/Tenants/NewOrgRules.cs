@@ -67,11 +67,13 @@ public static class NewOrgRules
         var founded = tenant with
         {
             Slug = slug ?? tenant.Slug,
-            CreatedBy = Access.IsPlatformKey(caller) ? caller.User!.UserId : null,
+            CreatedBy = Access.IsPlatformKey(caller) ? Access.KeyOwnerId(caller) : null,
             FounderId = people[0].Id,
             Domains = [.. domains.Select(domain => Domain.New(domain, proved: true, now))],
             Subscription = tenant.Subscription! with { SeatsLimit = seats },
         };
-        return input.Refusal is { } invalid ? invalid : new Founded(founded, people);
+        return input.Refusal is { } invalid
+            ? invalid
+            : new Founded(founded, people.ConvertAll(person => person.AddedBy(caller)));
     }
 }

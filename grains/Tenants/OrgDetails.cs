@@ -61,7 +61,9 @@ public sealed partial record OrgDetails
         var fields = $"{Fields(of => new { of.Name, of.Slug })},{Fields(of => of.Details)}".Trim(',');
         return input.Refusal is { } invalid ? invalid
             : fields == "" ? Storage.Change.To(tenant)
-            : Storage.Change.To(changed with { UpdatedAt = now }).Raise(EventTypes.OrgUpdated, ("fields", fields));
+            : Storage
+                .Change.To(changed with { UpdatedAt = now, Renamed = tenant.Renamed || changed.Name != tenant.Name })
+                .Raise(EventTypes.OrgUpdated, ("fields", fields));
     }
 
     private static Parsed ParseZone(string text) =>

@@ -24,6 +24,9 @@ public sealed record Tenant : Entity, IKind
 
     public required string Name { get; init; }
 
+    /// <summary>Once it has changed its name, it is also found by its legal one.</summary>
+    public bool Renamed { get; init; }
+
     public string? Slug { get; init; }
 
     public TenantStatus Status { get; init; } = TenantStatus.Active;
@@ -131,7 +134,12 @@ public sealed record Tenant : Entity, IKind
             .. BankAccount is null
                 ? []
                 : new[] { BankAccount.StatusTag(null), BankAccount.StatusTag(BankAccount.Status) },
-            .. Tag.Words(Name, Slug, Profile.GetValueOrDefault(FormField.RegistrationNumber)),
+            .. Tag.Words(
+                Name,
+                Renamed ? LegalName : null,
+                Slug,
+                Profile.GetValueOrDefault(FormField.RegistrationNumber)
+            ),
         ];
 
     public static Tenant New(string id, TenantKind kind, string name, DateTime now) =>
@@ -149,6 +157,11 @@ public sealed record Tenant : Entity, IKind
         && Domains.Exists(domain => domain.Proved && domain.Name == new EmailAddress(email).Domain);
 
     public bool Trusts(User user) => user.EmailProved || Proves(user.Email);
+
+    public EmailProof ProofOf(string email) => Proves(email) ? EmailProof.Proved : EmailProof.None;
+
+    public EmailProof ProofOf(User newcomer) =>
+        newcomer.EmailProved && !Proves(newcomer.Email) ? EmailProof.Named : ProofOf(newcomer.Email);
 
     public Onboarding Onboarding() =>
         new(Approval, Approval == Approval.Approved && NextStep == NextStep.None && this.IsOnboarded(), NextStep)
@@ -174,7 +187,11 @@ public sealed record Tenant : Entity, IKind
         {
             OrgId = Id,
             Kind = TenantKind,
-            Name = Name,
+
+            // Anyone can take any name, so other parties are shown the one that was reviewed.
+            Name = Access.Runs(caller, this) || Access.IsStaff(caller) ? Name : LegalName,
+            LegalName = KycStatus is CaseStatus.Approved or CaseStatus.Provisioned ? LegalName : null,
+
             Slug = Slug,
             Status = Status,
             StatusReason = Access.IsStaff(caller) ? StatusReason : null,
@@ -197,5 +214,6 @@ public sealed record Tenant : Entity, IKind
             CanChangeUsers = Status != TenantStatus.Closed && Access.ToChangeUsers(caller, this) is null,
             CanManageUsers = Status != TenantStatus.Closed && Access.ToManageUsers(caller, this) is null,
             Roles = [.. roles.Roles.Keys.OrderBy(role => role != roles.DefaultRole)],
+            AdministratorRole = AdministratorRole,
         };
 }

@@ -20,7 +20,7 @@ public sealed partial class TenantDirectoryGrain(IQueries queries, FlowCatalogue
         }
 
         var input = new Input();
-        var watcher = Access.IsPlatformKey(caller) ? caller.User!.UserId : caller.User!.Scope.BankId;
+        var watcher = Access.IsPlatformKey(caller) ? Access.KeyOwnerId(caller) : caller.User!.Scope.BankId;
         var reach = watcher is null ? Access.Own(caller) : Reach.SharedWith(watcher);
         var query = new Query(reach, input.Window(paging)) { Search = input.Optional("q", filter.Q), Descending = true }
             .Where("tenantKind", TenantKind.Business.Text())
@@ -43,11 +43,12 @@ public sealed partial class TenantDirectoryGrain(IQueries queries, FlowCatalogue
         var query = new Query(Reach.Everything, input.Window(paging))
         {
             Tag = Tenant.NameableBankTag,
-            OrderField = "name",
+            OrderField = $"profile.{FormField.LegalName}",
+            OrderFallback = "name",
         };
         return (Access.Need(caller, Permissions.ReadTenant) ?? input.Refusal) is { } refusal
             ? refusal
-            : (await queries.List<Tenant>(query)).Select(bank => new IssuingBank(bank.Id, bank.Name));
+            : (await queries.List<Tenant>(query)).Select(bank => new IssuingBank(bank.Id, bank.LegalName));
     }
 
     public async Task<Result<CreatedOrg>> AddBusiness(Caller caller, NewOrg request) =>

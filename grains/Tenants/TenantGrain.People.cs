@@ -42,7 +42,9 @@ public sealed partial class TenantGrain : IPeopleGrain
         }
 
         var password = TemporaryPassword.New();
-        var user = User.New(Id, email, fullName, roles, Now).WithTemporaryPassword(await hasher.HashPassword(password));
+        var user = User.New(Id, email, fullName, roles, Now)
+            .WithTemporaryPassword(await hasher.HashPassword(password))
+            .AddedBy(caller);
         return await Admit(
             caller,
             Change.To(found.Value).Admit(user, Via.Platform),
@@ -70,7 +72,7 @@ public sealed partial class TenantGrain : IPeopleGrain
         );
 
         // The platform vouches for whom it sends into a business that has no administrator yet.
-        var user = invited with { EmailProved = Access.IsStaff(caller) };
+        var user = invited.AddedBy(caller) with { EmailProved = Access.IsStaff(caller) };
         var counted = input.Refusal ?? await CountCheck(caller, found.Value);
         return counted.IsRefused
             ? counted.Refusal
@@ -92,11 +94,13 @@ public sealed partial class TenantGrain : IPeopleGrain
         }
 
         var tenant = counted.Value;
-        var (report, user) = await memberCheck.Check(tenant, request);
-        if (user is null)
+        var (report, person) = await memberCheck.Check(tenant, request);
+        if (person is null)
         {
             return report;
         }
+
+        var user = person.AddedBy(caller);
 
         var change =
             user.Status == UserStatus.Invited
@@ -124,14 +128,39 @@ public sealed partial class TenantGrain : IPeopleGrain
 
         var input = new Input();
         var roles = change.Roles is null ? null : RoleBook.Of(found.Value, flows).Read(input, change.Roles);
-        return await Decide(caller, input.Refusal ?? TenantRules.ChangeUser(found.Value, user, roles, change.Status));
+        var decision = input.Refusal
+            ?? TenantRules.ChangeUser(found.Value, user, roles, change.Status, Confirmation.Vouches(caller));
+        return await Decide(caller, decision);
+    }
+
+    public async Task<Result<UserView>> ConfirmRoles(Caller caller, string userId, RoleConfirmation confirmation)
+    {
+        var found = await Load(tenant =>
+            Access.IsStaff(caller)
+                ? Access.ToAdminister(caller, tenant)
+                : Access.ToAct(caller, Permissions.ManageUsers, tenant)
+                    ?? Confirmation.Need(caller, Permissions.ManageUsers)
+        );
+        if (found.IsRefused || await Account(userId).Snapshot() is not { } user || user.TenantId != Id)
+        {
+            return found.Refusal ?? Refusal.NotFound;
+        }
+
+        var tenant = found.Value;
+        if (Access.IsStaff(caller) && !await NeedsPlatformToConfirm(tenant, user))
+        {
+            return Refusal.NotAllowed;
+        }
+
+        return await Decide(caller, TenantRules.ConfirmRoles(tenant, user, confirmation.Roles));
     }
 
     public async Task Reseat(string userId)
     {
         var (tenant, user) = ((await Load())!, (await Account(userId).Snapshot())!);
         var seated = TenantRules.Seat(tenant, tenant.Current(user));
-        if (seated.Administrators.Count > tenant.Administrators.Count)
+        var added = seated.Administrators.Count - tenant.Administrators.Count;
+        if (added > 0 || (added < 0 && user.EmailReleased))
         {
             await Commit(Caller.Background(), Change.To(seated));
         }
@@ -156,9 +185,18 @@ public sealed partial class TenantGrain : IPeopleGrain
     public async Task<Result<User>> AdmitFromSso(Caller caller, EmailAddress email, string? fullName)
     {
         var tenant = (await Load())!;
-        var user = User.New(Id, email, fullName, [RoleBook.Of(tenant, flows).DefaultRole], Now);
+        var user = User.New(Id, email, fullName, [RoleBook.Of(tenant, flows).DefaultRole], Now).WithConfirmedRoles();
         return await Admit(caller, Change.To(tenant).Admit(user, Via.Sso), user, user);
     }
+
+    /// <summary>
+    /// The platform confirms an administrator only where nobody inside can, as when a key made them all.
+    /// </summary>
+    private async Task<bool> NeedsPlatformToConfirm(Tenant tenant, User user) =>
+        user.Roles.Contains(tenant.AdministratorRole)
+        && (await Queries.ActiveAdministrators(tenant)).TrueForAll(other =>
+            other.UnconfirmedRoles.Contains(tenant.AdministratorRole)
+        );
 
     private async Task<Result<UserView>> Decide(Caller caller, Result<Change<Tenant>> membership)
     {
@@ -168,7 +206,7 @@ public sealed partial class TenantGrain : IPeopleGrain
 
     private Task<Result<TAnswer>> Admit<TAnswer>(Caller caller, Change<Tenant> change, User user, TAnswer answer)
         where TAnswer : class =>
-        addresses.Claiming([(user.Email, change.State!.Trusts(user))], () => Commit(caller, change, _ => answer), Id);
+        addresses.Claiming([(user.Email, change.State!.ProofOf(user))], () => Commit(caller, change, _ => answer), Id);
 
     /// <summary>
     /// Asking about an address tells whether it has an account, so it counts even when it is refused.

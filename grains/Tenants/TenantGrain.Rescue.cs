@@ -2,8 +2,14 @@ using ActorPlatform.Grains.Users;
 
 namespace ActorPlatform.Grains.Tenants;
 
-public sealed partial class TenantGrain
+public sealed partial class TenantGrain : Privacy.IHoldsContact
 {
+    public async Task ForgetContact(Privacy.ContactFields fields)
+    {
+        var tenant = (await Load())!;
+        await CommitIfAny(Change.To(tenant with { Profile = fields.RemoveFrom(tenant.Profile) }));
+    }
+
     public async Task<Refusal?> Dismiss(Caller caller, string userId)
     {
         var (tenant, user) = ((await Load())!, (await Account(userId).Snapshot())!);
@@ -22,7 +28,8 @@ public sealed partial class TenantGrain
         )
         {
             var added = User.New(Id, email, "Platform administrator", [RoleBook.PlatformAdmin], Now)
-                .WithTemporaryPassword(hash);
+                .WithTemporaryPassword(hash)
+                .WithConfirmedRoles();
             return await Admit(
                 caller,
                 Change.To(platform).Admit(added, Via.Settings),
@@ -38,7 +45,8 @@ public sealed partial class TenantGrain
                 platform,
                 user,
                 [.. user.Roles.Union([RoleBook.PlatformAdmin]).Order()],
-                UserStatus.Active
+                UserStatus.Active,
+                vouched: true
             )
         );
         return restored.Map(_ => new NewAccount(user.Id, user.Email, password));

@@ -125,7 +125,7 @@ public sealed partial class TenantGrain : IOrganisationGrain
             return await Repeat(caller, tenant, new Applicant(tenant.DraftId!));
         }
 
-        var rejected = (await Queries.Find<Kyc.KycCase>(tenant.CaseId ?? ""))?.Application.Form;
+        var rejected = (await Queries.Find<Kyc.KycCase>(tenant.CaseId ?? ""))?.SharedForm;
         var known = rejected
             ?? new Dictionary<string, string>(tenant.Profile)
             {
@@ -144,7 +144,12 @@ public sealed partial class TenantGrain : IOrganisationGrain
     public async Task<Result<Tenant>> ConnectSso(Caller caller, SsoConnection? connection)
     {
         var type = connection is null ? EventTypes.SsoRemoved : EventTypes.SsoConfigured;
-        return await Commit(caller, Change.To((await Load())! with { Sso = connection }).Raise(type), tenant => tenant);
+        var tenant = (await Load())!;
+        var changed = (tenant.Sso?.Issuer, tenant.Sso?.ClientId) != (connection?.Issuer, connection?.ClientId);
+        var change = Change
+            .To(tenant with { Sso = connection })
+            .Raise(type, ("issuer", connection?.Issuer), ("providerChanged", changed ? "true" : null));
+        return await Commit(caller, change, connected => connected);
     }
 
     private static Refusal? ToManageDomains(Caller caller, Tenant tenant) =>

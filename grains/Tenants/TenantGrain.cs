@@ -93,7 +93,8 @@ public sealed partial class TenantGrain(
         {
             AdministratorRole = RoleBook.PlatformAdmin,
         };
-        var user = User.New(Id, email, "Platform administrator", [RoleBook.PlatformAdmin], Now) with
+        var user = User.New(Id, email, "Platform administrator", [RoleBook.PlatformAdmin], Now)
+            .WithConfirmedRoles() with
         {
             PasswordHash = await hasher.HashPassword(password),
             MustChangePassword = mustChange,
@@ -116,7 +117,7 @@ public sealed partial class TenantGrain(
 
         var (founded, people) = read.Value;
         Task<Result<CreatedOrg>> Found(Tenant tenant) =>
-            addresses.Claiming(people.Select(person => (person.Email, tenant.Trusts(person))), () =>
+            addresses.Claiming(people.Select(person => (person.Email, tenant.ProofOf(person))), () =>
                 Commit(
                     caller,
                     people.Aggregate(Change.To(tenant).Raise(Founding.Created(tenant)), inviter.Invite),

@@ -88,12 +88,16 @@ public static class TenantRules
     public static Change<Tenant> Admit(this Change<Tenant> change, User user, string via) =>
         (change with { State = Seat(change.State!, user) }).Create(user, user.Created(via));
 
-    /// <summary>The tenant decides; the user's own grain follows, from the event's data if need be.</summary>
+    /// <summary>
+    /// The tenant decides; the user's own grain follows, from the event's data if need be. Unless a person vouches for
+    /// the change, the roles that it adds, or brings back with a disabled user, are unconfirmed.
+    /// </summary>
     public static Result<Change<Tenant>> ChangeUser(
         Tenant tenant,
         User heard,
         IReadOnlyList<string>? roles,
-        UserStatus? status
+        UserStatus? status,
+        bool vouched = false
     )
     {
         var user = tenant.Current(heard);
@@ -103,6 +107,18 @@ public static class TenantRules
             status ?? user.Status,
             (tenant.LastMembership?.Version ?? 0) + 1
         );
+        var held = user.Status == UserStatus.Disabled && status == UserStatus.Active ? [] : user.Roles;
+        var unconfirmed = user.UnconfirmedRoles.Union(vouched ? [] : membership.Roles.Except(held));
+        membership =
+            vouched && roles is not null && membership.Status != UserStatus.Disabled
+                ? membership with
+                {
+                    ConfirmsRoles = true,
+                }
+                : membership with
+                {
+                    UnconfirmedRoles = [.. unconfirmed.Intersect(membership.Roles)],
+                };
         var seated = Seat(tenant, UserRules.Follow(user, membership));
         return (user.Status, membership.Status) switch
         {
@@ -120,19 +136,40 @@ public static class TenantRules
                 "This account's address now belongs to someone else."
             ),
             _ when seated.Administrators.IsEmpty && !tenant.Administrators.IsEmpty => LastAdministrator,
-            _ => Change.To(seated with { LastMembership = membership }).Raise(membership.ToHappening()),
+            _ => Change.To(seated with { LastMembership = membership }).Raise(membership.ToHappening(user)),
         };
+    }
+
+    public static Result<Change<Tenant>> ConfirmRoles(Tenant tenant, User heard, IReadOnlyList<string>? seen)
+    {
+        var user = tenant.Current(heard);
+        if (seen is not null && !user.Roles.ToHashSet(StringComparer.OrdinalIgnoreCase).SetEquals(seen))
+        {
+            return Refusal.Stale;
+        }
+
+        if (user.Status == UserStatus.Disabled)
+        {
+            return Refusal.Conflict("wrong_state", "This account is disabled. Enable it first.");
+        }
+
+        var confirmed = Happening.Of(EventTypes.RolesConfirmed, ("roles", string.Join(',', user.Roles)));
+        return ChangeUser(tenant, user, user.Roles, null, vouched: true)
+            .Map(change => change.Raise(confirmed with { UserId = user.Id }));
     }
 
     /// <summary>
     /// Counts a user among the administrators, or no longer. An unproved address does not count, since its real owner
-    /// may take it away; nor does anyone past the bound, which only makes the last one's rule stricter.
+    /// may take it away; nor does anyone past the bound, which only makes the last one's rule stricter. The last
+    /// one stays counted when their domain goes, since staff may add people to a tenant that has none.
     /// </summary>
     public static Tenant Seat(Tenant tenant, User user)
     {
         var others = tenant.Administrators.Remove(user.Id);
         var administers =
-            user.Status == UserStatus.Active && user.Roles.Contains(tenant.AdministratorRole) && tenant.Trusts(user);
+            user.Status == UserStatus.Active
+            && user.Roles.Contains(tenant.AdministratorRole)
+            && (tenant.Trusts(user) || (tenant.Administrators is [var only] && only == user.Id));
         return tenant with
         {
             Administrators = administers && others.Count < MaxAdministrators ? others.Add(user.Id) : others,
@@ -166,9 +203,15 @@ public static class TenantRules
             Vetted = true,
             AdministratorRole = role,
             Name = kyc.Application.LegalName,
-            Profile = kyc.Application.Form.UnionBy(tenant.Profile, answer => answer.Key).ToDictionary(),
+            Profile = kyc.SharedForm.UnionBy(tenant.Profile, answer => answer.Key).ToDictionary(),
         };
-        var promoted = ChangeUser(approved, founder, [.. founder.Roles.Union([role]).Order()], null).Value
+        var promoted = ChangeUser(
+            approved,
+            founder,
+            [.. founder.Roles.Union([role]).Order()],
+            null,
+            vouched: true
+        ).Value
             ?? Change.To(approved);
         return promoted.Raise(EventTypes.TenantApproved, ("caseId", kyc.Id)).Levelled(tenant);
     }

@@ -3,6 +3,18 @@ using ActorPlatform.Grains.Tenants;
 
 namespace ActorPlatform.Grains.Users;
 
+/// <summary>What a newcomer has to show for an address, weakest first.</summary>
+public enum EmailProof
+{
+    None,
+
+    /// <summary>The platform typed it. That displaces an invitation, and never an account that is in use.</summary>
+    Named,
+
+    /// <summary>By its mailbox, by its tenant's proved domain, or by an approved application.</summary>
+    Proved,
+}
+
 /// <summary>
 /// One address is one account. An account whose address was never proved, or whose organisation is closed, gives it up
 /// to whoever proves it; an expired invitation gives it up to anyone. Only invitations' and users' grains are called,
@@ -11,14 +23,14 @@ namespace ActorPlatform.Grains.Users;
 public sealed class Addresses(IGrainFactory grains, IQueries queries, Clock clock)
 {
     /// <summary>Whether the address is free or would be given up. A tenant never takes one from its own user.</summary>
-    public async Task<bool> IsAvailable(string email, bool proved, string? tenantId = null) =>
-        (await Held([(email, proved)], tenantId)).Count == 0;
+    public async Task<bool> IsAvailable(string email, EmailProof proof, string? tenantId = null) =>
+        (await Held([(email, proof)], tenantId)).Count == 0;
 
     /// <summary>
     /// The holder of each address that would not be given up. On request, the others are given up now.
     /// </summary>
     public async Task<Dictionary<string, string>> Held(
-        IReadOnlyList<(string Email, bool Proved)> wanted,
+        IReadOnlyList<(string Email, EmailProof Proof)> wanted,
         string? tenantId,
         bool free = false
     )
@@ -36,7 +48,7 @@ public sealed class Addresses(IGrainFactory grains, IQueries queries, Clock cloc
     /// Makes a commit that claims addresses and, if one is held, again once those that yield have been freed.
     /// </summary>
     public async Task<Result<T>> Claiming<T>(
-        IEnumerable<(string Email, bool Proved)> wanted,
+        IEnumerable<(string Email, EmailProof Proof)> wanted,
         Func<Task<Result<T>>> commit,
         string? tenantId = null
     )
@@ -64,7 +76,17 @@ public sealed class Addresses(IGrainFactory grains, IQueries queries, Clock cloc
         return await commit();
     }
 
-    private async Task<List<Holder>> Holders(IReadOnlyList<(string Email, bool Proved)> wanted, string? tenantId)
+    /// <summary>The least that takes an address from its holder; null when nothing does.</summary>
+    private static EmailProof? ProofToTake(User holder, Tenant tenant) =>
+        holder switch
+        {
+            _ when tenant.Status == TenantStatus.Closed => EmailProof.Named,
+            _ when tenant.Trusts(holder) => null,
+            { Status: UserStatus.Invited } => EmailProof.Named,
+            _ => EmailProof.Proved,
+        };
+
+    private async Task<List<Holder>> Holders(IReadOnlyList<(string Email, EmailProof Proof)> wanted, string? tenantId)
     {
         var owners = await queries.OwnersOf([.. wanted.Select(address => User.EmailClaim(address.Email))]);
         var users = await queries.ById<User>(owners.Values);
@@ -72,16 +94,11 @@ public sealed class Addresses(IGrainFactory grains, IQueries queries, Clock cloc
             users.Values.Where(user => user.Status == UserStatus.Invited).Select(user => user.InvitationId)
         );
         var tenants = await queries.ById<Tenant>(users.Values.Select(user => user.TenantId));
-        bool Yields(User user, bool proved) =>
+        bool Yields(User user, EmailProof proof) =>
             invitations.GetValueOrDefault(user.InvitationId ?? "")?.At(clock.Now).Status
                 is InvitationStatus.Expired
                     or InvitationStatus.Cancelled
-            || (
-                proved
-                && user.TenantId != tenantId
-                && tenants[user.TenantId!] is var tenant
-                && (tenant.Status == TenantStatus.Closed || !tenant.Trusts(user))
-            );
+            || (user.TenantId != tenantId && proof >= ProofToTake(user, tenants[user.TenantId!]));
 
         // An address that an approved case has reserved for its administrator has an owner, but no user yet.
         return
@@ -90,7 +107,7 @@ public sealed class Addresses(IGrainFactory grains, IQueries queries, Clock cloc
             let owner = owners.GetValueOrDefault(User.EmailClaim(address.Email))
             where owner is not null
             let user = users.GetValueOrDefault(owner)
-            select new Holder(address.Email, owner, user is not null && Yields(user, address.Proved) ? user : null),
+            select new Holder(address.Email, owner, user is not null && Yields(user, address.Proof) ? user : null),
         ];
     }
 

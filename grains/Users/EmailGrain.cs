@@ -6,7 +6,8 @@ namespace ActorPlatform.Grains.Users;
 public sealed record PendingEmail(string RequestId, string Email);
 
 /// <summary>
-/// Changing one's address: the password asks for it, and a code mailed to the new address completes it.
+/// Confirming one's address with a mailed code, and changing it: the password asks for that, and a code mailed to the
+/// new address completes it.
 /// </summary>
 [StatelessWorker]
 [Reentrant]
@@ -55,13 +56,47 @@ public sealed class EmailGrain(Addresses addresses, Lifetimes lifetimes, Keyring
             .GuardOf(keys, pending.Email)
             .CheckCode(caller, CodePurpose.EmailChange, pending.RequestId, confirmation.Otp);
         var changed = proved.Refusal
-            ?? await addresses.Claiming([(pending.Email, true)], () => Account(caller).ChangeEmail(caller, pending));
+            ?? await addresses.Claiming([(pending.Email, EmailProof.Proved)], () =>
+                Account(caller).ChangeEmail(caller, pending)
+            );
         await (
             changed.IsRefused
                 ? Task.CompletedTask
                 : GrainFactory.GetGrain<ITenantCore>(caller.User!.Scope.TenantId).Reseat(caller.User.UserId)
         );
         return changed;
+    }
+
+    public async Task<Result<EmailTicket>> RequestMailboxCode(Caller caller)
+    {
+        if (caller.User is not { IsKey: false } user)
+        {
+            return Refusal.NotAllowed;
+        }
+
+        var code = new Code(CodePurpose.Mailbox, Ids.New("mbx"), clock.Now + lifetimes.Otp) { UserId = user.UserId };
+        return await GrainFactory
+            .GuardOf(keys, user.Email)
+            .RequestCode(caller, new(user.Email), code, new EmailTicket(code.RequestId, code.ExpiresAt));
+    }
+
+    public async Task<Result<Done>> ConfirmMailbox(Caller caller, EmailConfirmation confirmation)
+    {
+        if (caller.User is not { IsKey: false } user)
+        {
+            return Refusal.NotAllowed;
+        }
+
+        var proved = await GrainFactory
+            .GuardOf(keys, user.Email)
+            .CheckCode(caller, CodePurpose.Mailbox, confirmation.RequestId, confirmation.Otp);
+        var confirmed = proved.Refusal ?? await Account(caller).ConfirmMailbox(caller, user.Email);
+        if (!confirmed.IsRefused)
+        {
+            await GrainFactory.GetGrain<ITenantCore>(user.Scope.TenantId).Reseat(user.UserId);
+        }
+
+        return confirmed;
     }
 
     private IUserCore Account(Caller caller) => GrainFactory.Entity<IUserCore>(caller.User?.UserId);

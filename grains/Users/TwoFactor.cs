@@ -13,6 +13,9 @@ public sealed record TwoFactor(byte[] SealedSecret)
     public long LastStep { get; init; }
 
     public ImmutableList<string> RecoveryHashes { get; init; } = [];
+
+    /// <summary>When a reset by the platform removes it, unless its owner objects first.</summary>
+    public DateTime? ResetAt { get; init; }
 }
 
 public static class TwoFactorRules
@@ -82,7 +85,8 @@ public static class TwoFactorRules
 
         if (proof.StepOf(user) is { } step && step > factor.LastStep)
         {
-            return Change.To(user with { TwoFactor = factor with { LastStep = step } });
+            // The app is evidently not lost.
+            return TwoFactorResetRules.Cancel(user with { TwoFactor = factor with { LastStep = step } });
         }
 
         return

@@ -21,6 +21,8 @@ public sealed record User : Entity, IKind
     /// <summary>By a mailed code or link, or by the platform. See also <see cref="Tenants.Tenant.Trusts"/>.</summary>
     public required bool EmailProved { get; init; }
 
+    public MailboxStatus Mailbox { get; init; }
+
     /// <summary>The address's real owner has taken it, which ends this account.</summary>
     public bool EmailReleased { get; init; }
 
@@ -41,6 +43,9 @@ public sealed record User : Entity, IKind
     public SsoLink? Sso { get; init; }
 
     public required IReadOnlyList<string> Roles { get; init; }
+
+    /// <summary>Those of the roles that do not count for an approval; see <see cref="Confirmation"/>.</summary>
+    public IReadOnlyList<string> UnconfirmedRoles { get; init; } = [];
 
     public UserStatus Status { get; init; } = UserStatus.Active;
 
@@ -73,10 +78,18 @@ public sealed record User : Entity, IKind
 
     public bool TwoFactorEnabled => TwoFactor?.Confirmed == true;
 
+    public bool HasConfirmedMailbox => Mailbox is MailboxStatus.Confirmed or MailboxStatus.Unrecorded;
+
+    /// <summary>In format 1, only a copied link left someone who had joined with an unproved address.</summary>
+    public bool JoinedByCopiedLink =>
+        Mailbox == MailboxStatus.CopiedLink
+        || this is { Mailbox: MailboxStatus.Unrecorded, EmailProved: false, Status: not UserStatus.Invited };
+
     public override DateTime? DueAt =>
         Sessions
             .Select(DateTime? (session) => session.LapsesAt)
             .Concat(Links.Select(DateTime? (link) => link.ForgottenAt))
+            .Append(TwoFactor?.ResetAt)
             .Min();
 
     public override IEnumerable<Claim> Claims => EmailReleased ? [] : [new(EmailClaim(Email), Id, EmailTaken)];
@@ -102,8 +115,10 @@ public sealed record User : Entity, IKind
             CreatedAt = now,
             Email = email.Value,
             EmailProved = true,
+            Mailbox = MailboxStatus.Unconfirmed,
             Profile = new Profiles.Profile().Named(fullName),
             Roles = roles,
+            UnconfirmedRoles = roles,
         };
 
     public static User Invited(
@@ -147,11 +162,23 @@ public sealed record User : Entity, IKind
             CreatedAt = CreatedAt,
             TwoFactorEnabled = TwoFactorEnabled,
             LastSignInAt = LastSignInAt,
+            MailboxConfirmed = HasConfirmedMailbox && Status != UserStatus.Invited,
+            UnconfirmedRoles = UnconfirmedRoles,
+            TwoFactorResetAt = TwoFactor?.ResetAt,
         };
 }
 
-/// <summary>The person at a provider whom a user was first signed in as. The subject is hashed.</summary>
-public sealed record SsoLink(string Issuer, string Subject);
+/// <summary>
+/// The person at a provider whom a user was first signed in as. The subject is hashed, and disabling forgets it.
+/// </summary>
+public sealed record SsoLink(string Issuer, string? Subject)
+{
+    /// <summary>Some providers give each client its own subjects. Format 1 did not store it.</summary>
+    public string? ClientId { get; init; }
+
+    public bool IsAtProviderOf(SsoLink other) =>
+        Issuer == other.Issuer && (Subject == other.Subject || (ClientId ?? other.ClientId) == other.ClientId);
+}
 
 /// <summary>How a user came to be.</summary>
 public static class Via

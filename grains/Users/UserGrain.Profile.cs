@@ -44,7 +44,7 @@ public sealed partial class UserGrain : IProfileGrain
     {
         var found = await Load(user =>
             user.TenantId == orgId && (Access.IsMember(caller, orgId) || caller.Can(Permissions.ReviewCases))
-                ? null
+                ? (caller.User!.IsKey ? Access.Need(caller, Permissions.ReadTenant) : null)
                 : Refusal.NotFound
         );
         return !found.IsRefused && found.Value.Profile.Pictures.TryGetValue(kind.Text(), out var name)

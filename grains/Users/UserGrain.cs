@@ -1,59 +1,8 @@
 using ActorPlatform.Grains.SignIn;
+using ActorPlatform.Grains.Sso;
 using ActorPlatform.Grains.Tenants;
 
 namespace ActorPlatform.Grains.Users;
-
-/// <summary>
-/// What other grains may ask of a user, once they have checked the proof. A user's grain calls no other.
-/// </summary>
-public interface IUserCore : IGrainWithStringKey
-{
-    Task<User?> Snapshot();
-
-    /// <summary>Not found for an invited user who has gone meanwhile.</summary>
-    Task<Result<UserView>> Follow(Membership membership);
-
-    Task FollowInvitation(Invitations.Invitation invitation);
-
-    /// <summary>Gives the address up, unless it has been proved meanwhile.</summary>
-    Task ReleaseEmail(bool evenIfProved);
-
-    /// <summary>Puts a hash of our own in place of an imported one, for the same password.</summary>
-    Task UpgradeHash(string imported, string hash);
-
-    Task NotePendingEmail(Caller caller, PendingEmail pending);
-
-    Task DropPendingEmail(PendingEmail pending);
-
-    Task<Result<ChangedEmail>> ChangeEmail(Caller caller, PendingEmail pending);
-
-    Task<Result<User>> LinkSso(Caller caller, SsoLink link);
-
-    Task<Result<SignInAnswer>> StartSession(Caller caller, SessionKind kind, int passwordVersion, Tenant tenant);
-
-    Task<Result<SignInAnswer>> Refresh(Caller caller, SignedClaim token, Tenant tenant);
-
-    /// <summary>The user, if the session is live.</summary>
-    Task<User?> Resume(string sessionId);
-
-    Task NoteTemporaryUse(Caller caller);
-
-    Task<Result<PasswordAnswer>> SetPassword(Caller caller, NewPassword password);
-
-    /// <summary>A token for a mail that is about to be sent, or null when the mail is out of date.</summary>
-    Task<string?> MintLink(LinkPurpose purpose, DateTime requestedAt, DateTime expiresAt);
-
-    Task<Result<TwoFactorSetup>> BeginTwoFactor(Caller caller);
-
-    Task<bool> SpendTwoFactorCode(Caller caller, string code);
-
-    Task<Result<Done>> DisableTwoFactor(Caller caller);
-
-    Task NoteExport(Caller caller);
-
-    /// <summary>Leaves only a temporary password: no session, link or second factor.</summary>
-    Task ResetCredentials(string hash);
-}
 
 [GrainType(Kinds.User)]
 public sealed partial class UserGrain(Identities identities, Documents.DocumentStore documents)
@@ -62,7 +11,12 @@ public sealed partial class UserGrain(Identities identities, Documents.DocumentS
         IUserGrain,
         IUserCore
 {
-    public Task<User?> Snapshot() => Load();
+    /// <summary>A waiting reset takes effect to the second, whether or not the sweeper has come by.</summary>
+    public async Task<User?> Snapshot()
+    {
+        await CommitIfAny(await Load() is { } user ? TwoFactorResetRules.ApplyIfDue(user, Now) : null);
+        return await Load();
+    }
 
     public async Task<Result<UserView>> Follow(Membership membership)
     {
@@ -125,7 +79,21 @@ public sealed partial class UserGrain(Identities identities, Documents.DocumentS
     }
 
     public async Task<Result<User>> LinkSso(Caller caller, SsoLink link) =>
-        await Commit(Proved(caller), UserRules.LinkSso(await Existing(), link), user => user);
+        await Commit(Proved(caller), SsoLinkRules.Link(await Existing(), link), user => user);
+
+    public async Task<Result<User>> RelinkSso(Caller caller, SsoLink link, string provedEmail)
+    {
+        var decision = (await Holding(provedEmail)).Then(user => SsoLinkRules.Relink(user, link));
+        return await Commit(Proved(caller), decision, user => user);
+    }
+
+    public async Task<Result<Done>> ConfirmMailbox(Caller caller, string provedEmail)
+    {
+        var decision = (await Holding(provedEmail)).Map(user =>
+            MailboxRules.ConfirmInSession(user, caller.User!.SessionId)
+        );
+        return await Commit(caller, decision, _ => Done.Value);
+    }
 
     public async Task<Result<SignInAnswer>> StartSession(
         Caller caller,
@@ -179,7 +147,7 @@ public sealed partial class UserGrain(Identities identities, Documents.DocumentS
     /// <summary>Drops the sessions and links that have ended.</summary>
     public async Task Wake()
     {
-        if (await Load() is { } user && user.DueAt <= Now)
+        if (await Snapshot() is { } user && user.DueAt <= Now)
         {
             await CommitIfAny(
                 Change.To(
@@ -255,6 +223,18 @@ public sealed partial class UserGrain(Identities identities, Documents.DocumentS
         return await Commit(caller, change, _ => Done.Value);
     }
 
+    public async Task<Result<TwoFactorReset>> ResetTwoFactor(Caller caller, bool wait) =>
+        await Commit(caller, TwoFactorResetRules.Request(await Existing(), wait, Now), user => new TwoFactorReset(
+            Id,
+            wait,
+            user.TwoFactor?.ResetAt ?? Now
+        ));
+
+    public async Task<Result<Done>> CancelTwoFactorReset(Caller caller, long effectiveTicks) =>
+        await Snapshot() is { } user && user.TwoFactor?.ResetAt?.Ticks == effectiveTicks
+            ? await Commit<Done>(Proved(caller), TwoFactorResetRules.Cancel(user), _ => Done.Value)
+            : Refusal.Conflict("wrong_state", "This reset has been cancelled already, or has taken effect.");
+
     public async Task ResetCredentials(string hash) =>
         await CommitIfAny(UserRules.ResetCredentials(await Existing(), hash, Now));
 
@@ -264,6 +244,9 @@ public sealed partial class UserGrain(Identities identities, Documents.DocumentS
         );
 
     private Caller Proved(Caller caller) => caller with { ProvedUserId = Id };
+
+    private Task<Result<User>> Holding(string email) =>
+        Load(user => user.Email == email && !user.EmailReleased ? null : Guard.WrongCode);
 
     private Task<Result<User>> Own(Caller caller) => Load(_ => caller.User?.UserId == Id ? null : Refusal.NotFound);
 

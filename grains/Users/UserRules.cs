@@ -56,11 +56,20 @@ public static class UserRules
             : user with
             {
                 Roles = membership.Roles,
+                UnconfirmedRoles = membership.ConfirmsRoles
+                    ? []
+                    : [.. user.UnconfirmedRoles.Union(membership.UnconfirmedRoles).Intersect(membership.Roles)],
                 Status =
                     membership.Status == UserStatus.Invited || user.EmailReleased ? user.Status : membership.Status,
                 MembershipVersion = membership.Version,
                 Sessions = membership.Status == UserStatus.Disabled ? [] : user.Sessions,
-                Sso = membership.Status == UserStatus.Disabled ? null : user.Sso,
+                Sso =
+                    membership.Status == UserStatus.Disabled && user.Sso is { } link
+                        ? link with
+                        {
+                            Subject = null,
+                        }
+                        : user.Sso,
             };
 
     /// <summary>Every link is spent, and every session ends but the one that asked.</summary>
@@ -71,16 +80,18 @@ public static class UserRules
             return PasswordRaced;
         }
 
-        var change = password.Kind == PasswordChangeKind.First ? NoteTemporaryUse(user) : Change.To(user);
+        var change = password.Kind switch
+        {
+            PasswordChangeKind.First => NoteTemporaryUse(user),
+            PasswordChangeKind.Reset => MailboxRules.ConfirmFromOutside(user),
+            _ => Change.To(user),
+        };
         var changed = change.State! with
         {
             PasswordHash = password.Hash,
             PasswordVersion = user.PasswordVersion + 1,
             PasswordChangedAt = now,
 
-            // A squatter's second factor would still keep the address's owner out, so then the address must stay open
-            // to them.
-            EmailProved = user.EmailProved || (password.Kind == PasswordChangeKind.Reset && !user.TwoFactorEnabled),
             MustChangePassword = false,
             PasswordExpiresAt = null,
             Links = [],
@@ -102,6 +113,7 @@ public static class UserRules
                 {
                     Status = UserStatus.Active,
                     EmailProved = user.EmailProved || given.ProvesEmail,
+                    Mailbox = given.ProvesEmail ? MailboxStatus.Confirmed : MailboxStatus.CopiedLink,
                     PasswordHash = given.PasswordHash,
                     PasswordVersion = User.JoinedPasswordVersion,
                     PasswordChangedAt = given.PasswordHash is null ? null : now,
@@ -119,6 +131,11 @@ public static class UserRules
                 {
                     Email = email,
                     EmailProved = true,
+                    Mailbox = MailboxStatus.Confirmed,
+
+                    // The roles were given to the old mailbox, which this person never showed to be theirs.
+                    UnconfirmedRoles = user.HasConfirmedMailbox ? user.UnconfirmedRoles : user.Roles,
+
                     FormerEmail = user.Email,
                     PendingEmails = [],
                     Sso = null,
@@ -159,20 +176,6 @@ public static class UserRules
                 }
             )
             .Raise(EventTypes.EmailReleased);
-
-    /// <summary>
-    /// An address that the provider has since given to someone else must not open its former owner's account.
-    /// </summary>
-    public static Result<Change<User>> LinkSso(User user, SsoLink link) =>
-        user.Sso == link ? Change.To(user)
-        : user.Sso?.Issuer == link.Issuer
-            ? new Refusal(
-                RefusalKind.NotAllowed,
-                "sso_refused",
-                "This address's account belongs to another person at your provider. "
-                    + "If it is yours, ask your administrator to disable it and enable it again."
-            )
-        : Change.To(user with { Sso = link, EmailProved = true }).Raise(EventTypes.SsoLinked);
 
     public static Change<User> NoteTemporaryUse(User user) =>
         user.TemporaryPasswordUsed

@@ -86,17 +86,28 @@ public sealed class OpenIdClient(Settings settings) : IOpenIdClient, IDisposable
                 return Faulty("The provider's ID token is not valid for this sign-in.");
             }
 
-            if (Claim(person, "email") is null && found.Value.UserInfoEndpoint is { Length: > 0 } endpoint)
+            // Okta, for one, says only at userinfo whether the address is verified.
+            var sources = new List<JsonElement> { person };
+            if (
+                (Claim(person, "email") is null || IsVerified(sources) is null)
+                && found.Value.UserInfoEndpoint is { Length: > 0 } endpoint
+            )
             {
                 var bearer = new AuthenticationHeaderValue("Bearer", tokens.GetProperty("access_token").GetString());
-                var details = await Send(new(HttpMethod.Get, endpoint) { Headers = { Authorization = bearer } });
-                person = Claim(details, "sub") == subject ? details : person;
+                sources.Add(await Send(new(HttpMethod.Get, endpoint) { Headers = { Authorization = bearer } }));
             }
 
-            var verified = Claim(person, "email_verified") is { } said
-                ? said.Equals("true", StringComparison.OrdinalIgnoreCase)
-                : (bool?)null;
-            return new Vouched(subject, Claim(person, "email"), verified, Claim(person, "name"));
+            if (sources.Exists(source => Claim(source, "sub") != subject))
+            {
+                return Faulty("The provider's userinfo is about another person than its ID token.");
+            }
+
+            string? First(string name) =>
+                sources.Select(source => Claim(source, name)).OfType<string>().FirstOrDefault();
+            return new Vouched(subject, First("email"), IsVerified(sources), First("name"))
+            {
+                HostedDomain = Claim(person, "hd"),
+            };
         });
 
     public void Dispose()
@@ -109,6 +120,18 @@ public sealed class OpenIdClient(Settings settings) : IOpenIdClient, IDisposable
 
     private static string? Claim(JsonElement claims, string name) =>
         claims.TryGetProperty(name, out var value) && value.ValueKind != JsonValueKind.Null ? value.ToString() : null;
+
+    /// <summary>
+    /// Null when nothing is said. Entra's claim is xms_edov, and one denial outweighs any other claim.
+    /// </summary>
+    private static bool? IsVerified(List<JsonElement> sources)
+    {
+        var said = sources
+            .SelectMany(source => new[] { Claim(source, "email_verified"), Claim(source, "xms_edov") })
+            .OfType<string>()
+            .ToList();
+        return said is [] ? null : said.TrueForAll(value => value.ToLowerInvariant() is "true" or "1");
+    }
 
     private static async Task<Result<T>> Asking<T>(Func<Task<Result<T>>> ask)
         where T : class

@@ -32,11 +32,21 @@ public sealed class EntityList(Database database, string kind, Query query)
         var few = await Few();
         Select.Order order = (query.OrderField, few is null && Lead is null) switch
         {
-            ({ } field, _) => new($"e.state ->> '{field}'", "e.id", query.Descending),
+            ({ } field, _) => new(
+                query.OrderFallback is { } other ? $"coalesce({TextOf(field)}, {TextOf(other)})" : TextOf(field),
+                "e.id",
+                query.Descending
+            ),
             (_, true) => new("e.created_at", "e.id", query.Descending),
             _ => new("t.created_at", "t.entity_id", query.Descending),
         };
         return await Matching(few).Page("e.state", order, query.Window);
+    }
+
+    private static string TextOf(string field)
+    {
+        var path = field.Split('.');
+        return $"e.state{string.Concat(path[..^1].Select(name => $" -> '{name}'"))} ->> '{path[^1]}'";
     }
 
     private static Select Having(Select select, IEnumerable<(string Field, IReadOnlyList<string> AnyOf)> filters)

@@ -5,15 +5,32 @@ public sealed class KeysPage : OrgScreen
     public Page<ApiKeyView> Keys { get; private set; } = new([], null);
 
     public IssuedKey? Issued { get; private set; }
+    public IReadOnlyList<string> OnOffer { get; private set; } = [];
 
     private IApiKeysGrain Grain => Grains.Service<IApiKeysGrain>();
 
-    public async Task<IActionResult> OnPost(string name, bool meters) =>
-        await ThenShow(await Grain.Issue(Caller, OrgId, new(name, meters)), key => Issued = key);
+    public async Task<IActionResult> OnPost(
+        string name,
+        bool meters,
+        string[] permissions,
+        string? expiresAt,
+        string? replaces
+    )
+    {
+        var request = new NewApiKey(name, meters)
+        {
+            Permissions = permissions is [] ? null : permissions,
+            ExpiresAt = expiresAt,
+            Replaces = replaces,
+        };
+        return await ThenShow(await Grain.Issue(Caller, OrgId, request), key => Issued = key);
+    }
 
     public async Task<IActionResult> OnPostRevoke(string scope) =>
         await Then(await Grain.Revoke(Caller, OrgId, scope), _ => Back("The key is revoked."));
 
     protected override async Task<IActionResult?> Load() =>
-        await base.Load() ?? Keep(await Grain.List(Caller, OrgId, Paging), page => Keys = page);
+        await base.Load()
+        ?? Keep(await Grain.List(Caller, OrgId, Paging), page => Keys = page)
+        ?? Keep(await Grain.ListPermissions(Caller, OrgId), page => OnOffer = page.Items);
 }

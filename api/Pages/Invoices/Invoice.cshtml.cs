@@ -8,6 +8,7 @@ public sealed class InvoicePage : TradeScreen
     public InvoiceView Invoice { get; private set; } = null!;
 
     public int? FormRevision => RevisionToSend(Invoice.Revision);
+    public string WarningsMark => LiveUpdates.MarkOf(Invoice.Warnings!);
 
     private IInvoiceGrain Grain => Grains.Entity<IInvoiceGrain>(InvoiceId);
 
@@ -27,14 +28,32 @@ public sealed class InvoicePage : TradeScreen
             _ => Back("The note is saved.")
         );
 
-    public async Task<IActionResult> OnPostApprove() =>
-        await Then(await Grain.Approve(Caller, OrgId, Revision), invoice =>
+    /// <summary>A warning can appear while the page is open, and the approver must have seen it.</summary>
+    public async Task<IActionResult> OnPostApprove(bool notDuplicate, string? seen)
+    {
+        if (await Load() is { } instead)
+        {
+            return instead;
+        }
+
+        if (seen is not null && seen != WarningsMark)
+        {
+            return await Show(
+                Refusal.Conflict(
+                    "warnings_changed",
+                    "The warnings about this invoice have changed. Read them, and approve again."
+                )
+            );
+        }
+
+        return await Then(await Grain.Approve(Caller, OrgId, new(notDuplicate), Revision), invoice =>
             Back(
                 invoice.Status == InvoiceStatus.Approved
                     ? "The invoice is approved."
                     : "Your approval is recorded. Someone else is next."
             )
         );
+    }
 
     public async Task<IActionResult> OnPostReject(string? reason) =>
         await Then(await Grain.Reject(Caller, OrgId, new(reason)), _ => Back("The invoice is rejected."));
@@ -42,8 +61,11 @@ public sealed class InvoicePage : TradeScreen
     public async Task<IActionResult> OnPostCancel(string? reason) =>
         await Then(await Grain.Cancel(Caller, OrgId, new(reason)), _ => Back("The invoice is cancelled."));
 
-    public async Task<IActionResult> OnPostPay(string reference, string? paidOn) =>
-        await Then(await Grain.Pay(Caller, OrgId, new(reference, paidOn)), _ => Back("The payment is recorded."));
+    public async Task<IActionResult> OnPostPay(string reference, string? paidOn, string? amount, string? currency)
+    {
+        var payment = new NewPayment(reference, paidOn) { Amount = Amount(amount, currency) };
+        return await Then(await Grain.Pay(Caller, OrgId, payment, Revision), _ => Back("The payment is recorded."));
+    }
 
     protected override async Task<IActionResult?> Load() =>
         await base.Load() ?? Keep(await Grain.View(Caller, OrgId), invoice => Invoice = invoice);

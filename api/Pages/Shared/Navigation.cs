@@ -65,6 +65,7 @@ public static class Navigation
         Ids.KindOf(id) switch
         {
             Kinds.Tenant => $"/orgs/{id}",
+            Kinds.ApiKey => "/settings/keys",
             Kinds.WebhookBook => "/settings/webhooks",
             Kinds.Invitation => "/invitations",
             Kinds.Registry => "/compliance?due=SOON",

@@ -6,7 +6,7 @@ public sealed record FirstSignIn(string UserId, string Email, string TemporaryPa
 
 public sealed record SecondFactor(string Token);
 
-public sealed record Lockout(DateTime Until);
+public sealed record Lockout(DateTime Until, bool ByPassword);
 
 public sealed record ResetInProgress(string Email, string RequestId, string? Code = null);
 
@@ -53,7 +53,7 @@ public abstract class SignInScreen : Screen
     {
         if (result.Refusal is { Kind: RefusalKind.Locked, RetryAfter: { } wait })
         {
-            return Next("/sign-in/locked", new Lockout(HttpContext.Now() + wait));
+            return Next("/sign-in/locked", new Lockout(HttpContext.Now() + wait, ByPassword: login is not null));
         }
 
         return await Then(result, answer => answer switch
@@ -62,6 +62,7 @@ public abstract class SignInScreen : Screen
                     "/sign-in/new-password",
                     new FirstSignIn(answer.UserId!, login!.Email!, login.Password)
                 ),
+                { RelinkToken: { } token } => Next("/sign-in/new-provider", new NewProvider(token)),
                 { TwoFactorToken: { } token } => Next("/sign-in/two-factor", new SecondFactor(token)),
                 _ => Begin(answer.AccessToken!),
             });

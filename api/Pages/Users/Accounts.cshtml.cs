@@ -14,6 +14,26 @@ public sealed class AccountsPage : InvitingScreen
     /// <summary>Whether the address that was typed needs confirming, for being on a foreign domain.</summary>
     public bool Mismatch { get; private set; }
 
+    public bool IsStaffAtBusiness => Caller.Can(Permissions.ManagePlatform) && Tenant.Kind == TenantKind.Business;
+
+    /// <summary>Only buyers and suppliers approve and sign, so nobody else is asked to confirm roles.</summary>
+    public bool HasUnconfirmedRoles(UserView person) =>
+        Tenant.Onboarding.Trading is not null
+        && person is { UnconfirmedRoles: [_, ..], Status: not UserStatus.Disabled };
+
+    public bool CanConfirm(UserView person) =>
+        HasUnconfirmedRoles(person)
+        && (
+            IsStaffAtBusiness
+                ? IsAdministrator(person)
+                : Tenant.CanManageUsers && !Caller.User!.UnconfirmedPermissions.Contains(Permissions.ManageUsers)
+        );
+
+    public bool CanResetTwoFactor(UserView person) =>
+        person is { TwoFactorEnabled: true, Status: UserStatus.Active }
+        && person.UserId != Caller.User!.UserId
+        && (IsStaffAtBusiness ? IsAdministrator(person) && person.TwoFactorResetAt is null : Tenant.CanChangeUsers);
+
     public async Task<IActionResult> OnPostAdd(string email, string fullName, string[] roles) =>
         await ThenShow(await People.AddUser(Caller, new(email, fullName, roles)), account => Added = account);
 
@@ -41,6 +61,20 @@ public sealed class AccountsPage : InvitingScreen
     public async Task<IActionResult> OnPostChange(string userId, string[] roles, string? status) =>
         await Then(await People.ChangeUser(Caller, userId, new(roles, EnumText.Parse<UserStatus>(status))), user =>
             Back(Phrase.Of("The access of {0} is changed.", user.FullName))
+        );
+
+    public async Task<IActionResult> OnPostConfirmRoles(string userId, string[] roles) =>
+        await Then(await People.ConfirmRoles(Caller, userId, new(roles)), user =>
+            Back(Phrase.Of("The roles of {0} are confirmed.", user.FullName))
+        );
+
+    public async Task<IActionResult> OnPostResetTwoFactor(string userId) =>
+        await Then(await Grains.Service<ITwoFactorResetGrain>().Reset(Caller, OrgId, userId), reset =>
+            Back(
+                reset.Pending
+                    ? "The reset takes effect in 24 hours, unless its owner cancels it."
+                    : "Two-factor sign-in is reset."
+            )
         );
 
     public async Task<IActionResult> OnPostErase(string userId) =>
@@ -74,4 +108,6 @@ public sealed class AccountsPage : InvitingScreen
             ),
             _ => Refusal.Invalid("email", report.Preview[0].Message!),
         };
+
+    private bool IsAdministrator(UserView person) => person.Roles.Contains(Tenant.AdministratorRole);
 }

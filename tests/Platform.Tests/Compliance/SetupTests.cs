@@ -59,6 +59,18 @@ public sealed class SetupTests(Platform platform) : IClassFixture<Platform>
         }
     }
 
+    [Theory]
+    [InlineData("2,50,000", true)]
+    [InlineData("99,99,999", true)]
+    [InlineData("1 crore", false)]
+    public async Task Deposits_below_a_crore_need_confirming(string deposits, bool asked)
+    {
+        var view = await (await platform.CooperativeBank())
+            .Save(new { bank = Banks.Details(Banks.Size(deposits)) })
+            .Is(200);
+        Assert.Equal(asked, view.Each("field", "missing").Contains("confirm.small_deposits"));
+    }
+
     [Fact]
     public async Task Faults_are_kept_as_typed_and_named_and_a_warning_is_confirmed_for_one_value_only()
     {

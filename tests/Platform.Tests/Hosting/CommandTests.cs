@@ -156,13 +156,10 @@ public sealed class CommandTests : IAsyncLifetime, IDisposable
             Settings["ConnectionStrings:Postgres"],
             elsewhere.Settings(postgres: true)["ConnectionStrings:Postgres"]
         );
-        static string Libpq(string connection) =>
-            new Npgsql.NpgsqlConnectionStringBuilder(connection) is var at
-                ? $"-h {at.Host} -U {at.Username} -d {at.Database}"
-                : "";
+
         await Terminal.Bash(
-            $"pg_dump {Libpq(from)} -Fc --exclude-table-data=silos | pg_restore {Libpq(to)} --no-owner --no-acl "
-                + "--single-transaction"
+            $"pg_dump {Terminal.Libpq(from)} -Fc --exclude-table-data=silos | pg_restore {Terminal.Libpq(to)} "
+                + "--no-owner --no-acl --single-transaction"
         );
         await platform.Restart(settings => settings["ConnectionStrings:Postgres"] = to);
         await Serves(tenant);

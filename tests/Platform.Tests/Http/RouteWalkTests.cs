@@ -22,6 +22,7 @@ public sealed class RouteWalkTests(Platform platform) : IClassFixture<Platform>
         "POST auth/register",
         "POST auth/resend-code",
         "POST auth/reset-password",
+        "POST auth/two-factor/reset/cancel",
         "POST auth/two-factor/verify",
         "POST auth/verify-email",
         "POST invitations/accept",
@@ -92,41 +93,23 @@ public sealed class RouteWalkTests(Platform platform) : IClassFixture<Platform>
             ["quota"] = "validations",
             ["mailId"] = (await (await stranger.Operator()).Get("admin/mail"))["items.0.mailId"],
         };
-        var routes = (await stranger.Get("/openapi/v1.json").Is(200))
-            .Json["paths"]
-            .AsObject()
-            .SelectMany(path =>
-                path.Value.AsObject()
-                    .Select(operation =>
-                        (
-                            Method: operation.Key.ToUpperInvariant(),
-                            Path: path.Key["/api/v1/".Length..],
-                            Spec: operation.Value
-                        )
-                    )
-            )
-            .OrderBy(route => route.Path == "auth/logout")
-            .ToList();
+        var routes = (await ApiRoute.All(platform)).OrderBy(route => route.Path == "auth/logout").ToList();
         await platform.Settle();
         var victimEvents = $"events WHERE subject_id IN ('{string.Join("', '", ids.Values)}')";
         var before = await platform.Count(victimEvents);
 
         Assert.Subset(routes.Select(route => $"{route.Method} {route.Path}").ToHashSet(), Public.ToHashSet());
-        foreach (var (method, path, spec) in routes.Where(route => !Public.Contains($"{route.Method} {route.Path}")))
+        foreach (var route in routes.Where(route => !Public.Contains($"{route.Method} {route.Path}")))
         {
+            var (method, path, _) = route;
             var owner =
                 Regex.IsMatch(path, "/(setup|structure|compliance)") ? cooperative
                 : path.Contains("/bank-account") ? trade.Pair.Supplier
                 : Regex.IsMatch(path, "/(relationships|suppliers|message-|agreements|facility|invoices)")
                     ? trade.Pair.Buyer
                 : victim;
-            var url = Regex.Replace(path.Replace("{orgId}", owner.TenantId), @"\{(\w+)\}", match =>
-                ids[match.Groups[1].Value]
-            );
-            Task<Reply> Call(Client client) =>
-                spec["requestBody"]?["content"]?["multipart/form-data"] is null
-                    ? client.Send(method, url, method == "GET" ? null : new { })
-                    : client.Upload(url, "other", Files.Pdf, "scan.pdf", method);
+            var orgId = owner.TenantId;
+            Task<Reply> Call(Client client) => route.Call(client, name => name == "orgId" ? orgId : ids[name]);
 
             await Call(stranger).Is(401);
             foreach (
@@ -168,7 +151,7 @@ public sealed class RouteWalkTests(Platform platform) : IClassFixture<Platform>
                     owner == victim ? rival
                     : owner == cooperative ? rivalBank
                     : rivalBuyer;
-                url = url.Replace(owner.TenantId, other.TenantId);
+                orgId = other.TenantId;
                 await Call(other.Client).Is(404);
             }
         }

@@ -38,4 +38,20 @@ public sealed class InvitationLimitTests(PacedPlatform platform) : IClassFixture
         var late = await office.Post("invitations/open", new { token = await platform.TokenOf(invites[2]) }).Is(200);
         Assert.Equal(platform.Time.GetUtcNow().AddDays(7), DateTimeOffset.Parse(late["expiresAt"], null));
     }
+
+    [Fact]
+    public async Task Links_that_were_replaced_do_not_shut_an_office_out()
+    {
+        var admin = await platform.Register();
+        var (invite, office) = (await admin.Invite(), platform.Stranger.From("127.0.0.10"));
+        string[] replaced = [await platform.TokenOf(invite), await admin.CopiedToken(invite)];
+        await admin.Client.Post($"{invite.Path}/resend").Is(200);
+
+        for (var click = 0; click < 12; click++)
+        {
+            await office.Accept(replaced[click % 2]).Is(400, "invalid_invitation");
+        }
+
+        await office.Accept(await platform.TokenOf(invite)).Is(200);
+    }
 }

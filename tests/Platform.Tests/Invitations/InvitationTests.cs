@@ -123,24 +123,13 @@ public abstract class InvitationTests(Platform platform)
         var squatter = await platform.Register();
         var invite = await squatter.Invite();
 
-        var puppet = Stranger.As((await Stranger.Accept(await squatter.CopiedToken(invite)).Is(200))["accessToken"]);
-        var secret = (await puppet.Post("auth/two-factor/setup", new { currentPassword = Journey.Password }).Is(200))[
-            "secret"
-        ];
-        await puppet
-            .Post(
-                "auth/two-factor/confirm",
-                new { code = SignIn.TwoFactorTests.CodeAt(secret, platform.Time.GetUtcNow()) }
-            )
-            .Is(200);
-        await Stranger.Post("auth/forgot-password", new { username = invite.Email, channel = "WEB" }).Is(200);
-        var token = (await platform.Mail.Next(invite.Email, "reset your password")).Token();
-        await Stranger.Post("auth/reset-password", new { token, newPassword = Journey.OtherPassword }).Is(200);
-        platform.Time.Advance(TimeSpan.FromSeconds(61));
+        var puppet = await platform.JoinByCopy(squatter, invite);
+        await platform.Enrol(puppet);
 
-        var owner = await platform.Register(email: invite.Email);
+        await platform.ResetPassword(invite.Email);
 
-        Assert.Equal(owner.TenantId, (await Stranger.SignIn(invite.Email)).TenantId);
+        Assert.Equal(puppet.UserId, (await Stranger.SignIn(invite.Email, Journey.OtherPassword)).UserId);
+        await puppet.Client.Get("auth/me").Is(401);
     }
 
     [Fact]

@@ -69,9 +69,12 @@ public sealed class CaseProperties
 
                     if (next.Status == Approved)
                     {
-                        var judged = policy == ReviewPolicy.EachDocument ? kyc : next;
-                        Assert.All(judged.Application.Documents, document =>
-                            Assert.Equal(DocumentStatus.Verified, document.Status)
+                        Assert.Equal(kyc.Application.Documents, next.Application.Documents);
+                        Assert.All(next.Application.Documents, document =>
+                            Assert.True(
+                                document.Status == DocumentStatus.Verified
+                                    || (document.Status, policy) == (DocumentStatus.Uploaded, ReviewPolicy.WholeCase)
+                            )
                         );
                     }
 

@@ -200,7 +200,7 @@ public abstract class JourneyTests(Platform platform)
         var (staff, existing) = (await Stranger.Operator(), await Stranger.NewTenant());
         var application = await Stranger.Complete(Journey.Organization(existing.Email.ToUpperInvariant())).Submitted();
 
-        Assert.Equal(["contact_email_taken"], (await staff.Get(application.Review)).Each("code", "warnings"));
+        Assert.Contains("contact_email_taken", (await staff.Get(application.Review)).Each("code", "warnings"));
         await staff.Decide(application, "APPROVE").Is(409, "contact_email_taken");
         await staff.Decide(application, "CLARIFY", "Please name another address.").Is(200);
         var other = Journey.NewEmail();

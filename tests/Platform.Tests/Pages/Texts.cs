@@ -113,6 +113,7 @@ public static class Texts
         [
             typeof(CaseStatus),
             typeof(CaseSort),
+            typeof(CaseMatch),
             typeof(Decision),
             typeof(Priority),
             typeof(DocumentStatus),

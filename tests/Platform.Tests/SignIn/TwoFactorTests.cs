@@ -1,13 +1,10 @@
-using OtpNet;
-
 namespace ActorPlatform.Tests.SignIn;
 
 public sealed class TwoFactorTests(Platform platform) : IClassFixture<Platform>
 {
     private Client Stranger => platform.Stranger;
 
-    public static string CodeAt(string secret, DateTimeOffset time) =>
-        new Totp(Base32Encoding.ToBytes(secret)).ComputeTotp(time.UtcDateTime);
+    public static string CodeAt(string secret, DateTimeOffset time) => new SecondFactor(secret, []).CodeAt(time);
 
     [Fact]
     public async Task Signing_in_needs_a_fresh_code_once_two_factor_is_on()
@@ -65,6 +62,27 @@ public sealed class TwoFactorTests(Platform platform) : IClassFixture<Platform>
     }
 
     [Fact]
+    public async Task A_password_reset_buys_no_more_guesses_at_the_code()
+    {
+        var user = await platform.Register();
+        var (secret, _) = await Enrol(user);
+        for (var n = 0; n < 4; n++)
+        {
+            await Verify(await Stranger.Login(user.Email).Is(200), "wrong").Is(400);
+        }
+
+        await platform.ResetPassword(user.Email);
+        var challenge = await Stranger.Login(user.Email, Journey.OtherPassword).Is(200);
+        await Verify(challenge, "wrong").Is(400);
+        platform.Time.Advance(TimeSpan.FromMinutes(2));
+        await Verify(challenge, Code(secret)).Is(423, "account_locked");
+        Assert.Contains("does not end the wait", (await platform.Mail.Next(user.Email, "locked for 3")).TextBody);
+
+        platform.Time.Advance(TimeSpan.FromMinutes(1));
+        await Verify(challenge, Code(secret)).Is(200);
+    }
+
+    [Fact]
     public async Task A_setting_holds_staff_at_the_set_up_and_leaves_tenants_alone()
     {
         var (reviewer, tenant) = (await Stranger.NewUser(), await Stranger.NewTenant());
@@ -102,17 +120,13 @@ public sealed class TwoFactorTests(Platform platform) : IClassFixture<Platform>
 
     private string Code(string secret) => CodeAt(secret, platform.Time.GetUtcNow());
 
-    private Task<Reply> Verify(Reply challenge, string code) =>
-        Stranger.Post("auth/two-factor/verify", new { twoFactorToken = challenge["twoFactorToken"], code });
+    private Task<Reply> Verify(Reply challenge, string code) => Stranger.Verify(challenge, code);
 
-    private async Task<(string Secret, string[] Recovery)> Enrol(Account user)
+    private async Task<SecondFactor> Enrol(Account user)
     {
         await user.Client.Post("auth/two-factor/setup", new { currentPassword = "wrong" }).Is(400);
-        var secret = (
-            await user.Client.Post("auth/two-factor/setup", new { currentPassword = Journey.Password }).Is(200)
-        )["secret"];
+        await user.Client.Post("auth/two-factor/setup", new { currentPassword = Journey.Password }).Is(200);
         await user.Client.Post("auth/two-factor/confirm", new { code = "12345" }).Is(400);
-        var confirmed = await user.Client.Post("auth/two-factor/confirm", new { code = Code(secret) }).Is(200);
-        return (secret, [.. confirmed.Json["codes"].AsArray().GetValues<string>()]);
+        return await platform.Enrol(user);
     }
 }

@@ -1,5 +1,6 @@
 using System.Net;
-using System.Text.RegularExpressions;
+using ActorPlatform.Grains.Sso;
+using ActorPlatform.Grains.Tenants;
 using ActorPlatform.Silo.Outbound;
 
 namespace ActorPlatform.Tests.Sso;
@@ -60,6 +61,44 @@ public sealed class SsoTests(LoopbackTargetsPlatform platform) : IClassFixture<L
     }
 
     [Fact]
+    public async Task An_address_that_Entra_or_userinfo_calls_unverified_is_refused()
+    {
+        var (_, domain) = await Connected();
+        (string, string, bool?) guest = ("1", $"noor@{domain}", null);
+
+        Provider.Flags["xms_edov"] = false;
+        Assert.Null(await SignIn(domain, guest));
+        Assert.Null(await SignIn(domain, guest with { Item3 = true }));
+
+        Provider.Flags.Clear();
+        Provider.VerifiedAtUserInfo = false;
+        Assert.Null(await SignIn(domain, guest));
+
+        Provider.VerifiedAtUserInfo = true;
+        Assert.NotNull(await SignIn(domain, guest));
+    }
+
+    [Theory]
+    [InlineData("https://accounts.google.com", null, false)]
+    [InlineData("https://accounts.google.com/", "other.example", false)]
+    [InlineData("https://accounts.google.com", "Acme.example", true)]
+    [InlineData("https://login.acme.example", null, true)]
+    public void Google_must_name_a_proved_domain_as_the_one_that_manages_the_account(
+        string issuer,
+        string hostedDomain,
+        bool believed
+    )
+    {
+        var tenant = Tenant.New(Ids.New(Kinds.Tenant), TenantKind.Business, "Acme", default) with
+        {
+            Domains = [Domain.New("acme.example", proved: true, default)],
+            Sso = new(issuer, "platform", null, true),
+        };
+        var person = new Vouched("1", "noor@acme.example", true, null) { HostedDomain = hostedDomain };
+        Assert.Equal(believed, person.AddressIn(tenant) is not null);
+    }
+
+    [Fact]
     public async Task Without_automatic_accounts_only_the_invited_get_in()
     {
         var (admin, domain) = await Connected(createUsers: false);
@@ -96,18 +135,7 @@ public sealed class SsoTests(LoopbackTargetsPlatform platform) : IClassFixture<L
         await admin
             .Client.Put($"{admin.Org}/sso", new { issuer = $"{Provider.Issuer}elsewhere", clientId = "platform" })
             .Is(400, "sso_provider_failed");
-        await admin
-            .Client.Put(
-                $"{admin.Org}/sso",
-                new
-                {
-                    issuer = Provider.Issuer,
-                    clientId = "platform",
-                    clientSecret = IdentityProvider.Secret,
-                    createUsers,
-                }
-            )
-            .Is(200);
+        await SsoBrowser.Connect(admin, Provider, createUsers).Is(200);
         return (admin, await platform.ProvedDomain(admin));
     }
 
@@ -115,30 +143,8 @@ public sealed class SsoTests(LoopbackTargetsPlatform platform) : IClassFixture<L
     private async Task<Reply> SignIn(string domain, (string, string, bool?) person, Func<string, string> alter = null)
     {
         Provider.Person = person;
-        var cookies = new CookieContainer();
-        using var http = new HttpClient(
-            new SocketsHttpHandler { AllowAutoRedirect = false, CookieContainer = cookies }
-        );
-        var browser = platform.Stranger with { Http = http };
-        var token = Regex
-            .Match(
-                (await browser.Get("/sign-in/sso")).Text,
-                "__RequestVerificationToken\" type=\"hidden\" value=\"([^\"]+)"
-            )
-            .Groups[1]
-            .Value;
-        var leaving = await browser
-            .With("RequestVerificationToken", token)
-            .Post("/sign-in/sso", new FormUrlEncodedContent([new("email", $"anyone@{domain}")]))
-            .Is(200);
-        var atProvider = await new Client(new(Provider.Issuer))
-            .Get(new Uri(leaving.Header("Refresh")["0; url=".Length..]).PathAndQuery)
-            .Is(302);
-        var back = atProvider.Response.Headers.Location.PathAndQuery;
-
-        Assert.InRange((await browser.Get(alter?.Invoke(back) ?? back)).Status, 200, 499);
-        return cookies.GetAllCookies()["session"] is { } session
-            ? await platform.Stranger.As(session.Value).Get("auth/me").Is(200)
-            : null;
+        using var browser = new SsoBrowser(platform);
+        await browser.Travel(Provider, $"anyone@{domain}", alter);
+        return browser.Session is { } session ? await session.Get("auth/me").Is(200) : null;
     }
 }

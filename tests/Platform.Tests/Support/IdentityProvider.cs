@@ -22,6 +22,12 @@ public sealed class IdentityProvider : IAsyncDisposable
 
     public (string Subject, string Email, bool? Verified) Person { get; set; }
 
+    /// <summary>More claims for the ID token.</summary>
+    public Dictionary<string, bool> Flags { get; } = [];
+
+    /// <summary>What userinfo says of the address, if anything.</summary>
+    public bool? VerifiedAtUserInfo { get; set; }
+
     /// <summary>Starts, or starts again, with a new signing key.</summary>
     public async Task<IdentityProvider> Start()
     {
@@ -35,6 +41,7 @@ public sealed class IdentityProvider : IAsyncDisposable
                 server
                     .SetAuthorizationEndpointUris("authorize")
                     .SetTokenEndpointUris("token")
+                    .SetUserInfoEndpointUris("userinfo")
                     .RegisterScopes("email", "profile");
                 server.AllowAuthorizationCodeFlow().RequireProofKeyForCodeExchange().EnableDegradedMode();
                 server
@@ -46,6 +53,7 @@ public sealed class IdentityProvider : IAsyncDisposable
                 );
                 server.AddEventHandler<ValidateTokenRequestContext>(handler => handler.UseInlineHandler(CheckSecret));
                 server.AddEventHandler<HandleAuthorizationRequestContext>(handler => handler.UseInlineHandler(SignIn));
+                server.AddEventHandler<HandleUserInfoRequestContext>(handler => handler.UseInlineHandler(Describe));
             });
         app = builder.Build();
         app.Urls.Add(Issuer);
@@ -84,7 +92,18 @@ public sealed class IdentityProvider : IAsyncDisposable
             .SetClaim("email", Person.Email)
             .SetClaim("email_verified", Person.Verified)
             .SetClaim("name", "Noor Haddad");
+        foreach (var (name, value) in Flags)
+        {
+            identity.SetClaim(name, value);
+        }
+
         context.SignIn(new(identity.SetScopes(context.Request.GetScopes()).SetDestinations(_ => ["id_token"])));
+        return default;
+    }
+
+    private ValueTask Describe(HandleUserInfoRequestContext context)
+    {
+        context.EmailVerified = VerifiedAtUserInfo;
         return default;
     }
 }

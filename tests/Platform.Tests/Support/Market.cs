@@ -158,6 +158,31 @@ public sealed record Market(Platform Platform, Client Staff)
         return party with { Application = application };
     }
 
+    public async Task<Account> ApprovedBank(string name = "Meridian Bank")
+    {
+        var bank = await Platform.TradeBank(name);
+        var draft = new Application(
+            bank.Client,
+            null,
+            (await bank.Client.Post($"{bank.Org}/kyc").Is(200))["draftId"],
+            bank.Email
+        );
+        var form = new
+        {
+            address = new { country = "GB" },
+            regulator = "FCA",
+            contact = new { title = "Director" },
+        };
+        var saved = await bank.Client.Patch($"{draft.Draft}/organization", form).Is(200);
+        foreach (var rule in saved.Json["flow"]["documents"].AsArray())
+        {
+            await draft.Upload($"{rule["type"]}", Files.Pdf).Is(201);
+        }
+
+        await Staff.Decide(await Task.FromResult(draft).Submitted(), "APPROVE").Is(200);
+        return bank;
+    }
+
     public Task<Account> NewBuyer(string name = "Harbour Retail") => Platform.Register(new { flow = "buyer" }, name);
 
     public async Task<Account> Buyer(string name = "Harbour Retail")

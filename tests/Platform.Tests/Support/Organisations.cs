@@ -92,7 +92,7 @@ public static class Organisations
     public static async Task<string[]> Events(this Account admin, string type) =>
         (await admin.Client.Get($"events?type={type}&limit=100").Is(200)).Each("userId");
 
-    private static Account AccountOf(this Platform platform, Reply signIn) =>
+    public static Account AccountOf(this Platform platform, Reply signIn) =>
         new(
             platform.Stranger.As(signIn["accessToken"]),
             signIn["user.userId"],

@@ -158,6 +158,9 @@ public class PostgresPlatform : Platform
 /// <summary>The real store, which a test can make fail just before or just after a commit lands.</summary>
 public sealed class FaultyStore(EntityStore store) : IEntityStore
 {
+    /// <summary>Makes the last write that failed before it landed, as a slow database would after a time-out.</summary>
+    public Func<Task> LandFailedWrite { get; private set; }
+
     public Func<GrainId, Envelope, bool> FailBefore { get; set; }
 
     public Func<GrainId, Envelope, bool> FailAfter { get; set; }
@@ -171,6 +174,7 @@ public sealed class FaultyStore(EntityStore store) : IEntityStore
     public async Task<Written> Write(GrainId grain, int? version, Envelope envelope)
     {
         var written = FailBefore?.Invoke(grain, envelope) == true ? null : await store.Write(grain, version, envelope);
+        LandFailedWrite = written is null ? () => store.Write(grain, version, envelope) : LandFailedWrite;
         return written is null || FailAfter?.Invoke(grain, envelope) == true
             ? throw new UnavailableException("A test's fault.")
             : written;

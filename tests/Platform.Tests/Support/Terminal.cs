@@ -34,4 +34,11 @@ public static class Terminal
         Assert.True(await bash.ExitCode() == 0, bash.Output);
         return bash.Output.Trim();
     }
+
+    /// <summary>A connection string as the arguments of PostgreSQL's programs.</summary>
+    public static string Libpq(string connection)
+    {
+        var at = new Npgsql.NpgsqlConnectionStringBuilder(connection);
+        return $"-h {at.Host} -U {at.Username} -d {at.Database}";
+    }
 }

@@ -1,0 +1,15 @@
+namespace ActorPlatform.Api.Pages.SignIn;
+
+public sealed record NewProvider(string Token);
+
+public sealed class RelinkPage : SignInScreen
+{
+    public async Task<IActionResult> OnPost(string otp)
+    {
+        var answer = await Grains.Service<ISsoGrain>().Relink(Caller, Handed<NewProvider>()?.Token ?? "", otp);
+        return answer.IsRefused ? await Show(answer.Refusal) : await Enter(answer);
+    }
+
+    protected override Task<IActionResult?> Load() =>
+        Task.FromResult(Handed<NewProvider>() is null ? Go("/sign-in/sso") : null);
+}

@@ -1,0 +1,15 @@
+namespace ActorPlatform.Users;
+
+/// <summary>The way back in for someone who has lost both their authenticator app and their recovery codes.</summary>
+public interface ITwoFactorResetGrain : IGrainWithIntegerKey
+{
+    /// <summary>At once when their own administrator asks; after a day when the platform does.</summary>
+    Task<Result<TwoFactorReset>> Reset(Caller caller, string orgId, string userId);
+
+    /// <summary>Stops a reset that is waiting, with the token that was mailed to the account's owner.</summary>
+    Task<Result<Done>> Cancel(Caller caller, ResetCancellation cancellation);
+}
+
+public sealed record TwoFactorReset(string UserId, bool Pending, DateTime EffectiveAt);
+
+public sealed record ResetCancellation(string Token);

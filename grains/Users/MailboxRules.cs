@@ -1,0 +1,62 @@
+namespace ActorPlatform.Grains.Users;
+
+public enum MailboxStatus
+{
+    /// <summary>The account was stored in format 1, which did not record it. It counts as confirmed.</summary>
+    Unrecorded,
+
+    /// <summary>Invited, or given a password by somebody else.</summary>
+    Unconfirmed,
+
+    /// <summary>Joined by a link that was passed on by hand, which anyone may have used.</summary>
+    CopiedLink,
+    Confirmed,
+}
+
+/// <summary>
+/// An account belongs to the owner of its mailbox. Until they have shown up, somebody else may hold its password.
+/// </summary>
+public static class MailboxRules
+{
+    /// <summary>
+    /// The owner comes by a reset or by single sign-on, so what was set before them ends. A second factor ends only
+    /// after a copied link: otherwise the mailbox alone would be enough to get past it.
+    /// </summary>
+    public static Change<User> ConfirmFromOutside(User user)
+    {
+        var confirmed = user with { Mailbox = MailboxStatus.Confirmed, EmailProved = true };
+        if (user.HasConfirmedMailbox && !user.JoinedByCopiedLink)
+        {
+            return Change.To(confirmed);
+        }
+
+        var reclaimed = confirmed with
+        {
+            PasswordHash = null,
+            PasswordVersion = user.PasswordVersion + 1,
+            MustChangePassword = false,
+            PasswordExpiresAt = null,
+            Links = [],
+            Sessions = [],
+            PendingEmails = [],
+            TwoFactor = user.JoinedByCopiedLink ? null : user.TwoFactor,
+        };
+        var wasUsed = user.LastSignInAt is not null;
+        return Change.To(reclaimed).Raise(EventTypes.MailboxConfirmed, ("reclaimed", wasUsed ? "true" : null));
+    }
+
+    /// <summary>Whoever holds this session reads the mailbox, so its password is their own.</summary>
+    public static Change<User> ConfirmInSession(User user, string sessionId) =>
+        user.Mailbox == MailboxStatus.Confirmed
+            ? Change.To(user)
+            : Change
+                .To(
+                    user with
+                    {
+                        Mailbox = MailboxStatus.Confirmed,
+                        EmailProved = true,
+                        Sessions = user.Sessions.FindAll(session => session.Id == sessionId),
+                    }
+                )
+                .Raise(EventTypes.MailboxConfirmed);
+}
