@@ -14,7 +14,7 @@ public sealed class ProfilesModule(IGrainFactory grains) : ICarterModule
             .Named("ChangeProfile", "Change one's own profile");
 
         org.MapGet("/directory", (Caller caller, string orgId, string? q, [AsParameters] Paging paging) =>
-                grains.Entity<IPeopleGrain>(orgId).ListColleagues(caller, q, paging).Ok()
+                grains.Service<IUserDirectoryGrain>().ListColleagues(caller, orgId, q, paging).Ok()
             )
             .Named("ListColleagues", "List what colleagues may see of one another");
 

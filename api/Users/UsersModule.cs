@@ -4,13 +4,15 @@ namespace ActorPlatform.Api.Users;
 
 public sealed class UsersModule(IGrainFactory grains) : ICarterModule
 {
+    private IUserDirectoryGrain Directory => grains.Service<IUserDirectoryGrain>();
+
     public void AddRoutes(IEndpointRouteBuilder app)
     {
         var members = app.MapGroup("/orgs/{orgId}/users").WithTags("People").RequireAuthorization(Audience.Users);
 
         members
             .MapGet("", (Caller caller, string orgId, [AsParameters] UserFilter filter, [AsParameters] Paging paging) =>
-                Tenant(orgId).ListUsers(caller, filter, paging).Ok()
+                Directory.ListUsers(caller, orgId, filter, paging).Ok()
             )
             .Named("ListUsers", "List an organisation's users");
 
@@ -37,7 +39,7 @@ public sealed class UsersModule(IGrainFactory grains) : ICarterModule
 
         managed
             .MapGet("/staff", (Caller caller, [AsParameters] UserFilter filter, [AsParameters] Paging paging) =>
-                Tenant(Ids.Platform).ListUsers(caller, filter, paging).Ok()
+                Directory.ListUsers(caller, Ids.Platform, filter, paging).Ok()
             )
             .Named("ListStaff", "List the platform's reviewers and administrators");
 
@@ -57,7 +59,7 @@ public sealed class UsersModule(IGrainFactory grains) : ICarterModule
             .MapGet(
                 "/banks/{bankId}/users",
                 (Caller caller, string bankId, [AsParameters] UserFilter filter, [AsParameters] Paging paging) =>
-                    Tenant(bankId).ListUsers(caller, filter, paging).Ok()
+                    Directory.ListUsers(caller, bankId, filter, paging).Ok()
             )
             .Named("ListBankUsers", "List a bank's users");
 

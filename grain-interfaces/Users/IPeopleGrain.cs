@@ -1,11 +1,16 @@
+using Orleans.Concurrency;
+
 namespace ActorPlatform.Users;
 
 /// <summary>The users of a business, a bank or the platform. The key is the tenant's id.</summary>
 public interface IPeopleGrain : IGrainWithStringKey
 {
+    /// <summary>Passes on to <see cref="IUserDirectoryGrain"/>, which is quicker to ask.</summary>
+    [AlwaysInterleave]
     Task<Result<Page<UserView>>> ListUsers(Caller caller, UserFilter filter, Paging paging);
 
-    /// <summary>The active people, as their colleagues may see them.</summary>
+    /// <summary>Passes on to <see cref="IUserDirectoryGrain"/>, which is quicker to ask.</summary>
+    [AlwaysInterleave]
     Task<Result<Page<Colleague>>> ListColleagues(Caller caller, string? q, Paging paging);
 
     /// <summary>Creates a member of the platform's staff or a bank's user.</summary>

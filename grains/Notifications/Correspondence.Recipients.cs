@@ -21,7 +21,7 @@ public sealed partial class Correspondence
         var pages = await Task.WhenAll(
             tenantIds.Select(id =>
                 queries.List<User>(
-                    new Query(Reach.OwnedBy(id), new(MaxRecipients)).Where("status", UserStatus.Active.Text())
+                    new Query(Reach.OwnedBy(id), new(MaxRecipients)) { Tag = User.StatusTag(id, UserStatus.Active) }
                 )
             )
         );

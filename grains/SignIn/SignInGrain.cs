@@ -13,6 +13,12 @@ public sealed class SignInGrain(Identities identities, Keyring keys, Clock clock
         "The temporary password has expired. Reset your password to set your own."
     );
 
+    private static readonly Refusal InvalidKey = new(
+        RefusalKind.NotSignedIn,
+        "invalid_api_key",
+        "This API key is not right, has expired or has been revoked."
+    );
+
     private const int MaxHolders = 5_000;
 
     // Only what cannot change is kept: a token's signature and its grains. Those are asked at every request.
@@ -92,14 +98,7 @@ public sealed class SignInGrain(Identities identities, Keyring keys, Clock clock
     {
         if (accessToken.StartsWith($"{Kinds.ApiKey}_", StringComparison.Ordinal))
         {
-            return
-                await GrainFactory.Entity<ApiKeys.IApiKeyCore>(Tokens.OwnerOf(accessToken)).Use(accessToken) is { } key
-                ? (await GrainFactory.Tenant(key.TenantId, Identities.Barred)).Map(owner => identities.Of(key, owner))
-                : new Refusal(
-                    RefusalKind.NotSignedIn,
-                    "invalid_api_key",
-                    "This API key is not right, has expired or has been revoked."
-                );
+            return await AuthenticateKey(accessToken);
         }
 
         if (
@@ -111,10 +110,26 @@ public sealed class SignInGrain(Identities identities, Keyring keys, Clock clock
         }
 
         holder.Tenant ??= GrainFactory.GetGrain<ITenantCore>(user.TenantId!);
-        var tenant = (await holder.Tenant.Snapshot())!;
+        var tenant = (await holder.Tenant.ReadForAccess(clock.Now))!;
         return Identities.Barred(user, tenant) is { } barred
             ? barred
             : identities.Of(user, tenant, holder.Token.Subject);
+    }
+
+    private async Task<Result<Identity>> AuthenticateKey(string token)
+    {
+        if (await GrainFactory.Entity<ApiKeys.IApiKeyCore>(Tokens.OwnerOf(token)).Use(token) is not { } key)
+        {
+            return InvalidKey;
+        }
+
+        var tenant = await TenantOf(key);
+        if (Identities.Barred(tenant) is { } barred)
+        {
+            return barred;
+        }
+
+        return identities.Of(key, tenant);
     }
 
     private Holder? HolderOf(string accessToken)
@@ -136,8 +151,8 @@ public sealed class SignInGrain(Identities identities, Keyring keys, Clock clock
 
     private IUserCore Account(string userId) => GrainFactory.GetGrain<IUserCore>(userId);
 
-    private async Task<Tenant> TenantOf(User user) =>
-        (await GrainFactory.GetGrain<ITenantCore>(user.TenantId!).Snapshot())!;
+    private async Task<Tenant> TenantOf(Entity member) =>
+        (await GrainFactory.GetGrain<ITenantCore>(member.TenantId!).ReadForAccess(clock.Now))!;
 
     private sealed record Holder(SignedClaim Token, IUserCore Account)
     {

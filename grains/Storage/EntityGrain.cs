@@ -14,6 +14,10 @@ public abstract class EntityGrain<T> : Grain, IIncomingGrainCallFilter
     /// </summary>
     private int? versionInDoubt;
 
+    /// <summary>The state that the write now under way will replace, unless an earlier write is in doubt.</summary>
+    private T? beingReplaced;
+    private int writesBegun;
+
     protected string Id => this.GetPrimaryKeyString();
 
     protected DateTime Now => Clock.Now;
@@ -32,9 +36,16 @@ public abstract class EntityGrain<T> : Grain, IIncomingGrainCallFilter
     /// </summary>
     public Task Invoke(IIncomingGrainCallContext context)
     {
-        if (versionInDoubt is not null && stored?.Version == versionInDoubt)
+        if (versionInDoubt is { } doubted && stored is { } read && !Interleaves(context))
         {
-            stored = null;
+            if (read.Version == doubted)
+            {
+                stored = null;
+            }
+            else
+            {
+                versionInDoubt = null;
+            }
         }
 
         return context.Invoke();
@@ -47,10 +58,31 @@ public abstract class EntityGrain<T> : Grain, IIncomingGrainCallFilter
     {
         if (stored?.State is null)
         {
-            stored = Ids.KindOf(Id) == T.Kind ? await Store.Read<T>(this.GetGrainId()) : new(null, null);
+            stored = await Read();
         }
 
         return stored.State;
+    }
+
+    /// <summary>
+    /// The last acknowledged state, for a method that interleaves with the grain's other calls and so waits for none of
+    /// them. Nothing may be committed from it.
+    /// </summary>
+    protected async Task<T?> Peek()
+    {
+        if ((versionInDoubt is null ? stored?.State : beingReplaced) is { } known)
+        {
+            return known;
+        }
+
+        var (writesBefore, wasSettled) = (writesBegun, versionInDoubt is null);
+        var read = await Read();
+        if (wasSettled && writesBegun == writesBefore && stored is null && read.State is not null)
+        {
+            stored = read;
+        }
+
+        return read.State;
     }
 
     /// <summary>In place of loading, for an id that was made just now. Were it stored, the commit would fail.</summary>
@@ -129,13 +161,10 @@ public abstract class EntityGrain<T> : Grain, IIncomingGrainCallFilter
 
         var (chained, events) = EventChain.Append(change, caller, Keys, Now);
 
-        // If the write throws, it may or may not have landed: the next call must read what is really there.
-        var earlierDoubt = versionInDoubt;
-        (stored, versionInDoubt) = (null, before.Version);
-        var written = await Store.Write(this.GetGrainId(), before.Version, Envelope.Of(before.State, chained, events));
+        var written = await Write(before, Envelope.Of(before.State, chained, events));
         if (written.Taken is { } taken)
         {
-            (stored, versionInDoubt) = (before, earlierDoubt);
+            stored = before;
             return change
                 .Created.Append(change.State)
                 .SelectMany(entity => entity?.Claims ?? [])
@@ -144,8 +173,34 @@ public abstract class EntityGrain<T> : Grain, IIncomingGrainCallFilter
         }
 
         stored = new(chained.State, chained.State is null ? null : written.Version);
-        versionInDoubt = null;
         return null;
+    }
+
+    private static bool Interleaves(IIncomingGrainCallContext context) =>
+        context.InterfaceMethod.IsDefined(typeof(AlwaysInterleaveAttribute), inherit: false);
+
+    private async Task<Versioned<T>> Read() =>
+        Ids.KindOf(Id) == T.Kind ? await Store.Read<T>(this.GetGrainId()) : new(null, null);
+
+    /// <summary>
+    /// If the write throws, it may or may not have landed, so the next call must read what is stored.
+    /// </summary>
+    private async Task<Written> Write(Versioned<T> before, Envelope envelope)
+    {
+        var earlierDoubt = versionInDoubt == before.Version ? versionInDoubt : null;
+        beingReplaced = earlierDoubt is null ? before.State : null;
+        (stored, versionInDoubt) = (null, before.Version);
+        writesBegun++;
+        try
+        {
+            var written = await Store.Write(this.GetGrainId(), before.Version, envelope);
+            versionInDoubt = written.Taken is null ? null : earlierDoubt;
+            return written;
+        }
+        finally
+        {
+            beingReplaced = null;
+        }
     }
 }
 

@@ -1,26 +1,15 @@
 using ActorPlatform.Grains.Imports;
-using ActorPlatform.Grains.Profiles;
 using ActorPlatform.Grains.Users;
 
 namespace ActorPlatform.Grains.Tenants;
 
 public sealed partial class TenantGrain : IPeopleGrain
 {
-    public async Task<Result<Page<UserView>>> ListUsers(Caller caller, UserFilter filter, Paging paging) =>
-        (await Load(tenant => Access.ToRead(caller, Permissions.ReadUsers, tenant))).Refusal
-        ?? await List(filter, paging, user => user.View());
+    public Task<Result<Page<UserView>>> ListUsers(Caller caller, UserFilter filter, Paging paging) =>
+        GrainFactory.Service<IUserDirectoryGrain>().ListUsers(caller, Id, filter, paging);
 
-    public async Task<Result<Page<Colleague>>> ListColleagues(Caller caller, string? q, Paging paging) =>
-        (
-            await Load(tenant =>
-                Access.ToRead(
-                    caller,
-                    Access.IsMember(caller, Id) ? Permissions.ReadTenant : Permissions.ReviewCases,
-                    tenant
-                )
-            )
-        ).Refusal
-        ?? await List(new(q, UserStatus.Active.Text()), paging, ProfileRules.Colleague);
+    public Task<Result<Page<Colleague>>> ListColleagues(Caller caller, string? q, Paging paging) =>
+        GrainFactory.Service<IUserDirectoryGrain>().ListColleagues(caller, Id, q, paging);
 
     public async Task<Result<NewAccount>> AddUser(Caller caller, NewUser request)
     {
@@ -220,16 +209,5 @@ public sealed partial class TenantGrain : IPeopleGrain
         }
 
         return counted;
-    }
-
-    private async Task<Result<Page<TView>>> List<TView>(UserFilter filter, Paging paging, Func<User, TView> view)
-    {
-        var input = new Input();
-        var query = new Query(Reach.OwnedBy(Id), input.Window(paging))
-        {
-            Search = input.Optional("q", filter.Q),
-            Tag = input.Optional("role", filter.Role) is { } role ? User.RoleTag(Id, role.ToUpperInvariant()) : null,
-        }.Where("status", input.OptionalChoice<UserStatus>("status", filter.Status)?.Text());
-        return input.Refusal is { } invalid ? invalid : (await Queries.List<User>(query)).Select(view);
     }
 }

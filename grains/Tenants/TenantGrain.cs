@@ -1,48 +1,9 @@
 using ActorPlatform.Grains.Flows;
 using ActorPlatform.Grains.Invitations;
 using ActorPlatform.Grains.Kyc;
-using ActorPlatform.Grains.Sso;
 using ActorPlatform.Grains.Users;
 
 namespace ActorPlatform.Grains.Tenants;
-
-/// <summary>What other grains and the host may ask of a tenant.</summary>
-public interface ITenantCore : IGrainWithStringKey
-{
-    Task<Tenant?> Snapshot();
-
-    Task<Result<BankView>> FoundBank(Caller caller, string name, string code);
-
-    /// <summary>Creates the platform with its first administrator. False when it exists already.</summary>
-    Task<bool> FoundPlatform(EmailAddress email, string password, bool mustChange);
-
-    Task<Result<CreatedOrg>> FoundBusiness(Caller caller, NewOrg request);
-
-    /// <summary>Catches up with its own case, as that was last committed.</summary>
-    Task FollowCase(Caller caller, string caseId);
-
-    /// <summary>Catches up with a user who has joined, or has proved their address.</summary>
-    Task Reseat(string userId);
-
-    /// <summary>Disables a user who is about to be erased, unless they are the last administrator.</summary>
-    Task<Refusal?> Dismiss(Caller caller, string userId);
-
-    /// <summary>For whoever runs the program: makes an address an active administrator of the platform.</summary>
-    Task<Result<NewAccount>> ResetOperator(EmailAddress email);
-
-    /// <summary>Takes the next turns in the tenant's pacing of invitation mail.</summary>
-    Task<DateTime[]> ReserveMails(Caller caller, int count);
-
-    /// <summary>Counts addresses that are about to be checked against the daily cap.</summary>
-    Task<Refusal?> CountChecks(int addresses);
-
-    Task<Result<DomainView>> ProveDomain(Caller caller, Domain domain);
-
-    Task<Result<Tenant>> ConnectSso(Caller caller, SsoConnection? connection);
-
-    /// <summary>Creates the user whom the tenant's own provider has vouched for.</summary>
-    Task<Result<User>> AdmitFromSso(Caller caller, EmailAddress email, string? fullName);
-}
 
 /// <summary>A tenant's life. What else it decides is in the TenantGrain.*.cs files of each feature.</summary>
 [GrainType(Kinds.Tenant)]
@@ -62,6 +23,8 @@ public sealed partial class TenantGrain(
         await CommitIfAny(await Load() is { } tenant ? Levels.Lapse(tenant, Now) : null);
         return await Load();
     }
+
+    public Task<Tenant?> PeekState() => Peek();
 
     public async Task<Result<TenantView>> View(Caller caller) =>
         (await Load(tenant => Access.ToRead(caller, Permissions.ReadTenant, tenant))).Map(tenant =>

@@ -95,11 +95,24 @@ public sealed record User : Entity, IKind
     public override IEnumerable<Claim> Claims => EmailReleased ? [] : [new(EmailClaim(Email), Id, EmailTaken)];
 
     public override IEnumerable<string> Tags =>
-        [.. Tag.Words(FullName, Email, EmployeeCode), .. Roles.Select(role => RoleTag(TenantId!, role))];
+        [
+            .. Tag.Words(FullName, Email, EmployeeCode),
+            .. Roles.Select(role => RoleTag(TenantId!, role)),
+            .. StatusTag(TenantId!, Status) is { } status ? [status] : Array.Empty<string>(),
+        ];
 
     public static string EmailClaim(string email) => $"email:{email}";
 
     public static string RoleTag(string tenantId, string role) => Tag.Of("role", $"{tenantId}:{role}");
+
+    /// <summary>
+    /// Finds those who have joined among any number who are only invited. Row-level security keeps a list from an index
+    /// on the state. The invited have no such tag, which would add a row to every invitation.
+    /// </summary>
+    public static string? StatusTag(string tenantId, UserStatus? status) =>
+        status is UserStatus.Active or UserStatus.Disabled
+            ? Tag.Of("status", $"{tenantId}:{status.Value.Text()}")
+            : null;
 
     public static User New(
         string tenantId,

@@ -42,14 +42,17 @@ public sealed class BranchesPage : OrgScreen
         ?? (
             Request.Query["list"] == "assignments"
                 ? Keep(
-                    await People.ListUsers(
-                        Caller,
-                        new(Request.Query["q"]),
-                        Paging with
-                        {
-                            Limit = $"{RowsForm.PageRows}",
-                        }
-                    ),
+                    await Grains
+                        .Service<IUserDirectoryGrain>()
+                        .ListUsers(
+                            Caller,
+                            OrgId,
+                            new(Request.Query["q"]),
+                            Paging with
+                            {
+                                Limit = $"{RowsForm.PageRows}",
+                            }
+                        ),
                     page => Users = page
                 )
                 : null

@@ -25,7 +25,10 @@ public abstract class RegistryScreen : OrgScreen
 
     protected async Task LoadOwners()
     {
-        var users = Paging.All(paging => People.ListUsers(Caller, new(), paging)).Take(4).SelectMany(page => page);
+        var users = Paging
+            .All(paging => Grains.Service<IUserDirectoryGrain>().ListUsers(Caller, OrgId, new(), paging))
+            .Take(4)
+            .SelectMany(page => page);
         Owners = await users
             .Where(user => user.Status != UserStatus.Disabled)
             .OrderBy(user => user.FullName)

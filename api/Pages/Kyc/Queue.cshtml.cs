@@ -32,8 +32,8 @@ public sealed class QueuePage : Screen
     public static async Task<List<(string Id, string Name)>> ActiveStaff(IGrainFactory grains, Caller caller)
     {
         var staff = await grains
-            .Entity<IPeopleGrain>(Ids.Platform)
-            .ListUsers(caller, new(Status: UserStatus.Active.Text()), Paging.Largest());
+            .Service<IUserDirectoryGrain>()
+            .ListUsers(caller, Ids.Platform, new(Status: UserStatus.Active.Text()), Paging.Largest());
         return
         [
             .. (staff.Value?.Items ?? []).OrderBy(user => user.FullName).Select(user => (user.UserId, user.FullName)),

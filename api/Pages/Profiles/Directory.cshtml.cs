@@ -14,5 +14,8 @@ public sealed class DirectoryPage : OrgScreen
 
     protected override async Task<IActionResult?> Load() =>
         await base.Load()
-        ?? Keep(await People.ListColleagues(Caller, Request.Query["q"], Paging), page => Colleagues = page);
+        ?? Keep(
+            await Grains.Service<IUserDirectoryGrain>().ListColleagues(Caller, OrgId, Request.Query["q"], Paging),
+            page => Colleagues = page
+        );
 }

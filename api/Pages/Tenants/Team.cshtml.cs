@@ -58,6 +58,8 @@ public sealed class TeamPage : InvitingScreen
             listed.Select(workspace => Grains.Entity<IWorkspaceGrain>(workspace.WorkspaceId).View(Caller, OrgId))
         );
         Workspaces = [.. views.Select(view => view.Value).OfType<WorkspaceView>()];
-        return Keep(await People.ListUsers(Caller, new(), FirstFew), page => Colleagues = page.Items);
+        return Keep(await Grains.Service<IUserDirectoryGrain>().ListUsers(Caller, OrgId, new(), FirstFew), page =>
+            Colleagues = page.Items
+        );
     }
 }

@@ -88,11 +88,14 @@ public sealed class AccountsPage : InvitingScreen
     protected override async Task<IActionResult?> Load() =>
         await base.Load()
         ?? Keep(
-            await People.ListUsers(
-                Caller,
-                new(Request.Query["q"], Request.Query["status"], Request.Query["role"]),
-                Paging
-            ),
+            await Grains
+                .Service<IUserDirectoryGrain>()
+                .ListUsers(
+                    Caller,
+                    OrgId,
+                    new(Request.Query["q"], Request.Query["status"], Request.Query["role"]),
+                    Paging
+                ),
             page => Accounts = page
         );
 

@@ -68,6 +68,10 @@ public abstract class UpgradeTests(Platform platform)
         Assert.Equal("250.00", (await buyer.Client.Get($"{buyer.Org}/facility"))["used.amount"]);
 
         Assert.Equal(buyer.UserId, (await buyer.Client.Get($"{buyer.Org}/api-keys"))["items.0.createdBy.userId"]);
+        Assert.Equal(
+            [approver.UserId, buyer.UserId],
+            (await buyer.Client.Get($"{buyer.Org}/directory").Is(200)).Each("userId").OrderBy(id => id == buyer.UserId)
+        );
 
         await platform.Enrol(approver);
         await platform.ResetPassword(approver.Email);

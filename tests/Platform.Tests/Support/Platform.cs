@@ -165,6 +165,9 @@ public sealed class FaultyStore(EntityStore store) : IEntityStore
 
     public Func<GrainId, Envelope, bool> FailAfter { get; set; }
 
+    /// <summary>Every write waits for the task that this gives it.</summary>
+    public Func<GrainId, Envelope, Task> Hold { get; set; }
+
     public static Func<GrainId, Envelope, bool> Raising(string eventType) =>
         (_, envelope) => envelope.Events.Any(row => row.Body.Type == eventType);
 
@@ -173,6 +176,7 @@ public sealed class FaultyStore(EntityStore store) : IEntityStore
 
     public async Task<Written> Write(GrainId grain, int? version, Envelope envelope)
     {
+        await (Hold?.Invoke(grain, envelope) ?? Task.CompletedTask);
         var written = FailBefore?.Invoke(grain, envelope) == true ? null : await store.Write(grain, version, envelope);
         LandFailedWrite = written is null ? () => store.Write(grain, version, envelope) : LandFailedWrite;
         return written is null || FailAfter?.Invoke(grain, envelope) == true
