@@ -58,7 +58,7 @@ public abstract class Screen : PageModel
     /// <summary>
     /// Keeps a loaded value. A faulty filter is shown on the page; any other refusal replaces the page.
     /// </summary>
-    protected IActionResult? Keep<TValue>(Result<TValue> result, Action<TValue> keep)
+    protected IActionResult? SetOrRefuse<TValue>(Result<TValue> result, Action<TValue> keep)
         where TValue : class
     {
         if (!result.IsRefused)
@@ -77,11 +77,14 @@ public abstract class Screen : PageModel
         return null;
     }
 
-    protected async Task<IActionResult> Then<TValue>(Result<TValue> result, Func<TValue, IActionResult> next)
+    protected async Task<IActionResult> RedirectOrShowErrors<TValue>(
+        Result<TValue> result,
+        Func<TValue, IActionResult> next
+    )
         where TValue : class => result.IsRefused ? await Show(result.Refusal) : next(result.Value);
 
     /// <summary>For an answer that is shown once, on this page, and must not travel in a redirect.</summary>
-    protected Task<IActionResult> ThenShow<TValue>(Result<TValue> result, Action<TValue> keep)
+    protected Task<IActionResult> ShowResultOrErrors<TValue>(Result<TValue> result, Action<TValue> keep)
         where TValue : class
     {
         if (!result.IsRefused)
@@ -122,10 +125,10 @@ public abstract class Screen : PageModel
         await Load() ?? new LiveUpdates(watchedId(), async () => await Load() is null ? mark() : null);
 
     /// <summary>Hands a value to the next page of a sequence, in an encrypted cookie.</summary>
-    protected void Hand<TValue>(TValue value)
+    protected void PassToNextPage<TValue>(TValue value)
         where TValue : class => TempData[typeof(TValue).Name] = Common.Json.Write(value);
 
-    protected TValue? Handed<TValue>()
+    protected TValue? FromPreviousPage<TValue>()
         where TValue : class =>
         TempData.Peek(typeof(TValue).Name) is string json ? Common.Json.Read<TValue>(json) : null;
 }

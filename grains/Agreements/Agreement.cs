@@ -217,7 +217,7 @@ public sealed record Agreement : Entity, IKind
 
     private IEnumerable<string> PartyIds => Parties.Select(party => party.OrgId);
 
-    private Happening About(string type) => Happening.Of(type, ("type", Type.Text()), ("version", $"{Version}"));
+    private DomainEvent About(string type) => DomainEvent.Of(type, ("type", Type.Text()), ("version", $"{Version}"));
 
     private Change<Agreement> End(AgreementStatus status, string type) =>
         Change.To(this with { Status = status }).RaiseFor(PartyIds, About(type));

@@ -10,7 +10,7 @@ public sealed class AgreementsGrain(IQueries queries, Keyring keys, Clock clock)
     /// <summary>
     /// The steps that follow an agreement's outcome. They are repeated from its event, and may run twice.
     /// </summary>
-    public static async Task Settle(IGrainFactory grains, IQueries queries, string agreementId)
+    public static async Task ApplyOutcome(IGrainFactory grains, IQueries queries, string agreementId)
     {
         var agreement = (await grains.GetGrain<IAgreementCore>(agreementId).Snapshot())!;
         await grains
@@ -23,7 +23,7 @@ public sealed class AgreementsGrain(IQueries queries, Keyring keys, Clock clock)
 
         if (agreement.Type == AgreementType.SupplierTerms)
         {
-            await Relationships.Following.Supplier(grains, queries, agreement.OwnerId);
+            await Relationships.RelationshipSync.Supplier(grains, queries, agreement.OwnerId);
         }
     }
 
@@ -34,11 +34,11 @@ public sealed class AgreementsGrain(IQueries queries, Keyring keys, Clock clock)
         Paging paging
     )
     {
-        var (reach, input) = (await GrainFactory.SharedReach(caller, orgId, Permissions.ReadTenant), new Input());
-        var query = new Query(reach.Value!, input.Window(paging)) { Descending = true }
+        var (scope, input) = (await GrainFactory.SharedScope(caller, orgId, Permissions.ReadTenant), new Input());
+        var query = new Query(scope.Value!, input.Window(paging)) { Descending = true }
             .Where("type", input.OptionalChoice<AgreementType>("type", filter.Type)?.Text())
             .Where("status", input.OptionalChoice<AgreementStatus>("status", filter.Status)?.Text());
-        return (reach.Refusal ?? input.Refusal) is { } refusal
+        return (scope.Refusal ?? input.Refusal) is { } refusal
             ? refusal
             : (await queries.List<Agreement>(query)).Select(agreement => agreement.View(keys: null));
     }
@@ -63,7 +63,7 @@ public sealed class AgreementsGrain(IQueries queries, Keyring keys, Clock clock)
         {
             var outdated = (await Grain(waiting).Snapshot())!.TemplateId != template.Value.Id;
             await (outdated ? Grain(waiting).Supersede(AgreementStatus.Presented) : Task.CompletedTask);
-            await Settle(GrainFactory, queries, waiting);
+            await ApplyOutcome(GrainFactory, queries, waiting);
         }
 
         return await GrainFactory.GetGrain<ITermsTenant>(orgId).PresentTerms(caller, template.Value);
@@ -94,7 +94,7 @@ public sealed class AgreementsGrain(IQueries queries, Keyring keys, Clock clock)
         (await View(caller, orgId, agreementId)).Refusal ?? await Grain(agreementId).Pdf();
 
     public async Task<Result<Verification>> Verify(Caller caller, string sha256) =>
-        (await queries.List<Agreement>(new(Reach.Everything, new(1)) { Tag = Agreement.PdfTag(sha256) })).Items
+        (await queries.List<Agreement>(new(TenantScope.Everything, new(1)) { Tag = Agreement.PdfTag(sha256) })).Items
             is [var found]
         && await Grain(found.Id).Snapshot() is { } agreement
             ? new Verification(
@@ -123,7 +123,7 @@ public sealed class AgreementsGrain(IQueries queries, Keyring keys, Clock clock)
     )
     {
         var decided = (await Open(orgId, agreementId, guard)).Refusal ?? await decide(Grain(agreementId));
-        await (decided.IsRefused ? Task.CompletedTask : Settle(GrainFactory, queries, agreementId));
+        await (decided.IsRefused ? Task.CompletedTask : ApplyOutcome(GrainFactory, queries, agreementId));
         return decided;
     }
 

@@ -29,7 +29,7 @@ public sealed record Template : Entity, IKind
 
     public DateTime? ApprovedAt { get; init; }
 
-    public override IEnumerable<Claim> Claims =>
+    public override IEnumerable<UniqueName> UniqueNames =>
         [
             new(
                 $"template:{Type.Text()}:{Version}",
@@ -54,7 +54,7 @@ public sealed record Template : Entity, IKind
     ) =>
         (
             await queries.List<Template>(
-                new Query(Reach.Everything, new(20)) { Descending = true }
+                new Query(TenantScope.Everything, new(20)) { Descending = true }
                     .Where("type", type.Text())
                     .Where("status", status?.Text())
             )
@@ -68,7 +68,7 @@ public sealed record Template : Entity, IKind
             .To(this with { Status = TemplateStatus.Approved, ApprovedBy = userId, ApprovedAt = now })
             .Raise(About(EventTypes.TemplateApproved));
 
-    public Happening About(string type) => Happening.Of(type, ("type", Type.Text()), ("version", $"{Version}"));
+    public DomainEvent About(string type) => DomainEvent.Of(type, ("type", Type.Text()), ("version", $"{Version}"));
 
     public async Task<TemplateView> View(IQueries queries, DateTime now)
     {

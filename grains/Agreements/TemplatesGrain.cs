@@ -9,7 +9,7 @@ public sealed class TemplatesGrain(IQueries queries, Clock clock) : Grain, ITemp
     public async Task<Result<Page<TemplateView>>> List(Caller caller, string? type, Paging paging)
     {
         var input = new Input();
-        var query = new Query(Reach.Everything, input.Window(paging)) { Descending = true }.Where(
+        var query = new Query(TenantScope.Everything, input.Window(paging)) { Descending = true }.Where(
             "type",
             input.OptionalChoice<AgreementType>("type", type)?.Text()
         );

@@ -29,7 +29,7 @@ public sealed record ApiKey : Entity, IKind
     public DateTime? RevokedAt { get; init; }
 
     /// <summary>A tenant's key can do what its administrator can, except decide who else gets in.</summary>
-    public static IReadOnlyList<string> AllPermissions(Tenant tenant, RoleBook book, bool meters) =>
+    public static IReadOnlyList<string> AllPermissions(Tenant tenant, RolePermissions rolePermissions, bool meters) =>
         tenant.TenantKind == TenantKind.Platform
             ?
             [
@@ -40,11 +40,11 @@ public sealed record ApiKey : Entity, IKind
                 Permissions.ManageUsers,
                 .. meters ? [Permissions.MeterOrgs] : Array.Empty<string>(),
             ]
-            : [.. book.PermissionsOf([tenant.AdministratorRole]).Except([Permissions.ManageAccess])];
+            : [.. rolePermissions.PermissionsOf([tenant.AdministratorRole]).Except([Permissions.ManageAccess])];
 
-    public IReadOnlyList<string> PermissionsIn(Tenant tenant, RoleBook book)
+    public IReadOnlyList<string> PermissionsIn(Tenant tenant, RolePermissions rolePermissions)
     {
-        var all = AllPermissions(tenant, book, Meters);
+        var all = AllPermissions(tenant, rolePermissions, Meters);
         return LimitedTo is null ? all : [.. all.Intersect(LimitedTo.Append(Permissions.MeterOrgs))];
     }
 
@@ -52,11 +52,14 @@ public sealed record ApiKey : Entity, IKind
 
     public async Task<string?> CreatorId(IQueries queries) =>
         CreatedBy
-        ?? (await queries.AllEvents(Reach.OwnedBy(TenantId!), new() { SubjectId = Id })).FirstOrDefault()?.ActorId;
+        ?? (await queries.AllEvents(TenantScope.OwnedBy(TenantId!), new() { SubjectId = Id }))
+            .FirstOrDefault()
+            ?.ActorId;
 
     /// <summary>Whether these roles let someone make keys, and so whether they may still know one.</summary>
-    public static bool AreMadeBy(IEnumerable<string> roles, RoleBook book) =>
-        book.PermissionsOf(roles)
+    public static bool AreMadeBy(IEnumerable<string> roles, RolePermissions rolePermissions) =>
+        rolePermissions
+            .PermissionsOf(roles)
             .Any(permission => permission is Permissions.ManageAccess or Permissions.ManagePlatform);
 
     public ApiKeyView View() =>

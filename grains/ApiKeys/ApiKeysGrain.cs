@@ -13,7 +13,7 @@ public sealed class ApiKeysGrain(IQueries queries, FlowCatalogue flows, Keyring 
     public async Task<Result<Page<ApiKeyView>>> List(Caller caller, string orgId, Paging paging)
     {
         var (found, input) = (await Managed(caller, orgId), new Input());
-        var query = new Query(Reach.OwnedBy(orgId), input.Window(paging)) { Descending = true };
+        var query = new Query(TenantScope.OwnedBy(orgId), input.Window(paging)) { Descending = true };
         if ((found.Refusal ?? input.Refusal) is { } refusal)
         {
             return refusal;
@@ -22,8 +22,10 @@ public sealed class ApiKeysGrain(IQueries queries, FlowCatalogue flows, Keyring 
         var page = await queries.List<ApiKey>(query);
         var creatorIds = await Task.WhenAll(page.Items.Select(key => key.CreatorId(queries)));
         var creators = await queries.ById<User>(creatorIds);
-        var book = RoleBook.Of(found.Value!, flows);
-        var views = page.Items.Zip(creatorIds, (key, id) => View(key, creators.GetValueOrDefault(id ?? ""), book));
+        var rolePermissions = RolePermissions.Of(found.Value!, flows);
+        var views = page.Items.Zip(creatorIds, (key, id) =>
+            View(key, creators.GetValueOrDefault(id ?? ""), rolePermissions)
+        );
         return new Page<ApiKeyView>([.. views], page.NextCursor);
     }
 
@@ -72,11 +74,12 @@ public sealed class ApiKeysGrain(IQueries queries, FlowCatalogue flows, Keyring 
     public async Task<Result<Done>> Revoke(Caller caller, string orgId, string keyId) =>
         (await Managed(caller, orgId)).Refusal ?? await GrainFactory.Entity<IApiKeyCore>(keyId).Revoke(caller, orgId);
 
-    private static ApiKeyView View(ApiKey key, User? creator, RoleBook book) =>
+    private static ApiKeyView View(ApiKey key, User? creator, RolePermissions rolePermissions) =>
         key.View() with
         {
             CreatedBy = creator is null ? null : new(creator.Id, creator.FullName),
-            CreatorLeft = creator is not { Status: UserStatus.Active } || !ApiKey.AreMadeBy(creator.Roles, book),
+            CreatorLeft =
+                creator is not { Status: UserStatus.Active } || !ApiKey.AreMadeBy(creator.Roles, rolePermissions),
         };
 
     private static List<string> ReadPermissions(
@@ -99,7 +102,7 @@ public sealed class ApiKeysGrain(IQueries queries, FlowCatalogue flows, Keyring 
     }
 
     private IReadOnlyList<string> OnOffer(Tenant tenant, bool meters) =>
-        ApiKey.AllPermissions(tenant, RoleBook.Of(tenant, flows), meters);
+        ApiKey.AllPermissions(tenant, RolePermissions.Of(tenant, flows), meters);
 
     private Task<Result<Tenant>> Managed(Caller caller, string orgId) =>
         GrainFactory.Tenant(orgId, tenant =>

@@ -30,7 +30,7 @@ public sealed class AuditGrain(IQueries queries) : Grain, IAuditGrain
             clean,
             input.Period(filter.From, filter.To)
         );
-        if (query.Reach.TenantId is { } own && (clean.OrgId ?? own) != own)
+        if (query.Scope.TenantId is { } own && (clean.OrgId ?? own) != own)
         {
             return Refusal.NotFound;
         }

@@ -13,20 +13,21 @@ public static class EventChain
     {
         var subjects = change.Created.Append(change.State).OfType<Entity>().ToDictionary(entity => entity.Id);
         var events = new List<AuditEvent>();
-        foreach (var happening in change.Events)
+        foreach (var domainEvent in change.Events)
         {
-            var subject = subjects[happening.SubjectId ?? change.State!.Id];
+            var subject = subjects[domainEvent.SubjectId ?? change.State!.Id];
             var unsigned = new AuditEvent
             {
                 EventId = Ids.New("evt"),
-                Type = happening.Type,
+                Type = domainEvent.Type,
                 SubjectId = subject.Id,
-                OrgId = happening.TenantId ?? subject.TenantId,
-                UserId = happening.UserId ?? (Ids.KindOf(subject.Id) == Kinds.User ? subject.Id : caller.User?.UserId),
+                OrgId = domainEvent.TenantId ?? subject.TenantId,
+                UserId = domainEvent.UserId
+                    ?? (Ids.KindOf(subject.Id) == Kinds.User ? subject.Id : caller.User?.UserId),
                 ActorId = caller.ActorId,
                 RequestId = caller.RequestId,
                 At = now,
-                Data = happening.Data,
+                Data = domainEvent.Data,
             };
             var hash = keys.Hash(KeyUse.Audit, Canonical(unsigned, subject.Trail));
             events.Add(unsigned with { Hash = hash });

@@ -9,7 +9,7 @@ public sealed class BankAccountsGrain(IQueries queries, Keyring keys) : Grain, I
     public async Task<Result<Page<BankAccountView>>> List(Caller caller, string? status, Paging paging)
     {
         var input = new Input();
-        var query = new Query(Reach.Everything, input.Window(paging))
+        var query = new Query(TenantScope.Everything, input.Window(paging))
         {
             Tag = BankAccount.StatusTag(input.OptionalChoice<BankStatus>("status", status)),
         };

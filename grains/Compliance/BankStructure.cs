@@ -19,14 +19,14 @@ public sealed record BankStructure : Entity, IKind
     public static async Task<BankStructure> Of(string orgId, IQueries queries) =>
         (await queries.Find<BankStructure>(Ids.Beside(orgId, Kinds.Structure)!))!;
 
-    public static Happening Assigned(string userId, IEnumerable<string> branchIds) =>
-        Happening.Of(EventTypes.BranchesAssigned, ("branchIds", string.Join(',', branchIds))) with
+    public static DomainEvent Assigned(string userId, IEnumerable<string> branchIds) =>
+        DomainEvent.Of(EventTypes.BranchesAssigned, ("branchIds", string.Join(',', branchIds))) with
         {
             UserId = userId,
         };
 
     /// <summary>An event for each row that was added, changed or removed.</summary>
-    public static IEnumerable<Happening> Differences(Structure before, Structure after) =>
+    public static IEnumerable<DomainEvent> Differences(Structure before, Structure after) =>
         Structure.Rosters.SelectMany(roster =>
         {
             var (old, now) = (
@@ -43,9 +43,9 @@ public sealed record BankStructure : Entity, IKind
             return old
                 .Keys.Union(now.Keys)
                 .Select(id =>
-                    TypeOf(id) is { } type ? Happening.Of(type, ("list", roster.Path()), ("rowId", id)) : null
+                    TypeOf(id) is { } type ? DomainEvent.Of(type, ("list", roster.Path()), ("rowId", id)) : null
                 )
-                .OfType<Happening>();
+                .OfType<DomainEvent>();
         });
 
     public IReadOnlyList<string> BranchesOf(Caller caller) => Assignments.GetValueOrDefault(caller.User!.UserId, []);
@@ -67,7 +67,7 @@ public sealed record BankStructure : Entity, IKind
             );
 
     /// <summary>A branch that is removed leaves its assignments.</summary>
-    public Result<Change<BankStructure>> Edit(StructureEdit edit, RoleBook book)
+    public Result<Change<BankStructure>> Edit(StructureEdit edit, RolePermissions rolePermissions)
     {
         var input = new Input();
         var edited = EntryRules.Edit(input, Lists, edit);
@@ -76,7 +76,7 @@ public sealed record BankStructure : Entity, IKind
             return invalid;
         }
 
-        var lists = EntryRules.Check(edited, book);
+        var lists = EntryRules.Check(edited, rolePermissions);
         var gone = Lists
             .Branches.Select(branch => branch.RowId)
             .Except(lists.Branches.Select(branch => branch.RowId))

@@ -58,21 +58,26 @@ public static partial class EntryRules
     }
 
     /// <summary>The same rows, with their valid cells in standard form and their faults.</summary>
-    public static Structure Check(Structure typed, RoleBook book)
+    public static Structure Check(Structure typed, RolePermissions rolePermissions)
     {
         var places = typed with
         {
-            Departments = Check(Roster.Departments, typed.Departments, typed, book),
-            Branches = Check(Roster.Branches, typed.Branches, typed, book),
+            Departments = Check(Roster.Departments, typed.Departments, typed, rolePermissions),
+            Branches = Check(Roster.Branches, typed.Branches, typed, rolePermissions),
         };
-        return places with { Staff = Check(Roster.Staff, typed.Staff, places, book) };
+        return places with { Staff = Check(Roster.Staff, typed.Staff, places, rolePermissions) };
     }
 
-    public static IReadOnlyList<Entry> Check(Roster roster, IReadOnlyList<Entry> rows, Structure places, RoleBook book)
+    public static IReadOnlyList<Entry> Check(
+        Roster roster,
+        IReadOnlyList<Entry> rows,
+        Structure places,
+        RolePermissions rolePermissions
+    )
     {
         var fields = Columns.Of(roster).Select(column => column.Field).ToList();
         var (departments, branches) = (CodesByName(places.Departments), CodesByName(places.Branches));
-        var roles = FormRules.Spellings(book.Roles.Keys, RoleAliases);
+        var roles = FormRules.Spellings(rolePermissions.Roles.Keys, RoleAliases);
         var firsts = new Dictionary<string, Entry>();
         return [.. rows.Select(Judge)];
 

@@ -34,7 +34,7 @@ public sealed record Registry : Entity, IKind
     public static async Task<List<Requirement>> Requirements(string orgId, IQueries queries, Catalogue catalogue)
     {
         var directions = catalogue.Directions.Select(direction => direction.Code).ToList();
-        var all = await queries.List<Requirement>(new(Reach.OwnedBy(orgId), new(10 * MaxCustom)));
+        var all = await queries.List<Requirement>(new(TenantScope.OwnedBy(orgId), new(10 * MaxCustom)));
         return
         [
             .. all
@@ -43,8 +43,8 @@ public sealed record Registry : Entity, IKind
         ];
     }
 
-    public Happening Classified() =>
-        Happening.Of(
+    public DomainEvent Classified() =>
+        DomainEvent.Of(
             EventTypes.BankClassified,
             ("tier", $"{Classification.Tier}"),
             ("cyberLevel", $"{Classification.CyberLevel}")
@@ -72,7 +72,7 @@ public sealed record Registry : Entity, IKind
 
     /// <summary>Nothing is deleted: whether a requirement is in scope follows from the classification.</summary>
     public (Change<Registry> Change, Reclassification Preview) Reclassify(
-        Classifying read,
+        ClassificationResult read,
         Catalogue catalogue,
         List<Requirement> held,
         DateTime now

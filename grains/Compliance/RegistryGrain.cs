@@ -106,7 +106,7 @@ public sealed class RegistryGrain(Catalogue catalogue, FlowCatalogue flows)
                 )
             );
         var read = typed.Map(edit =>
-            Classifying.Read(flow.Fields, edit.Application.Form, catalogue, Registries.Today(Now))
+            ClassificationResult.Read(flow.Fields, edit.Application.Form, catalogue, Registries.Today(Now))
         );
         if (read.IsRefused || read.Value.Problems is [_, ..])
         {

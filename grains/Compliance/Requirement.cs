@@ -42,7 +42,7 @@ public sealed record Requirement : Entity, IKind
 
     public bool IsCustom => Item.Direction == CatalogueItem.CustomDirection;
 
-    public override IEnumerable<Claim> Claims =>
+    public override IEnumerable<UniqueName> UniqueNames =>
         [
             new(
                 $"requirement:{TenantId}:{Item.Code}",
@@ -115,8 +115,8 @@ public sealed record Requirement : Entity, IKind
             };
 
     // Free text may name people, so the trail holds only its digest; the words are in the history.
-    private Happening About(string type, string? message = null) =>
-        Happening.Of(
+    private DomainEvent About(string type, string? message = null) =>
+        DomainEvent.Of(
             type,
             ("code", Item.Code),
             ("status", Status.Text()),

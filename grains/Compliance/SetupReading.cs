@@ -21,25 +21,25 @@ public sealed partial class SetupReading
     public SetupReading(Draft draft, Catalogue catalogue, DateOnly today)
     {
         (this.draft, setup) = (draft, draft.Setup!);
-        var (application, book) = (draft.Application!, RoleBook.Of(draft.Application!.Rules));
+        var (application, rolePermissions) = (draft.Application!, RolePermissions.Of(draft.Application!.Rules));
         Details = ReadDetails(application, today);
-        Size = Classifying.Read(application.Rules.Fields, application.Form, catalogue, today);
+        Size = ClassificationResult.Read(application.Rules.Fields, application.Form, catalogue, today);
         Miss(2, Size.Problems);
         Warnings.AddRange(Size.Warnings);
         Items = ReadDirections(catalogue);
-        Structure = EntryRules.Check(setup.Lists(application), book);
+        Structure = EntryRules.Check(setup.Lists(application), rolePermissions);
         Miss(4, EntryRules.Faults(Structure));
         Miss(4, setup.Upload is null ? [] : [new("keepUpload", "Keep or discard the rows that you uploaded.")]);
         Invitations = EntryRules.Check(
             Roster.Invitations,
-            Inviting.Listed(setup, Structure, draft.Email),
+            SetupInvitations.Listed(setup, Structure, draft.Email),
             Structure,
-            book
+            rolePermissions
         );
         if (!setup.InviteLater)
         {
             Miss(5, EntryRules.Faults(Roster.Invitations, Invitations));
-            Warnings.AddRange(Inviting.Warnings(Invitations, Size.Classification));
+            Warnings.AddRange(SetupInvitations.Warnings(Invitations, Size.Classification));
         }
 
         Warnings = Warnings.ConvertAll(warning =>
@@ -57,7 +57,7 @@ public sealed partial class SetupReading
 
     public Dictionary<string, string> Details { get; }
 
-    public Classifying Size { get; }
+    public ClassificationResult Size { get; }
 
     /// <summary>The items that apply to the bank, in the directions that it takes.</summary>
     public IReadOnlyList<CatalogueItem> Items { get; }
@@ -130,12 +130,13 @@ public sealed partial class SetupReading
             application.Form
         );
         Miss(1, problems);
-        Miss(1, Classifying.NotPast(values, BankFields.Established, today));
+        Miss(1, ClassificationResult.NotPast(values, BankFields.Established, today));
         Miss(
             1,
-            Classifying.DateOf(values, BankFields.Scheduled) < Classifying.DateOf(values, BankFields.Established)
+            ClassificationResult.DateOf(values, BankFields.Scheduled)
+            < ClassificationResult.DateOf(values, BankFields.Established)
                 ? [new(BankFields.Scheduled, "This cannot be before the bank was established.")]
-                : Classifying.NotPast(values, BankFields.Scheduled, today.AddDays(1))
+                : ClassificationResult.NotPast(values, BankFields.Scheduled, today.AddDays(1))
         );
         if (values.TryGetValue(BankFields.Licence, out var licence) && !UsualLicence().IsMatch(licence))
         {

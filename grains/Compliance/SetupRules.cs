@@ -62,7 +62,9 @@ public static class SetupRules
             setup = setup with { Structure = keep ? setup.Structure : upload.Before, Upload = null };
         }
 
-        setup = edit.Invitations is null ? setup : Inviting.Edit(input, setup, Reading().Invitations, edit.Invitations);
+        setup = edit.Invitations is null
+            ? setup
+            : SetupInvitations.Edit(input, setup, Reading().Invitations, edit.Invitations);
         foreach (var warning in edit.Confirm is null ? [] : Reading().Warnings)
         {
             setup = edit.Confirm!.TryGetValue(warning.Code, out var confirmed)

@@ -22,7 +22,7 @@ public sealed class StructureGrain(FlowCatalogue flows) : EntityGrain<BankStruct
         var found = bank.Refusal ?? await Load(structure => Refusal.IfStale(revision, structure.Revision));
         return await Commit(
             caller,
-            found.Then(structure => structure.Edit(edit, RoleBook.Of(bank.Value!, flows))),
+            found.Then(structure => structure.Edit(edit, RolePermissions.Of(bank.Value!, flows))),
             saved => saved.View(caller)
         );
     }

@@ -39,13 +39,13 @@ public sealed partial class TenantGrain : ISetupTenant
 
         var rows = draft.Setup!.InviteLater ? [] : reading.Invitations;
         var wanted = rows.Select(row => (row[Columns.Email], tenant.ProofOf(row[Columns.Email]))).ToList();
-        var counted = Invitations.Allowance.CountChecks(tenant, rows.Count, Now);
+        var counted = Invitations.InvitationQuota.CountChecks(tenant, rows.Count, Now);
         if (counted.IsRefused)
         {
             return counted.Refusal;
         }
 
-        if (await addresses.Held(wanted, Id) is { Count: > 0 } held)
+        if (await emails.Held(wanted, Id) is { Count: > 0 } held)
         {
             await CountCheck(caller, tenant, held.Count);
             return Refusal.Conflict(
@@ -64,7 +64,7 @@ public sealed partial class TenantGrain : ISetupTenant
             };
         }
 
-        var (change, result) = Completion.Of(
+        var (change, result) = SetupCompletion.Of(
             counted.Value,
             draft.Setup,
             reading,
@@ -72,6 +72,6 @@ public sealed partial class TenantGrain : ISetupTenant
             (sum, user) => inviter.Invite(sum, user.AddedBy(caller)),
             Now
         );
-        return await addresses.Claiming(wanted, () => Commit(caller, change, _ => result), Id);
+        return await emails.Claiming(wanted, () => Commit(caller, change, _ => result), Id);
     }
 }

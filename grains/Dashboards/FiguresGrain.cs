@@ -15,7 +15,10 @@ public sealed class FiguresGrain(IQueries queries, Clock clock) : Grain, IFigure
             return denied;
         }
 
-        var days = Enumerable.Range(1 - Days, Days).Select(back => Tally.DayOf(clock.Now.AddDays(back))).ToList();
+        var days = Enumerable
+            .Range(1 - Days, Days)
+            .Select(back => EventCounters.DayOf(clock.Now.AddDays(back)))
+            .ToList();
         var counts = (await queries.Counts(caller.User!.Scope.TenantId, days[0])).ToDictionary(
             count => (count.Day, count.Name),
             count => count.Amount
@@ -42,7 +45,7 @@ public sealed class FiguresGrain(IQueries queries, Clock clock) : Grain, IFigure
         var provisioned = Total(CaseStatus.Provisioned.Text());
         var approved = provisioned + Total(CaseStatus.Approved.Text());
         var decided = approved + Total(CaseStatus.Rejected.Text());
-        Figure[] started = Access.IsStaff(caller) ? [new("STARTED", Total(Tally.Started))] : [];
+        Figure[] started = Access.IsStaff(caller) ? [new("STARTED", Total(EventCounters.Started))] : [];
         return new Dashboard
         {
             Funnel =
@@ -54,15 +57,15 @@ public sealed class FiguresGrain(IQueries queries, Clock clock) : Grain, IFigure
                 new("PROVISIONED", provisioned),
             ],
             CasesByStatus = byStatus,
-            TimeToDecision = [.. Tally.Bands.Select(band => new Figure(band.Name, Total(band.Name)))],
-            MeanHoursToDecision = decided == 0 ? null : Total(Tally.DecisionSeconds) / 3600.0 / decided,
+            TimeToDecision = [.. EventCounters.Bands.Select(band => new Figure(band.Name, Total(band.Name)))],
+            MeanHoursToDecision = decided == 0 ? null : Total(EventCounters.DecisionSeconds) / 3600.0 / decided,
             ApprovalRate = decided == 0 ? null : (double)approved / decided,
-            SubmissionsByDay = Daily(Tally.Submitted),
-            SignInsByDay = Daily(Tally.SignIns),
-            Users = Total(Tally.Users),
-            TenantsBySize = BySize(Tally.TenantsOfSize),
-            UsageBySize = BySize(Tally.UsageOfSize),
-            Trade = Relationships.TradeTally.FiguresOf(
+            SubmissionsByDay = Daily(EventCounters.Submitted),
+            SignInsByDay = Daily(EventCounters.SignIns),
+            Users = Total(EventCounters.Users),
+            TenantsBySize = BySize(EventCounters.TenantsOfSize),
+            UsageBySize = BySize(EventCounters.UsageOfSize),
+            Trade = Relationships.TradeCounters.FiguresOf(
                 counts.Where(count => count.Key.Day == "").ToDictionary(count => count.Key.Name, count => count.Value)
             ),
         };

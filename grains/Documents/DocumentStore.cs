@@ -88,12 +88,12 @@ public sealed class DocumentStore(
     }
 
     /// <summary>Scans the files that wait, as long as the scanner answers.</summary>
-    public async Task<(Application Application, ImmutableList<Happening> Findings)> Rescan(
+    public async Task<(Application Application, ImmutableList<DomainEvent> Findings)> Rescan(
         string folder,
         Application application
     )
     {
-        ImmutableList<Happening> findings = [];
+        ImmutableList<DomainEvent> findings = [];
         var waiting = application.Documents.SelectMany(document =>
             document
                 .Versions.Where(version => version.Scan == ScanStatus.Waiting)
@@ -111,7 +111,7 @@ public sealed class DocumentStore(
             findings =
                 scan == ScanStatus.Infected
                     ? findings.Add(
-                        Happening.Of(
+                        DomainEvent.Of(
                             EventTypes.DocumentInfected,
                             ("documentId", document.DocumentId),
                             ("version", $"{version.Version}")

@@ -40,7 +40,7 @@ public sealed class ApplicantsGrain(FlowCatalogue flows, IQueries queries) : Gra
         }
 
         // Each status has its own share, so that new drafts, which anyone can start, crowd out no submitted one.
-        var query = new Query(Reach.Everything, new(MaxLinksAtOnce))
+        var query = new Query(TenantScope.Everything, new(MaxLinksAtOnce))
         {
             Tag = Draft.EmailTag(email.Value),
             Descending = true,

@@ -77,7 +77,7 @@ public sealed record Application(Flow Rules)
         var kept = entry.Complete ? values : typed.Where(pair => pair.Value != "").ToDictionary();
         return faults.Count > 0
             ? Refusal.Invalid(faults)
-            : Edited(this with { Form = kept }, Happening.Of(EventTypes.OrganizationSaved));
+            : Edited(this with { Form = kept }, DomainEvent.Of(EventTypes.OrganizationSaved));
     }
 
     public Result<Edit> ChooseBanks(IReadOnlyList<string> bankIds) =>
@@ -88,7 +88,7 @@ public sealed record Application(Flow Rules)
                 {
                     BankIds = bankIds,
                 },
-                Happening.Of(EventTypes.BanksChosen, ("previousBanks", string.Join(',', BankIds)))
+                DomainEvent.Of(EventTypes.BanksChosen, ("previousBanks", string.Join(',', BankIds)))
             );
 
     /// <summary>The document that an upload of this type would add a version to.</summary>
@@ -118,7 +118,7 @@ public sealed record Application(Flow Rules)
         var documents = Rules
             .Documents.SelectMany(rule => all.Where(other => other.Type == rule.Type))
             .ToImmutableList();
-        var happening = Happening.Of(
+        var domainEvent = DomainEvent.Of(
             EventTypes.DocumentUploaded,
             ("documentId", slot.DocumentId),
             ("type", slot.Type),
@@ -133,7 +133,7 @@ public sealed record Application(Flow Rules)
                         ? version.UploadedAt + Grains.Documents.Scanning.RetryAfter
                         : ScanAt,
             },
-            happening
+            domainEvent
         ) with
         {
             Uploaded = new(slot.DocumentId, version.Version, version.Sha256, Revision + 1),
@@ -147,12 +147,12 @@ public sealed record Application(Flow Rules)
             {
                 Documents = Documents.Remove(document),
             },
-            Happening.Of(EventTypes.DocumentRemoved, ("documentId", document.DocumentId), ("type", document.Type))
+            DomainEvent.Of(EventTypes.DocumentRemoved, ("documentId", document.DocumentId), ("type", document.Type))
         );
 
     /// <summary>As it was before anything had been entered.</summary>
     public Edit Reset() =>
-        Edited(new(Rules) { Form = Rules.Initial.ToDictionary() }, Happening.Of(EventTypes.DraftReset));
+        Edited(new(Rules) { Form = Rules.Initial.ToDictionary() }, DomainEvent.Of(EventTypes.DraftReset));
 
     public string LabelOf(Document document) => Rules.Documents.First(rule => rule.Type == document.Type).Label;
 
@@ -179,10 +179,11 @@ public sealed record Application(Flow Rules)
         );
     }
 
-    private Edit Edited(Application next, Happening happening) => new(next with { Revision = Revision + 1 }, happening);
+    private Edit Edited(Application next, DomainEvent domainEvent) =>
+        new(next with { Revision = Revision + 1 }, domainEvent);
 }
 
-public sealed record Edit(Application Application, Happening Happening)
+public sealed record Edit(Application Application, DomainEvent DomainEvent)
 {
     public UploadAnswer? Uploaded { get; init; }
 

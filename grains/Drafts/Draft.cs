@@ -83,7 +83,7 @@ public sealed record Draft : Entity, IKind
         Status == DraftStatus.Expired || (Status == DraftStatus.Open && ExpiresAt <= now);
 
     public Change<Draft> Apply(Edit edit, DateTime expiresAt) =>
-        Change.To(this with { Application = edit.Application, ExpiresAt = expiresAt }).Raise(edit.Happening);
+        Change.To(this with { Application = edit.Application, ExpiresAt = expiresAt }).Raise(edit.DomainEvent);
 
     public Result<Change<Draft>> Submit(
         IReadOnlyDictionary<string, bool>? declarations,

@@ -122,7 +122,7 @@ public sealed class FacilitiesGrain(IQueries queries, Clock clock) : Grain, IFac
     public async Task<Result<Page<FacilityView>>> List(Caller caller, string? proposal, Paging paging)
     {
         var input = new Input();
-        var query = new Query(Reach.Everything, input.Window(paging))
+        var query = new Query(TenantScope.Everything, input.Window(paging))
         {
             Tag = input.OptionalChoice<ProposalStatus>("proposal", proposal) is { } status
                 ? Facility.ProposalTag(status)

@@ -9,7 +9,10 @@ public sealed class FlowCatalogue(IReadOnlyList<Flow> flows)
 
     public IReadOnlyList<Flow> All => flows;
 
-    internal System.Runtime.CompilerServices.ConditionalWeakTable<Tenants.Tenant, Tenants.RoleBook> Books { get; } = [];
+    internal System.Runtime.CompilerServices.ConditionalWeakTable<
+        Tenants.Tenant,
+        Tenants.RolePermissions
+    > RolesByTenant { get; } = [];
 
     public Plan? PlanOf(Tenants.Tenant tenant) =>
         Find(tenant.Flow)?.Plans.FirstOrDefault(plan => plan.Code == tenant.Subscription?.PlanCode);

@@ -60,11 +60,15 @@ public static class FlowCheck
     private static void CheckRoles(Input input, Flow flow)
     {
         Match(input, "userType", flow.UserType, UpperSnake);
-        input.Check(flow.UserType != RoleBook.Platform.UserType, "userType", "is reserved for platform staff");
+        input.Check(flow.UserType != RolePermissions.Platform.UserType, "userType", "is reserved for platform staff");
         foreach (var (role, permissions) in flow.Roles)
         {
             Match(input, $"roles.{role}", role, UpperSnake);
-            input.Check(!RoleBook.Platform.Roles.ContainsKey(role), $"roles.{role}", "is reserved for platform staff");
+            input.Check(
+                !RolePermissions.Platform.Roles.ContainsKey(role),
+                $"roles.{role}",
+                "is reserved for platform staff"
+            );
             var known = permissions?.All(Permissions.Grantable.Contains) == true;
             input.Check(known, $"roles.{role}", $"may hold only {string.Join(", ", Permissions.Grantable)}");
         }

@@ -197,8 +197,8 @@ public sealed record Import : Entity, IKind
             .To(this with { Stage = ImportStage.Failed, Failure = why })
             .Raise(EventTypes.ImportFailed, ("code", why.Code));
 
-    public Happening Counted(string type) =>
-        Happening.Of(
+    public DomainEvent Counted(string type) =>
+        DomainEvent.Of(
             type,
             ("totalRows", $"{Outcomes.Total}"),
             ("mismatchRows", $"{Outcomes.Mismatch}"),

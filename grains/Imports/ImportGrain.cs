@@ -20,7 +20,7 @@ public sealed class ImportGrain(ImportWork work, ImportFiles files, ILogger<Impo
 
     private IGrainTimer? timer;
     private Validation? pass;
-    private bool hasDesk;
+    private bool hasSlot;
 
     private enum Switch
     {
@@ -51,7 +51,7 @@ public sealed class ImportGrain(ImportWork work, ImportFiles files, ILogger<Impo
             return ImportUpload.TooLarge;
         }
 
-        if (import.Bytes + part.Length > UnvettedBytes && Invitations.Allowance.IsCapped(tenant.Value!))
+        if (import.Bytes + part.Length > UnvettedBytes && Invitations.InvitationQuota.IsCapped(tenant.Value!))
         {
             return ImportUpload.TooLarge with
             {
@@ -180,8 +180,8 @@ public sealed class ImportGrain(ImportWork work, ImportFiles files, ILogger<Impo
     private void EndPass()
     {
         pass?.Dispose();
-        _ = hasDesk ? work.Desks.Release() : 0;
-        (pass, hasDesk) = (null, false);
+        _ = hasSlot ? work.ValidationSlots.Release() : 0;
+        (pass, hasSlot) = (null, false);
     }
 
     private async Task<bool> MustWait(Import import)
@@ -192,8 +192,8 @@ public sealed class ImportGrain(ImportWork work, ImportFiles files, ILogger<Impo
             return await work.MustWait();
         }
 
-        hasDesk = hasDesk || (import.Bytes > SmallBytes && await work.Desks.WaitAsync(0));
-        return import.Bytes > SmallBytes && !hasDesk;
+        hasSlot = hasSlot || (import.Bytes > SmallBytes && await work.ValidationSlots.WaitAsync(0));
+        return import.Bytes > SmallBytes && !hasSlot;
     }
 
     private async Task Step()

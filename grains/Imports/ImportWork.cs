@@ -9,7 +9,7 @@ namespace ActorPlatform.Grains.Imports;
 public sealed class ImportWork(
     IGrainFactory grains,
     ImportFiles files,
-    Addresses addresses,
+    EmailOwnership emails,
     Inviter inviter,
     FlowCatalogue flows,
     IQueries queries,
@@ -28,7 +28,7 @@ public sealed class ImportWork(
     private readonly SemaphoreSlim turns = new(Math.Max(1, Environment.ProcessorCount / 2));
 
     /// <summary>A validation holds memory until it ends, so only a few large ones are open on a silo at once.</summary>
-    public SemaphoreSlim Desks { get; } = new(3);
+    public SemaphoreSlim ValidationSlots { get; } = new(3);
 
     public async Task InTurn(Func<Task> step)
     {
@@ -52,19 +52,19 @@ public sealed class ImportWork(
             return Change.To(import);
         }
 
-        var rows = await Task.Run(() => pass.Next(tenant, RoleBook.Of(tenant, flows)));
+        var rows = await Task.Run(() => pass.Next(tenant, RolePermissions.Of(tenant, flows)));
         if (rows.Count == 0)
         {
             var seats = await Plans.UsageGrain.SeatsOf(tenant, queries, import.Outcomes.Wanted);
             return (import with { MismatchDomains = pass.Mismatches(tenant), Seats = seats }).Validated();
         }
 
-        if (Allowance.IsCapped(tenant) && await Core(tenant).CountChecks(rows.Count) is { } capped)
+        if (InvitationQuota.IsCapped(tenant) && await Core(tenant).CountChecks(rows.Count) is { } capped)
         {
             return import.Fail(capped);
         }
 
-        var held = await addresses.Held(Wanted(tenant, rows), tenant.Id);
+        var held = await emails.Held(Wanted(tenant, rows), tenant.Id);
         rows = rows.ConvertAll(stored =>
             stored.Row.IsWanted() && held.ContainsKey(stored.Row.Email) ? new(stored.Row.Taken()) : stored
         );
@@ -150,7 +150,7 @@ public sealed class ImportWork(
     private async Task<List<StoredRow>> MarkLost(Import import, Tenant tenant)
     {
         var stored = await files.ReadRows(import.Id, import.Position);
-        var held = await addresses.Held(Wanted(tenant, stored), tenant.Id, free: true);
+        var held = await emails.Held(Wanted(tenant, stored), tenant.Id, free: true);
         var rows = stored.ConvertAll(row =>
             row with
             {

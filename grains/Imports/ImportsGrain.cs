@@ -27,7 +27,7 @@ public sealed class ImportsGrain(IQueries queries, ImportFiles files, Clock cloc
     public async Task<Result<Page<ImportReport>>> List(Caller caller, string orgId, Paging paging)
     {
         var input = new Input();
-        var query = new Query(Reach.OwnedBy(orgId), input.Window(paging)) { Descending = true }.Where(
+        var query = new Query(TenantScope.OwnedBy(orgId), input.Window(paging)) { Descending = true }.Where(
             "stage",
             Enum.GetValues<ImportStage>().Except([ImportStage.Uploading]).Select(stage => stage.Text())
         );
@@ -119,7 +119,7 @@ public sealed class ImportsGrain(IQueries queries, ImportFiles files, Clock cloc
     private async Task<List<ImportRow>> WithoutErased(List<ImportRow> rows)
     {
         var created = rows.FindAll(row => row.UserId is not null);
-        var holders = await queries.OwnersOf([.. created.Select(row => User.EmailClaim(row.Email))]);
+        var holders = await queries.OwnersOf([.. created.Select(row => User.EmailKey(row.Email))]);
         var changed = created.Select(row => row.UserId!).Except(holders.Values).ToList();
         var users = await queries.FindAll<User>(changed);
         var invitations = await queries.FindAll<Invitation>(changed.Select(ImportFiles.InvitationIdOf));

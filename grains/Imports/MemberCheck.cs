@@ -8,7 +8,7 @@ namespace ActorPlatform.Grains.Imports;
 /// <summary>One person, checked as an import of one row.</summary>
 public sealed class MemberCheck(
     FlowCatalogue flows,
-    Addresses addresses,
+    EmailOwnership emails,
     PasswordPolicy policy,
     Hasher hasher,
     IQueries queries,
@@ -70,7 +70,7 @@ public sealed class MemberCheck(
             [PersonFields.EmployeeCode] = request.EmployeeCode,
             [PersonFields.Phone] = request.Phone,
         };
-        var typed = PersonRules.Read(input, RoleBook.Of(tenant, flows), 1, cells.GetValueOrDefault);
+        var typed = PersonRules.Read(input, RolePermissions.Of(tenant, flows), 1, cells.GetValueOrDefault);
         if (request.TemporaryPassword is { } password && EmailAddress.Parse(typed.Email) is { } email)
         {
             var problem = tenant.Proves(email.Value)
@@ -80,7 +80,7 @@ public sealed class MemberCheck(
         }
 
         var row = PersonRules.Judge(tenant, typed, input.Refusal);
-        return row.IsWanted() && !await addresses.IsAvailable(row.Email, tenant.ProofOf(row.Email), tenant.Id)
+        return row.IsWanted() && !await emails.IsAvailable(row.Email, tenant.ProofOf(row.Email), tenant.Id)
             ? row.Taken()
             : row;
     }

@@ -107,7 +107,7 @@ public static class PersonColumns
     }
 
     /// <summary>Applies a mapping, and says why the columns will not do, if so.</summary>
-    public static Refusal? Settle(Table table, IReadOnlyDictionary<string, string>? mapping)
+    public static Refusal? ResolveColumns(Table table, IReadOnlyDictionary<string, string>? mapping)
     {
         if (mapping is not null)
         {

@@ -14,7 +14,7 @@ public static partial class PersonRules
         "A password can be set only for an address on a proved domain. Leave it out, and the person is invited.";
 
     /// <summary>A cell that is refused stays as it was typed, so that it can be corrected in the report.</summary>
-    public static ImportRow Read(Input input, RoleBook book, int number, Func<string, string?> cell)
+    public static ImportRow Read(Input input, RolePermissions rolePermissions, int number, Func<string, string?> cell)
     {
         string? Typed(string field) =>
             cell(field) is { } text && Table.Legible(text, 300) is not "" and var shown ? shown : null;
@@ -33,7 +33,7 @@ public static partial class PersonRules
                 ? Typed(PersonFields.FirstName) ?? Typed(PersonFields.FullName) ?? ""
                 : name.FirstName,
             name.LastName is null or "" ? Typed(PersonFields.LastName) ?? "" : name.LastName,
-            book.Read(input, role is null ? null : [role], PersonFields.Role)[0]
+            rolePermissions.Read(input, role is null ? null : [role], PersonFields.Role)[0]
         )
         {
             EmployeeCode = input.Optional(PersonFields.EmployeeCode, cell(PersonFields.EmployeeCode), maxLength: 60)

@@ -28,7 +28,7 @@ public sealed class Validation : IDisposable
     public Validation(Stream file, Import import)
     {
         (this.file, Table) = (file, Table.Open(file, PersonColumns.Fields, import.Sheet));
-        Unfit = PersonColumns.Settle(Table, import.Mapping);
+        Unfit = PersonColumns.ResolveColumns(Table, import.Mapping);
         chunks = Table.Rows().Chunk(Import.ChunkRows).GetEnumerator();
         skimming = Table.Rows().Where((_, index) => index % 20_000 == 0).GetEnumerator();
     }
@@ -40,8 +40,8 @@ public sealed class Validation : IDisposable
     public int PercentRead => (int)Math.Min(99, 100 * file.Position / file.Length);
 
     /// <summary>The next rows, judged by all but the platform's other accounts. None at the end of the file.</summary>
-    public List<StoredRow> Next(Tenant tenant, RoleBook book) =>
-        chunks.MoveNext() ? [.. chunks.Current.Select(row => Judge(tenant, book, row))] : [];
+    public List<StoredRow> Next(Tenant tenant, RolePermissions rolePermissions) =>
+        chunks.MoveNext() ? [.. chunks.Current.Select(row => Judge(tenant, rolePermissions, row))] : [];
 
     /// <summary>Reads on without judging, so that a file past a limit is refused first. False at its end.</summary>
     public bool Skim() => skimming.MoveNext();
@@ -79,10 +79,10 @@ public sealed class Validation : IDisposable
         chunks.Dispose();
     }
 
-    private StoredRow Judge(Tenant tenant, RoleBook book, TableRow cells)
+    private StoredRow Judge(Tenant tenant, RolePermissions rolePermissions, TableRow cells)
     {
         var input = new Input();
-        var typed = PersonRules.Read(input, book, cells.Number, cells.Cells.GetValueOrDefault);
+        var typed = PersonRules.Read(input, rolePermissions, cells.Number, cells.Cells.GetValueOrDefault);
         var hash = cells.Cells.GetValueOrDefault(PersonFields.PasswordHash) is { Length: > 0 } given ? given : null;
         if (hash is not null)
         {

@@ -110,10 +110,10 @@ public sealed record Invitation : Entity, IKind
     /// <summary>Its status to the second, whether or not the sweeper has come by.</summary>
     public Invitation At(DateTime now) => DueAt <= now ? this with { Status = InvitationStatus.Expired } : this;
 
-    public Happening Issued(string type) => About(type).With(("mailId", MailId), ("sendAt", Stamp.Of(SendAt)));
+    public DomainEvent Issued(string type) => About(type).With(("mailId", MailId), ("sendAt", Stamp.Of(SendAt)));
 
-    public Happening About(string type) =>
-        Happening.Of(type, ("relationshipId", RelationshipId)) with
+    public DomainEvent About(string type) =>
+        DomainEvent.Of(type, ("relationshipId", RelationshipId)) with
         {
             UserId = UserId,
         };

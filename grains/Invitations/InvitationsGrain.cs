@@ -40,7 +40,7 @@ public sealed class InvitationsGrain(IQueries queries, Clock clock) : Grain, IIn
     /// <summary>
     /// The steps that follow an invitation's decision. They are repeated from its event, and may run twice.
     /// </summary>
-    public static async Task Settle(IGrainFactory grains, Invitation invitation)
+    public static async Task ApplyOutcome(IGrainFactory grains, Invitation invitation)
     {
         if (invitation.UserId is null)
         {
@@ -51,14 +51,14 @@ public sealed class InvitationsGrain(IQueries queries, Clock clock) : Grain, IIn
         await grains.GetGrain<IUserCore>(invitation.UserId).FollowInvitation(invitation);
         if (invitation.Status == InvitationStatus.Registered)
         {
-            await grains.GetGrain<ITenantCore>(invitation.TenantId!).Reseat(invitation.UserId);
+            await grains.GetGrain<ITenantCore>(invitation.TenantId!).SyncAdministrator(invitation.UserId);
             await grains.GetGrain<IInvitationCore>(invitation.Id).Complete();
         }
     }
 
-    public static async Task<Result<Invitation>> Settle(IGrainFactory grains, Result<Invitation> decided)
+    public static async Task<Result<Invitation>> ApplyOutcome(IGrainFactory grains, Result<Invitation> decided)
     {
-        await (decided.IsRefused ? Task.CompletedTask : Settle(grains, decided.Value));
+        await (decided.IsRefused ? Task.CompletedTask : ApplyOutcome(grains, decided.Value));
         return decided;
     }
 
@@ -68,7 +68,7 @@ public sealed class InvitationsGrain(IQueries queries, Clock clock) : Grain, IIn
             Access.IsStaff(caller) ? Access.Need(caller, Permissions.ReadUsers) : Access.ToChangeUsers(caller, tenant)
         );
         var input = new Input();
-        var query = new Query(Reach.OwnedBy(orgId), input.Window(paging))
+        var query = new Query(TenantScope.OwnedBy(orgId), input.Window(paging))
         {
             Descending = true,
             Without = "relationshipId",
@@ -104,7 +104,7 @@ public sealed class InvitationsGrain(IQueries queries, Clock clock) : Grain, IIn
     {
         var cancelled = (await Own(caller, orgId, invitationId, Access.ToChangeUsers)).Refusal
             ?? await Grain(invitationId).Cancel(caller, CancelReason.Revoked);
-        await Settle(GrainFactory, cancelled);
+        await ApplyOutcome(GrainFactory, cancelled);
         return cancelled.Map(_ => Done.Value);
     }
 

@@ -78,7 +78,7 @@ public sealed class InviteesGrain(PasswordPolicy policy, Hasher hasher, Invitati
             return accepted.Refusal;
         }
 
-        await InvitationsGrain.Settle(GrainFactory, accepted.Value);
+        await InvitationsGrain.ApplyOutcome(GrainFactory, accepted.Value);
         return await Account(invitation).StartSession(caller, kind, User.JoinedPasswordVersion, tenant.Value!);
     }
 
@@ -87,7 +87,7 @@ public sealed class InviteesGrain(PasswordPolicy policy, Hasher hasher, Invitati
         var found = await tokens.Attempt(caller, token.Token);
         var cancelled = found.Refusal
             ?? await Grain(found.Value!.Invitation.Id).Cancel(caller with { User = null }, CancelReason.Declined);
-        await InvitationsGrain.Settle(GrainFactory, cancelled);
+        await InvitationsGrain.ApplyOutcome(GrainFactory, cancelled);
         return cancelled.Map(_ => Done.Value);
     }
 

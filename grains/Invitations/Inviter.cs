@@ -22,7 +22,7 @@ public sealed class Inviter(FlowCatalogue flows, Lifetimes lifetimes, Clock cloc
         Add(change, New(pair.InvitationId, pair, pair.Email, sendAt) with { RelationshipId = pair.Id });
 
     public (Tenant Tenant, DateTime SendAt) ReserveMail(Tenant tenant) =>
-        Allowance.ReserveMail(tenant, flows.Find(tenant.Flow)?.InvitationMailsPerHour, clock.Now);
+        InvitationQuota.ReserveMail(tenant, flows.Find(tenant.Flow)?.InvitationMailsPerHour, clock.Now);
 
     private static Change<T> Add<T>(Change<T> change, Invitation invitation)
         where T : Entity =>

@@ -86,7 +86,8 @@ public sealed record Invoice : Entity, IKind
     /// </summary>
     public override DateTime? DueAt => FundingBy is null && HasMatchTags ? null : CreatedAt;
 
-    public override IEnumerable<Claim> Claims => [new($"invoice:{TenantId}:{Comparable(Number)}", Id, NumberTaken)];
+    public override IEnumerable<UniqueName> UniqueNames =>
+        [new($"invoice:{TenantId}:{Comparable(Number)}", Id, NumberTaken)];
 
     public override IEnumerable<string> Tags =>
         [
@@ -293,8 +294,8 @@ public sealed record Invoice : Entity, IKind
                 )
         );
 
-    private Happening About(string type) =>
-        Happening.Of(
+    private DomainEvent About(string type) =>
+        DomainEvent.Of(
             type,
             ("relationshipId", RelationshipId),
             ("buyerId", BuyerId),

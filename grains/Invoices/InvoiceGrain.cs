@@ -166,8 +166,8 @@ public sealed class InvoicesGrain(IQueries queries) : Grain, IInvoicesGrain
 {
     public async Task<Result<Page<InvoiceView>>> List(Caller caller, string orgId, InvoiceFilter filter, Paging paging)
     {
-        var (reach, input) = (await GrainFactory.SharedReach(caller, orgId, Permissions.ReadInvoices), new Input());
-        var query = new Query(reach.Value!, input.Window(paging))
+        var (scope, input) = (await GrainFactory.SharedScope(caller, orgId, Permissions.ReadInvoices), new Input());
+        var query = new Query(scope.Value!, input.Window(paging))
         {
             Search = input.Optional("q", filter.Q),
             Created = input.Period(filter.From, filter.To),
@@ -176,7 +176,7 @@ public sealed class InvoicesGrain(IQueries queries) : Grain, IInvoicesGrain
             .Where("status", input.Choices<InvoiceStatus>("status", filter.Status))
             .Where("relationshipId", input.Optional("relationshipId", filter.RelationshipId))
             .Where("currency", input.Optional("currency", filter.Currency)?.ToUpperInvariant());
-        return (reach.Refusal ?? input.Refusal) is { } refusal
+        return (scope.Refusal ?? input.Refusal) is { } refusal
             ? refusal
             : (await queries.List<Invoice>(query)).Select(invoice => invoice.View());
     }

@@ -135,7 +135,7 @@ public static class InvoiceWarnings
     ) =>
         queries
             .All<Invoice>(
-                new Query(Reach.Everything, new(4 * MaxOfAKind)) { Tag = tag, Descending = true }
+                new Query(TenantScope.Everything, new(4 * MaxOfAKind)) { Tag = tag, Descending = true }
                     .Where("buyerId", invoice.BuyerId)
                     .Where("tenantId", supplierId)
             )

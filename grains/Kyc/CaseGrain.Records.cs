@@ -44,7 +44,7 @@ public sealed partial class CaseGrain
                 caller,
                 Change
                     .To(found.Value!)
-                    .Raise(Happening.Of(EventTypes.DocumentViewed, ("documentId", request.DocumentId)).StaffOnly())
+                    .Raise(DomainEvent.Of(EventTypes.DocumentViewed, ("documentId", request.DocumentId)).StaffOnly())
             );
         }
 
@@ -60,16 +60,16 @@ public sealed partial class CaseGrain
         }
 
         var kyc = (await Load())!;
-        await Commit(caller, Change.To(kyc).Raise(Happening.Of(EventTypes.CaseExported).StaffOnly()));
+        await Commit(caller, Change.To(kyc).Raise(DomainEvent.Of(EventTypes.CaseExported).StaffOnly()));
         string[] subjects = [kyc.DraftId, Id, .. detail.Value.Referrals.Select(referral => referral.RelationshipId)];
         var trails = await Task.WhenAll(
-            subjects.Select(id => Queries.AllEvents(Reach.Everything, new() { SubjectId = id }))
+            subjects.Select(id => Queries.AllEvents(TenantScope.Everything, new() { SubjectId = id }))
         );
         return new CaseRecord(
             detail.Value,
             [.. trails.SelectMany(trail => trail).OrderBy(step => step.At)],
             Now,
-            HandOf(caller).By!
+            StampOf(caller).By!
         );
     }
 

@@ -18,7 +18,7 @@ public interface ICaseCore : IGrainWithStringKey
 }
 
 [GrainType(Kinds.Case)]
-public sealed partial class CaseGrain(DocumentStore documents, Hasher hasher, Addresses addresses)
+public sealed partial class CaseGrain(DocumentStore documents, Hasher hasher, EmailOwnership emails)
     : EntityGrain<KycCase>,
         ICaseGrain,
         ICaseCore,
@@ -113,35 +113,35 @@ public sealed partial class CaseGrain(DocumentStore documents, Hasher hasher, Ad
     {
         var user = assignment.ReviewerId is { } id ? await Queries.Find<User>(id) : null;
         var eligible = assignment.ReviewerId is null || user is { TenantId: Ids.Platform, Status: UserStatus.Active };
-        return await Review(caller, null, (kyc, hand) =>
+        return await Review(caller, null, (kyc, stamp) =>
             eligible
-                ? CaseRules.Assign(kyc, user is null ? null : new(user.Id, user.FullName), hand)
+                ? CaseRules.Assign(kyc, user is null ? null : new(user.Id, user.FullName), stamp)
                 : Refusal.Invalid("reviewerId", "Choose an active member of the platform's staff.")
         );
     }
 
     public Task<Result<CaseAnswer>> Prioritise(Caller caller, PriorityChange change) =>
-        Review(caller, null, (kyc, hand) => CaseRules.Prioritise(kyc, change.Priority, hand));
+        Review(caller, null, (kyc, stamp) => CaseRules.Prioritise(kyc, change.Priority, stamp));
 
     public Task<Result<CaseAnswer>> AddNote(Caller caller, CaseNote note) =>
-        Review(caller, null, (kyc, hand) => CaseRules.AddNote(kyc, note.Text, hand));
+        Review(caller, null, (kyc, stamp) => CaseRules.AddNote(kyc, note.Text, stamp));
 
     public Task<Result<CaseAnswer>> ReviewDocument(
         Caller caller,
         string documentId,
         DocumentReview review,
         int? revision
-    ) => Review(caller, revision, (kyc, hand) => CaseRules.ReviewDocument(kyc, documentId, review, hand));
+    ) => Review(caller, revision, (kyc, stamp) => CaseRules.ReviewDocument(kyc, documentId, review, stamp));
 
     public async Task<Result<CaseAnswer>> Decide(Caller caller, DecisionRequest request, int? revision)
     {
         // The commit's claim is what settles it; asking first also spares a proposal that could never be confirmed.
         var current = await Load();
         var taken = request.Decision == Decision.Approve && current is not null && await ContactTaken(current);
-        return await addresses.Claiming([(current?.Application.ContactEmail ?? "", EmailProof.Proved)], () =>
-            Review(caller, revision, (kyc, hand) =>
+        return await emails.Claiming([(current?.Application.ContactEmail ?? "", EmailProof.Proved)], () =>
+            Review(caller, revision, (kyc, stamp) =>
                 DecisionRules
-                    .Decide(kyc, request, hand)
+                    .Decide(kyc, request, stamp)
                     .Then<Change<KycCase>>(change => taken ? KycCase.ContactTaken : change)
             )
         );
@@ -157,8 +157,8 @@ public sealed partial class CaseGrain(DocumentStore documents, Hasher hasher, Ad
 
         var password = TemporaryPassword.New();
         var hash = await hasher.HashPassword(password);
-        return await Founding.WithFreeSlug(DecisionRules.TenantOf(found.Value, Now), tenant =>
-            Commit(caller, DecisionRules.Provision(found.Value, tenant, hash, HandOf(caller)), kyc =>
+        return await TenantFactory.WithFreeSlug(DecisionRules.TenantOf(found.Value, Now), tenant =>
+            Commit(caller, DecisionRules.Provision(found.Value, tenant, hash, StampOf(caller)), kyc =>
                 Provisioned(kyc, password)
             )
         );
@@ -170,11 +170,11 @@ public sealed partial class CaseGrain(DocumentStore documents, Hasher hasher, Ad
     private async Task<Result<CaseAnswer>> Review(
         Caller caller,
         int? revision,
-        Func<KycCase, Hand, Result<Change<KycCase>>> decide
+        Func<KycCase, ActorStamp, Result<Change<KycCase>>> decide
     )
     {
         var decision = (await AsReviewer(caller)).Then(kyc =>
-            Refusal.IfStale(revision, kyc.Revision) ?? decide(kyc, HandOf(caller))
+            Refusal.IfStale(revision, kyc.Revision) ?? decide(kyc, StampOf(caller))
         );
         return await Advance(caller, decision);
     }
@@ -189,9 +189,9 @@ public sealed partial class CaseGrain(DocumentStore documents, Hasher hasher, Ad
     private async Task<bool> ContactTaken(KycCase kyc) =>
         kyc.Owner == CaseOwner.Applicant
         && CaseRules.IsUndecided(kyc.Status)
-        && !await addresses.IsAvailable(kyc.Application.ContactEmail, EmailProof.Proved);
+        && !await emails.IsAvailable(kyc.Application.ContactEmail, EmailProof.Proved);
 
-    private Hand HandOf(Caller caller) => new(new(caller.User!.UserId, caller.User.FullName), Now);
+    private ActorStamp StampOf(Caller caller) => new(new(caller.User!.UserId, caller.User.FullName), Now);
 
     private Task<Result<KycCase>> AsApplicant(Caller caller) =>
         Load(kyc => caller.DraftId == kyc.DraftId ? null : Refusal.NotFound);

@@ -61,13 +61,13 @@ public sealed class CaseQueueGrain(IQueries queries, Clock clock) : Grain, ICase
         }
 
         var staff = await queries.List<User>(
-            new Query(Reach.OwnedBy(Ids.Platform), new(Paging.MaxLimit)).Where("status", UserStatus.Active.Text())
+            new Query(TenantScope.OwnedBy(Ids.Platform), new(Paging.MaxLimit)).Where("status", UserStatus.Active.Text())
         );
         var loads = new List<Caseload>();
         foreach (var reviewer in staff.Items.Select(Person? (user) => new(user.Id, user.FullName)).Prepend(null))
         {
             // Led by the status and not the tag, so that the cases which a reviewer has decided are not visited.
-            var open = new Query(Reach.Everything, new(1))
+            var open = new Query(TenantScope.Everything, new(1))
             {
                 Tags = [KycCase.AssigneeTag(reviewer?.UserId ?? KycCase.Unassigned)],
             };
@@ -98,7 +98,7 @@ public sealed class CaseQueueGrain(IQueries queries, Clock clock) : Grain, ICase
             .Value!.Items.Skip(1)
             .ToDictionary(load => load.Reviewer!.UserId, load => load.OpenCases);
         var staff = await queries.FindAll<User>(loads.Keys);
-        var reviewers = staff.Where(user => user.Roles.Contains(RoleBook.Reviewer)).ToList() is [_, ..] some
+        var reviewers = staff.Where(user => user.Roles.Contains(RolePermissions.Reviewer)).ToList() is [_, ..] some
             ? some
             : staff;
         foreach (var kyc in waiting.Value.Items)
@@ -133,7 +133,7 @@ public sealed class CaseQueueGrain(IQueries queries, Clock clock) : Grain, ICase
 
         // A case keeps its assignee once it is decided, so a status narrows the search better.
         var leads = string.IsNullOrWhiteSpace(filter.Status);
-        var query = new Query(orgId is null ? Reach.Everything : Reach.OwnedBy(orgId), input.Window(paging))
+        var query = new Query(orgId is null ? TenantScope.Everything : TenantScope.OwnedBy(orgId), input.Window(paging))
         {
             Search = input.Optional("q", filter.Q),
             Tag = leads ? assigneeTag : null,

@@ -60,7 +60,7 @@ public static class CaseRules
             .To(kyc.Ranked(Priority.Normal))
             .Step(
                 new(EventTypes.CaseSubmitted, CaseStatus.Submitted, now),
-                Happening.Of(EventTypes.CaseSubmitted, declared)
+                DomainEvent.Of(EventTypes.CaseSubmitted, declared)
             );
     }
 
@@ -76,7 +76,7 @@ public static class CaseRules
         }
 
         // Autosave makes many small saves in a row; the timeline shows them as one.
-        var entry = new TimelineEntry(edit.Happening.Type, kyc.Status, now) { Subject = edit.Subject };
+        var entry = new TimelineEntry(edit.DomainEvent.Type, kyc.Status, now) { Subject = edit.Subject };
         var timeline =
             edit.Uploaded is null && kyc.Timeline[^1].Type == entry.Type
                 ? kyc.Timeline.RemoveAt(kyc.Timeline.Count - 1)
@@ -95,7 +95,7 @@ public static class CaseRules
         };
         return Change
             .To(amended)
-            .Step(entry, edit.Happening)
+            .Step(entry, edit.DomainEvent)
             .ClearMarksIfIdentityChanged(kyc.Application, now)
             .CancelPending(new(null, now));
     }
@@ -130,7 +130,7 @@ public static class CaseRules
             : Change.To(saved);
     }
 
-    public static Result<Change<KycCase>> Assign(KycCase kyc, Person? reviewer, Hand hand)
+    public static Result<Change<KycCase>> Assign(KycCase kyc, Person? reviewer, ActorStamp stamp)
     {
         if ((IsUndecided(kyc.Status) ? Full(kyc) : WrongState(kyc)) is { } refusal)
         {
@@ -142,22 +142,22 @@ public static class CaseRules
             return Change.To(kyc);
         }
 
-        var change = (reviewer is null ? Change.To(kyc) : kyc.Taken(hand)).With(taken =>
+        var change = (reviewer is null ? Change.To(kyc) : kyc.Taken(stamp)).With(taken =>
             taken with
             {
                 Assignee = reviewer,
             }
         );
         return change.Step(
-            hand.Entry(EventTypes.CaseAssigned, change.State!.Status) with
+            stamp.Entry(EventTypes.CaseAssigned, change.State!.Status) with
             {
                 Subject = reviewer?.FullName,
             },
-            Happening.Of(EventTypes.CaseAssigned, ("reviewerId", reviewer?.UserId))
+            DomainEvent.Of(EventTypes.CaseAssigned, ("reviewerId", reviewer?.UserId))
         );
     }
 
-    public static Result<Change<KycCase>> Prioritise(KycCase kyc, Priority? typed, Hand hand)
+    public static Result<Change<KycCase>> Prioritise(KycCase kyc, Priority? typed, ActorStamp stamp)
     {
         var input = new Input();
         var priority = input.Choice("priority", typed);
@@ -166,28 +166,28 @@ public static class CaseRules
             : Change
                 .To(kyc.Ranked(priority))
                 .Step(
-                    hand.Entry(EventTypes.CasePrioritised, kyc.Status) with
+                    stamp.Entry(EventTypes.CasePrioritised, kyc.Status) with
                     {
                         Subject = priority.Text(),
                     },
-                    Happening.Of(EventTypes.CasePrioritised, ("priority", priority.Text()))
+                    DomainEvent.Of(EventTypes.CasePrioritised, ("priority", priority.Text()))
                 );
     }
 
-    public static Result<Change<KycCase>> AddNote(KycCase kyc, string? note, Hand hand)
+    public static Result<Change<KycCase>> AddNote(KycCase kyc, string? note, ActorStamp stamp)
     {
         var input = new Input();
         var text = input.Message("text", note);
         return (input.Refusal ?? Full(kyc)) is { } refusal
             ? refusal
-            : Change.To(kyc).Step(hand.Entry(EventTypes.NoteAdded, kyc.Status, text));
+            : Change.To(kyc).Step(stamp.Entry(EventTypes.NoteAdded, kyc.Status, text));
     }
 
     public static Result<Change<KycCase>> ReviewDocument(
         KycCase kyc,
         string documentId,
         DocumentReview review,
-        Hand hand
+        ActorStamp stamp
     )
     {
         if (kyc.Application.Documents.Find(candidate => candidate.DocumentId == documentId) is not { } document)
@@ -221,15 +221,15 @@ public static class CaseRules
             DocumentStatus.Rejected => EventTypes.DocumentRejected,
             _ => EventTypes.DocumentReviewed,
         };
-        var change = kyc.Taken(hand);
-        return (review.Status == document.Status ? change : change.CancelPending(hand))
+        var change = kyc.Taken(stamp);
+        return (review.Status == document.Status ? change : change.CancelPending(stamp))
             .With(taken => taken with { Application = application })
             .Step(
-                hand.Entry(type, ReviewStatus(application), notes) with
+                stamp.Entry(type, ReviewStatus(application), notes) with
                 {
                     Subject = application.LabelOf(document),
                 },
-                Happening.Of(type, ("documentId", documentId), ("version", $"{document.Latest.Version}"))
+                DomainEvent.Of(type, ("documentId", documentId), ("version", $"{document.Latest.Version}"))
             );
     }
 

@@ -1,7 +1,7 @@
 namespace ActorPlatform.Grains.Kyc;
 
 /// <summary>Who takes a step, and when. An applicant has no name here.</summary>
-public sealed record Hand(Person? By, DateTime At);
+public sealed record ActorStamp(Person? By, DateTime At);
 
 /// <summary>Every step of a case goes through here, so that its status, timeline and event always agree.</summary>
 public static class CaseSteps
@@ -19,11 +19,15 @@ public static class CaseSteps
         EventTypes.DecisionCancelled,
     ];
 
-    public static Change<KycCase> Step(this Change<KycCase> change, TimelineEntry entry, Happening? happening = null)
+    public static Change<KycCase> Step(
+        this Change<KycCase> change,
+        TimelineEntry entry,
+        DomainEvent? domainEvent = null
+    )
     {
         var before = change.State!;
         var after = before with { Status = entry.Status, Timeline = before.Timeline.Add(entry) };
-        var raised = happening ?? Happening.Of(entry.Type);
+        var raised = domainEvent ?? DomainEvent.Of(entry.Type);
         var moved = before.Status != after.Status;
         return (change with { State = after }).Raise(
             (Internal.Contains(entry.Type) ? raised.StaffOnly() : raised).With(
@@ -39,10 +43,10 @@ public static class CaseSteps
     /// <summary>
     /// A tenant reads the events of its case, but is not to learn that it is being looked into.
     /// </summary>
-    public static Happening StaffOnly(this Happening happening) => happening with { TenantId = Ids.Platform };
+    public static DomainEvent StaffOnly(this DomainEvent domainEvent) => domainEvent with { TenantId = Ids.Platform };
 
-    public static TimelineEntry Entry(this Hand hand, string type, CaseStatus status, string? message = null) =>
-        new(type, status, hand.At) { By = hand.By, Message = message };
+    public static TimelineEntry Entry(this ActorStamp stamp, string type, CaseStatus status, string? message = null) =>
+        new(type, status, stamp.At) { By = stamp.By, Message = message };
 
     public static Change<KycCase> With(this Change<KycCase> change, Func<KycCase, KycCase> update) =>
         change with
@@ -51,15 +55,15 @@ public static class CaseSteps
         };
 
     /// <summary>A submitted case comes under review when a reviewer first takes it in hand.</summary>
-    public static Change<KycCase> Taken(this KycCase kyc, Hand hand) =>
+    public static Change<KycCase> Taken(this KycCase kyc, ActorStamp stamp) =>
         kyc.Status == CaseStatus.Submitted
-            ? Change.To(kyc).Step(hand.Entry(EventTypes.ReviewStarted, CaseStatus.UnderReview))
+            ? Change.To(kyc).Step(stamp.Entry(EventTypes.ReviewStarted, CaseStatus.UnderReview))
             : Change.To(kyc);
 
-    public static Change<KycCase> CancelPending(this Change<KycCase> change, Hand hand) =>
+    public static Change<KycCase> CancelPending(this Change<KycCase> change, ActorStamp stamp) =>
         change.State!.Pending is null
             ? change
             : change
                 .With(kyc => kyc with { Pending = null })
-                .Step(hand.Entry(EventTypes.DecisionCancelled, change.State.Status));
+                .Step(stamp.Entry(EventTypes.DecisionCancelled, change.State.Status));
 }

@@ -24,7 +24,7 @@ public static class CaseWarnings
         var others = new Dictionary<string, KycCase>();
         foreach (var key in keys.TakeLast(MaxKeys))
         {
-            var newest = new Query(Reach.Everything, new(MaxCases)) { Tag = key.Tag, Descending = true };
+            var newest = new Query(TenantScope.Everything, new(MaxCases)) { Tag = key.Tag, Descending = true };
             var page = await queries.List<KycCase>(newest);
 
             // Many companies can share an agent's address, and must not crowd out one that was rejected.

@@ -27,7 +27,7 @@ public sealed partial class Correspondence
     /// <summary>Anyone can start a draft for any address, which must not be a way to fill that inbox.</summary>
     private async Task<bool> IsFlooded(Draft draft)
     {
-        var earlier = new Query(Reach.Everything, new(StartMailsPerHour))
+        var earlier = new Query(TenantScope.Everything, new(StartMailsPerHour))
         {
             Tag = Draft.EmailTag(draft.Email),
             Created = (draft.CreatedAt.AddHours(-1), draft.CreatedAt),

@@ -30,7 +30,7 @@ public static class DecisionRules
     public static IReadOnlyList<Decision> Allowed(KycCase kyc) =>
         [.. Enum.GetValues<Decision>().Where(decision => Obstacle(kyc, decision) is null)];
 
-    public static Result<Change<KycCase>> Decide(KycCase kyc, DecisionRequest request, Hand hand)
+    public static Result<Change<KycCase>> Decide(KycCase kyc, DecisionRequest request, ActorStamp stamp)
     {
         var input = new Input();
         var decision = input.Choice("decision", request.Decision);
@@ -49,37 +49,37 @@ public static class DecisionRules
             // Asking opens the evidence to change, so what was proposed on the old evidence falls.
             return Change
                 .To(kyc)
-                .CancelPending(hand)
-                .Step(hand.Entry(EventTypes.ClarificationRequested, CaseStatus.ClarificationRequested, notes));
+                .CancelPending(stamp)
+                .Step(stamp.Entry(EventTypes.ClarificationRequested, CaseStatus.ClarificationRequested, notes));
         }
 
         if (!kyc.Application.Rules.Review.FourEyes)
         {
-            return Conclude(kyc, decision, notes, hand);
+            return Conclude(kyc, decision, notes, stamp);
         }
 
         if (confirming)
         {
-            return kyc.Pending!.By.UserId == hand.By!.UserId
+            return kyc.Pending!.By.UserId == stamp.By!.UserId
                 ? SameReviewer
-                : Conclude(kyc, decision, notes ?? kyc.Pending.Notes, hand);
+                : Conclude(kyc, decision, notes ?? kyc.Pending.Notes, stamp);
         }
 
         // A reviewer who disagrees replaces the proposal with their own, which needs confirming in its turn.
-        var change = kyc.Taken(hand)
-            .CancelPending(hand)
-            .With(taken => taken with { Pending = new(decision, notes, hand.By!, hand.At) });
+        var change = kyc.Taken(stamp)
+            .CancelPending(stamp)
+            .With(taken => taken with { Pending = new(decision, notes, stamp.By!, stamp.At) });
         return change.Step(
-            hand.Entry(EventTypes.DecisionProposed, change.State!.Status, notes) with
+            stamp.Entry(EventTypes.DecisionProposed, change.State!.Status, notes) with
             {
                 Subject = decision.Text(),
             },
-            Happening.Of(EventTypes.DecisionProposed, ("decision", decision.Text()))
+            DomainEvent.Of(EventTypes.DecisionProposed, ("decision", decision.Text()))
         );
     }
 
     /// <summary>The tenant and its administrator come into being in the same commit that closes the case.</summary>
-    public static Result<Change<KycCase>> Provision(KycCase kyc, Tenant tenant, string passwordHash, Hand hand)
+    public static Result<Change<KycCase>> Provision(KycCase kyc, Tenant tenant, string passwordHash, ActorStamp stamp)
     {
         if (kyc is not { Status: CaseStatus.Approved, Owner: CaseOwner.Applicant })
         {
@@ -94,7 +94,7 @@ public static class DecisionRules
             new(form[FormField.ContactEmail]),
             form[FormField.ContactName],
             [tenant.AdministratorRole!],
-            hand.At
+            stamp.At
         );
         var administrator = contact.WithTemporaryPassword(passwordHash).WithConfirmedRoles() with
         {
@@ -102,8 +102,8 @@ public static class DecisionRules
         };
         return Change
             .To(kyc with { TenantId = tenant.Id })
-            .Step(hand.Entry(EventTypes.CaseProvisioned, CaseStatus.Provisioned))
-            .Create(TenantRules.Seat(tenant, administrator), Founding.Created(tenant))
+            .Step(stamp.Entry(EventTypes.CaseProvisioned, CaseStatus.Provisioned))
+            .Create(TenantRules.SyncAdministrator(tenant, administrator), TenantFactory.Created(tenant))
             .Create(administrator, administrator.Created(Via.Platform));
     }
 
@@ -112,7 +112,7 @@ public static class DecisionRules
     /// registration.
     /// </summary>
     public static Tenant TenantOf(KycCase kyc, DateTime now) =>
-        Founding.Business(
+        TenantFactory.Business(
             Ids.New(Kinds.Tenant),
             kyc.Application.Rules,
             kyc.Application.LegalName,
@@ -155,7 +155,7 @@ public static class DecisionRules
     /// <summary>
     /// The decision settles the documents that a reviewer left to it. One that nobody marked stays so.
     /// </summary>
-    private static Change<KycCase> Conclude(KycCase kyc, Decision decision, string? notes, Hand hand)
+    private static Change<KycCase> Conclude(KycCase kyc, Decision decision, string? notes, ActorStamp stamp)
     {
         var (type, status, settled) =
             decision == Decision.Approve
@@ -168,14 +168,14 @@ public static class DecisionRules
         {
             Application = kyc.Application with { Documents = documents },
             Pending = null,
-            DecidedAt = hand.At,
+            DecidedAt = stamp.At,
             AdminUserId = decision == Decision.Approve && kyc.Owner == CaseOwner.Applicant ? Ids.New(Kinds.User) : null,
         };
-        var happening = Happening.Of(
+        var domainEvent = DomainEvent.Of(
             type,
-            ("seconds", $"{(long)(hand.At - kyc.CreatedAt).TotalSeconds}"),
+            ("seconds", $"{(long)(stamp.At - kyc.CreatedAt).TotalSeconds}"),
             ("proposedBy", kyc.Pending?.By.UserId)
         );
-        return Change.To(decided).Step(hand.Entry(type, status, notes), happening);
+        return Change.To(decided).Step(stamp.Entry(type, status, notes), domainEvent);
     }
 }

@@ -94,19 +94,17 @@ public sealed record KycCase : Entity, IKind
 
     public override DateTime? DueAt => HasMatchTags ? Application.ScanAt : CreatedAt;
 
-    public override IEnumerable<Claim> Claims =>
-        new Claim?[]
+    public override IEnumerable<UniqueName> UniqueNames =>
+        new UniqueName?[]
         {
             new($"case:{Reference}", Id, ReferenceTaken),
             Status == CaseStatus.Approved && Owner == CaseOwner.Applicant
-                ? new(User.EmailClaim(Application.ContactEmail), AdminUserId!, ContactTaken)
+                ? new(User.EmailKey(Application.ContactEmail), AdminUserId!, ContactTaken)
                 : null,
-            Application.Rules.UniqueRegistrationNumber
-            && Status != CaseStatus.Rejected
-            && RegistrationClaim is { } number
+            Application.Rules.UniqueRegistrationNumber && Status != CaseStatus.Rejected && RegistrationKey is { } number
                 ? new($"{number}:{Flow}", Id, NumberTaken)
                 : null,
-        }.OfType<Claim>();
+        }.OfType<UniqueName>();
 
     public override IEnumerable<string> Tags =>
         [
@@ -126,7 +124,7 @@ public sealed record KycCase : Entity, IKind
     /// <summary>
     /// The same however one registration number is spaced. Stored claims have it, so it cannot change.
     /// </summary>
-    private string? RegistrationClaim =>
+    private string? RegistrationKey =>
         Application.Form.GetValueOrDefault(FormField.RegistrationNumber) is { } number
             ? Tag.Of(
                 "registration",

@@ -19,12 +19,12 @@ public sealed partial class Correspondence
     private async Task<List<Entity>> AboutLeaversKeys(AuditEvent e)
     {
         var tenant = (await queries.Find<Tenant>(e.OrgId!))!;
-        if (e.Type == EventTypes.UserChanged && !EndsAccess(e, RoleBook.Of(tenant, flows)))
+        if (e.Type == EventTypes.UserChanged && !EndsAccess(e, RolePermissions.Of(tenant, flows)))
         {
             return [];
         }
 
-        var live = new Query(Reach.OwnedBy(tenant.Id), new(Paging.MaxLimit)) { Without = "revokedAt" };
+        var live = new Query(TenantScope.OwnedBy(tenant.Id), new(Paging.MaxLimit)) { Without = "revokedAt" };
         var names = new List<string>();
         foreach (var key in await queries.ToList<ApiKey>(live))
         {
@@ -52,14 +52,14 @@ public sealed partial class Correspondence
         ];
     }
 
-    private static bool EndsAccess(AuditEvent changed, RoleBook book)
+    private static bool EndsAccess(AuditEvent changed, RolePermissions rolePermissions)
     {
         var now = Membership.From(changed);
         var formerRoles = changed.Data.GetValueOrDefault("previousRoles", "").Split(',');
         return changed.Data.GetValueOrDefault("previousStatus") == UserStatus.Active.Text()
             && (
                 now.Status == UserStatus.Disabled
-                || (ApiKey.AreMadeBy(formerRoles, book) && !ApiKey.AreMadeBy(now.Roles, book))
+                || (ApiKey.AreMadeBy(formerRoles, rolePermissions) && !ApiKey.AreMadeBy(now.Roles, rolePermissions))
             );
     }
 }

@@ -104,7 +104,7 @@ public sealed partial class Correspondence
             ["codeMinutes"] = $"{lifetimes.Otp.TotalMinutes:0.#}",
             ["purpose"] = e.Data["purpose"],
         };
-        return await addresses.IsAvailable(email, EmailProof.Proved)
+        return await emails.IsAvailable(email, EmailProof.Proved)
             ? [Letter(email, e.Type, values, new(SecretKind.Code, e.SubjectId, e))]
             : [Letter(email, "address_in_use", values)];
     }

@@ -13,7 +13,9 @@ public sealed partial class Correspondence
     private async Task<List<User>> Reviewers()
     {
         var staff = await Members(Ids.Platform);
-        return staff.FindAll(user => user.Roles.Contains(RoleBook.Reviewer)) is [_, ..] reviewers ? reviewers : staff;
+        return staff.FindAll(user => user.Roles.Contains(RolePermissions.Reviewer)) is [_, ..] reviewers
+            ? reviewers
+            : staff;
     }
 
     private async Task<List<User>> Members(params string[] tenantIds)
@@ -21,7 +23,10 @@ public sealed partial class Correspondence
         var pages = await Task.WhenAll(
             tenantIds.Select(id =>
                 queries.List<User>(
-                    new Query(Reach.OwnedBy(id), new(MaxRecipients)) { Tag = User.StatusTag(id, UserStatus.Active) }
+                    new Query(TenantScope.OwnedBy(id), new(MaxRecipients))
+                    {
+                        Tag = User.StatusTag(id, UserStatus.Active),
+                    }
                 )
             )
         );
@@ -32,12 +37,12 @@ public sealed partial class Correspondence
     private async Task<List<User>> Holders(Tenant tenant, string permission)
     {
         var pages = await Task.WhenAll(
-            RoleBook
+            RolePermissions
                 .Of(tenant, flows)
                 .Roles.Where(role => role.Value.Contains(permission))
                 .Select(role =>
                     queries.List<User>(
-                        new Query(Reach.OwnedBy(tenant.Id), new(MaxRecipients))
+                        new Query(TenantScope.OwnedBy(tenant.Id), new(MaxRecipients))
                         {
                             Tag = User.RoleTag(tenant.Id, role.Key),
                         }.Where("status", UserStatus.Active.Text())

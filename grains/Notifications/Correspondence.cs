@@ -6,7 +6,7 @@ namespace ActorPlatform.Grains.Notifications;
 /// <summary>Who is told of which event. A mail's template is named after the event, unless it says otherwise.</summary>
 public sealed partial class Correspondence(
     IQueries queries,
-    Addresses addresses,
+    EmailOwnership emails,
     Clock clock,
     Lifetimes lifetimes,
     Flows.FlowCatalogue flows,

@@ -20,17 +20,17 @@ public static class FollowUps
                 break;
             case EventTypes.InvitationAccepted or EventTypes.InvitationCancelled:
             case EventTypes.InvitationOpened when e.Data.ContainsKey("relationshipId"):
-                await InvitationsGrain.Settle(grains, (await queries.Find<Invitation>(e.SubjectId))!);
+                await InvitationsGrain.ApplyOutcome(grains, (await queries.Find<Invitation>(e.SubjectId))!);
                 break;
             case EventTypes.EmailChanged or EventTypes.PasswordChanged or EventTypes.SsoLinked:
             case EventTypes.EmailReleased:
             case EventTypes.MailboxConfirmed:
             case EventTypes.UserCreated when e.Data.ContainsKey("administers"):
-                await grains.GetGrain<ITenantCore>(e.OrgId!).Reseat(e.SubjectId);
+                await grains.GetGrain<ITenantCore>(e.OrgId!).SyncAdministrator(e.SubjectId);
                 break;
             case EventTypes.AgreementSigned or EventTypes.AgreementDeclined or EventTypes.AgreementExpired:
             case EventTypes.AgreementSuperseded:
-                await AgreementsGrain.Settle(grains, queries, e.SubjectId);
+                await AgreementsGrain.ApplyOutcome(grains, queries, e.SubjectId);
                 break;
             case EventTypes.InvoicePaid or EventTypes.InvoicePartlyPaid:
                 await InvoiceGrain.Repay(grains, (await queries.Find<Invoice>(e.SubjectId))!);
@@ -44,10 +44,10 @@ public static class FollowUps
                 break;
             case var _ when e.Data.TryGetValue("ownerId", out var ownerId):
                 await grains.GetGrain<ITenantCore>(ownerId).FollowCase(Caller.Background(), e.SubjectId);
-                await Following.Supplier(grains, queries, ownerId);
+                await RelationshipSync.Supplier(grains, queries, ownerId);
                 break;
             case var _ when ShowsProgress(e):
-                await Following.Supplier(grains, queries, e.OrgId!);
+                await RelationshipSync.Supplier(grains, queries, e.OrgId!);
                 break;
         }
     }

@@ -81,7 +81,7 @@ public sealed class MailGrain(IMailer mailer, BackgroundPolicy policy)
             case { Kind: SecretKind.ResetCode or SecretKind.Code, Cause: { } requested }:
                 var expiresAt = Stamp.Read(requested.Data["expiresAt"]);
                 var code = await GrainFactory
-                    .GetGrain<IGuardGrain>(requested.SubjectId)
+                    .GetGrain<ILoginThrottleGrain>(requested.SubjectId)
                     .MintCode(requested.Data["requestId"]);
                 var link =
                     code is null ? null
@@ -116,7 +116,7 @@ public sealed class MailQueueGrain(IQueries queries) : Grain, IMailQueueGrain
     public async Task<Result<Page<MailView>>> List(Caller caller, string? status, Paging paging)
     {
         var input = new Input();
-        var query = new Query(Reach.Everything, input.Window(paging)) { Descending = true }.Where(
+        var query = new Query(TenantScope.Everything, input.Window(paging)) { Descending = true }.Where(
             "status",
             input.OptionalChoice<MailStatus>("status", status)?.Text()
         );

@@ -40,7 +40,7 @@ public sealed class NoticesGrain(IQueries queries) : Grain, INoticesGrain
         }
 
         var input = new Input();
-        var query = new Query(Reach.OwnedBy(user.Scope.TenantId), input.Window(paging))
+        var query = new Query(TenantScope.OwnedBy(user.Scope.TenantId), input.Window(paging))
         {
             Tag = Notice.ReaderTag(user.UserId),
             Descending = true,

@@ -37,24 +37,27 @@ public sealed class NotifierGrain(Correspondence correspondence, BackgroundPolic
     {
         var state = await Load() ?? new Notifier { Id = Id, CreatedAt = Now };
         var unhandled = (await Queries.Unhandled(batch.Select(item => item.Item.EventId))).ToHashSet();
-        var waiting = batch.Select(item => item.Item).Where(happened => unhandled.Contains(happened.EventId)).ToList();
+        var waiting = batch
+            .Select(item => item.Item)
+            .Where(auditEvent => unhandled.Contains(auditEvent.EventId))
+            .ToList();
         var (owed, letters) = (
-            await Webhooks.WebhookBook.Owed(waiting, Queries, Now),
+            await Webhooks.WebhookSubscriptions.Owed(waiting, Queries, Now),
             await correspondence.For(waiting)
         );
         var handled = new List<AuditEvent>();
         var created = new List<Entity>();
-        foreach (var happened in waiting)
+        foreach (var auditEvent in waiting)
         {
             try
             {
-                await FollowUps.Of(happened, GrainFactory, Queries);
-                created.AddRange([.. await letters(happened), .. owed(happened)]);
-                handled.Add(happened);
+                await FollowUps.Of(auditEvent, GrainFactory, Queries);
+                created.AddRange([.. await letters(auditEvent), .. owed(auditEvent)]);
+                handled.Add(auditEvent);
             }
             catch (Exception fault)
             {
-                log.LogWarning(fault, "Handling {EventId} failed; it stays in the outbox", happened.EventId);
+                log.LogWarning(fault, "Handling {EventId} failed; it stays in the outbox", auditEvent.EventId);
             }
         }
 
@@ -65,8 +68,8 @@ public sealed class NotifierGrain(Correspondence correspondence, BackgroundPolic
                 Change.To(state) with
                 {
                     Created = [.. created],
-                    Handled = [.. handled.Select(happened => happened.EventId)],
-                    Counts = Tally.Of(handled),
+                    Handled = [.. handled.Select(auditEvent => auditEvent.EventId)],
+                    Counts = EventCounters.Of(handled),
                 }
             );
             Announce(handled, created);
@@ -108,13 +111,13 @@ public sealed class NotifierGrain(Correspondence correspondence, BackgroundPolic
     }
 
     /// <summary>The cases and tenants whose live pages an event can change.</summary>
-    private static string?[] Watched(AuditEvent happened) =>
-        Ids.KindOf(happened.SubjectId) switch
+    private static string?[] Watched(AuditEvent auditEvent) =>
+        Ids.KindOf(auditEvent.SubjectId) switch
         {
-            Kinds.Case => [happened.SubjectId, happened.Data.GetValueOrDefault("ownerId")],
-            Kinds.Relationship or Kinds.Agreement => [happened.OrgId],
-            _ => happened.Type is EventTypes.AccessLevelChanged or EventTypes.BankDetailsRejected
-                ? [happened.OrgId]
+            Kinds.Case => [auditEvent.SubjectId, auditEvent.Data.GetValueOrDefault("ownerId")],
+            Kinds.Relationship or Kinds.Agreement => [auditEvent.OrgId],
+            _ => auditEvent.Type is EventTypes.AccessLevelChanged or EventTypes.BankDetailsRejected
+                ? [auditEvent.OrgId]
                 : [],
         };
 }

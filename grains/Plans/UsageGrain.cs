@@ -14,12 +14,12 @@ public sealed class UsageGrain(FlowCatalogue flows) : EntityGrain<Usage>, IUsage
 
     public static async Task<Seats> SeatsOf(Tenant tenant, IQueries queries, int coming = 0)
     {
-        var seated = new Query(Reach.OwnedBy(tenant.Id), new(0)).Where(
+        var synced = new Query(TenantScope.OwnedBy(tenant.Id), new(0)).Where(
             "status",
             UserStatus.Active.Text(),
             UserStatus.Invited.Text()
         );
-        var used = await queries.Count<User>(seated);
+        var used = await queries.Count<User>(synced);
         return new(tenant.Subscription?.SeatsLimit, used, used + coming > tenant.Subscription?.SeatsLimit);
     }
 

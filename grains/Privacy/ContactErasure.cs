@@ -29,7 +29,7 @@ public sealed class ContactErasure(IGrainFactory grains, IQueries queries, User 
     /// </summary>
     public async Task<List<string>> Run()
     {
-        var own = new Query(Reach.OwnedBy(tenant.Id), new(Paging.DefaultLimit));
+        var own = new Query(TenantScope.OwnedBy(tenant.Id), new(Paging.DefaultLimit));
         var cases = await queries.ToList<KycCase>(own);
         foreach (var kyc in cases)
         {
@@ -75,6 +75,6 @@ public sealed class ContactErasure(IGrainFactory grains, IQueries queries, User 
         emails.Contains(email)
         || (
             person.Id == tenant.FounderId
-            && (await queries.Find<User>(await queries.OwnerOf(User.EmailClaim(email)) ?? ""))?.TenantId != tenant.Id
+            && (await queries.Find<User>(await queries.OwnerOf(User.EmailKey(email)) ?? ""))?.TenantId != tenant.Id
         );
 }

@@ -13,7 +13,7 @@ public sealed class Copies(IQueries queries, User person)
     /// <summary>Earlier invitations that they declined, or that were revoked.</summary>
     public async Task<List<Invitation>> CancelledInvitations() =>
         await queries.ToList<Invitation>(
-            new Query(Reach.OwnedBy(person.TenantId!), Largest) { Without = "relationshipId" }
+            new Query(TenantScope.OwnedBy(person.TenantId!), Largest) { Without = "relationshipId" }
                 .Where("email", person.Email, person.FormerEmail)
                 .Where("status", InvitationStatus.Cancelled.Text())
         );
@@ -24,10 +24,10 @@ public sealed class Copies(IQueries queries, User person)
         var inside = invitationIds is []
             ? []
             : await queries.ToList<Notice>(
-                new Query(Reach.OwnedBy(person.TenantId!), Largest).Where("subjectId", invitationIds)
+                new Query(TenantScope.OwnedBy(person.TenantId!), Largest).Where("subjectId", invitationIds)
             );
         var staff = await queries.ToList<Notice>(
-            new Query(Reach.OwnedBy(Ids.Platform), Largest).Where("subjectId", person.TenantId)
+            new Query(TenantScope.OwnedBy(Ids.Platform), Largest).Where("subjectId", person.TenantId)
         );
         return
         [
@@ -54,8 +54,8 @@ public sealed class Copies(IQueries queries, User person)
     private async Task<List<T>> Addressed<T>(string field)
         where T : Entity, IKind
     {
-        var passedOn = person.FormerEmail is { } former && await queries.OwnerOf(User.EmailClaim(former)) is not null;
-        var query = new Query(Reach.Everything, Largest).Where(
+        var passedOn = person.FormerEmail is { } former && await queries.OwnerOf(User.EmailKey(former)) is not null;
+        var query = new Query(TenantScope.Everything, Largest).Where(
             field,
             person.Email,
             passedOn ? null : person.FormerEmail

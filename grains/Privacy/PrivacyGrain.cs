@@ -31,23 +31,23 @@ public sealed class PrivacyGrain(IQueries queries, Keyring keys, Clock clock) : 
 
         var (user, tenant) = found.Value;
         await GrainFactory.GetGrain<IUserCore>(userId).NoteExport(caller);
-        var traces = await Traces.Of(user, tenant, queries);
+        var source = await PersonalDataSource.Of(user, tenant, queries);
         return new PersonalData(clock.Now, tenant.Name, user.View(), ProfileRules.View(user, keys))
         {
-            OtherEmails = [.. Traces.AddressesOf(user).Except([user.Email])],
+            OtherEmails = [.. PersonalDataSource.AddressesOf(user).Except([user.Email])],
             Sessions = user.Sessions.ConvertAll(session => session.View(caller)),
-            Notices = traces.Notices.ConvertAll(notice => notice.View(user.NoticesReadAt)),
-            Messages = [.. traces.Messages.Select(message => message.View(new(userId, user.FullName)))],
+            Notices = source.Notices.ConvertAll(notice => notice.View(user.NoticesReadAt)),
+            Messages = [.. source.Messages.Select(message => message.View(new(userId, user.FullName)))],
             Signatures =
             [
-                .. traces
+                .. source
                     .Signed.SelectMany(agreement => agreement.View(keys).Parties)
                     .Select(party => party.Signature)
                     .OfType<Signature>()
                     .Where(signature => signature.UserId == userId),
             ],
-            Events = traces.Events,
-            Records = traces.Records,
+            Events = source.Events,
+            Records = source.Records,
         };
     }
 
@@ -70,8 +70,8 @@ public sealed class PrivacyGrain(IQueries queries, Keyring keys, Clock clock) : 
             return needed;
         }
 
-        var traces = await Traces.Of(user, tenant, queries);
-        await EraseCopies(caller, user, tenant, traces);
+        var source = await PersonalDataSource.Of(user, tenant, queries);
+        await EraseCopies(caller, user, tenant, source);
         if (await EraseAccount(caller, user) is { } refusal)
         {
             return refusal;
@@ -81,7 +81,7 @@ public sealed class PrivacyGrain(IQueries queries, Keyring keys, Clock clock) : 
             userId,
             clock.Now,
             [
-                .. traces.Records,
+                .. source.Records,
                 new(KeptKind.AuditTrail, null, "Events hold this person's id, and no personal details."),
                 new(
                     KeptKind.PassingCopies,
@@ -93,7 +93,7 @@ public sealed class PrivacyGrain(IQueries queries, Keyring keys, Clock clock) : 
         );
     }
 
-    private async Task EraseCopies(Caller caller, User user, Tenant tenant, Traces traces)
+    private async Task EraseCopies(Caller caller, User user, Tenant tenant, PersonalDataSource source)
     {
         var copies = new Copies(queries, user);
         var draftIds = await new ContactErasure(GrainFactory, queries, user, tenant).Run();
@@ -111,8 +111,8 @@ public sealed class PrivacyGrain(IQueries queries, Keyring keys, Clock clock) : 
             .. await copies.Mail([.. invitationIds, .. draftIds]),
             .. await copies.NoticesAbout(invitationIds),
             .. await copies.Registrations(),
-            .. traces.Notices,
-            .. traces.Messages,
+            .. source.Notices,
+            .. source.Messages,
         ];
         foreach (var id in found.Select(copy => copy.Id).Concat(cancelled))
         {
@@ -130,7 +130,7 @@ public sealed class PrivacyGrain(IQueries queries, Keyring keys, Clock clock) : 
         }
 
         var revoked = await GrainFactory.GetGrain<IInvitationCore>(user.InvitationId!).RevokeAndErase(caller);
-        return (await InvitationsGrain.Settle(GrainFactory, revoked)).Refusal;
+        return (await InvitationsGrain.ApplyOutcome(GrainFactory, revoked)).Refusal;
     }
 
     private Task Erase(Caller caller, string id) =>

@@ -38,7 +38,7 @@ public sealed record Registration : Entity, IKind
     {
         // A supplier's id is the same at every attempt, since its invitation is accepted for that id first.
         var id = Invitation is null ? Ids.New(Kinds.Tenant) : $"{Kinds.Tenant}_{Digest.Of(Id)[..32]}";
-        var tenant = Founding.Business(id, flow, CompanyName, Answers, now);
+        var tenant = TenantFactory.Business(id, flow, CompanyName, Answers, now);
         var email = new EmailAddress(Email);
         var founder = User.New(tenant.Id, email, FullName, [tenant.AdministratorRole!], now).WithConfirmedRoles() with
         {
@@ -56,6 +56,6 @@ public sealed record Registration : Entity, IKind
                 ? []
                 : [Domain.New(email.Domain, proved: false, now)],
         };
-        return (TenantRules.Seat(founded, founder), founder);
+        return (TenantRules.SyncAdministrator(founded, founder), founder);
     }
 }

@@ -16,7 +16,7 @@ public interface IRegistrationCore : IGrainWithStringKey
 [GrainType(Kinds.Registration)]
 public sealed class RegistrationGrain(
     FlowCatalogue flows,
-    Addresses addresses,
+    EmailOwnership emails,
     Identities identities,
     Lifetimes lifetimes
 ) : ExpiringGrain<Registration>, IRegistrationGrain, IRegistrationCore, Privacy.IErasable
@@ -41,7 +41,7 @@ public sealed class RegistrationGrain(
         var found = await Open();
         var code = new Code(CodePurpose.Registration, Id, Now + lifetimes.Otp);
         return found.Refusal
-            ?? await GuardOf(found.Value!)
+            ?? await ThrottleOf(found.Value!)
                 .RequestCode(caller, new(found.Value!.Email), code, new RegistrationTicket(Id, code.ExpiresAt));
     }
 
@@ -52,7 +52,7 @@ public sealed class RegistrationGrain(
         if (
             (
                 found.Refusal
-                ?? (await GuardOf(found.Value!).CheckCode(caller, CodePurpose.Registration, Id, otp)).Refusal
+                ?? (await ThrottleOf(found.Value!).CheckCode(caller, CodePurpose.Registration, Id, otp)).Refusal
             ) is
             { } refusal
         )
@@ -78,8 +78,8 @@ public sealed class RegistrationGrain(
         var session = Session.New(caller, kind, Now);
         var signedIn = Sessions.Start(user, session, Now);
         var founder = signedIn.State!;
-        var answer = await addresses.Claiming([(founder.Email, EmailProof.Proved)], () =>
-            Founding.WithFreeSlug(founded, tenant =>
+        var answer = await emails.Claiming([(founder.Email, EmailProof.Proved)], () =>
+            TenantFactory.WithFreeSlug(founded, tenant =>
                 Commit(
                     caller with
                     {
@@ -89,7 +89,7 @@ public sealed class RegistrationGrain(
                         .To(registration with { PasswordHash = null })
                         .Create(
                             tenant,
-                            Founding.Created(tenant).With(("terms", "accepted")) with
+                            TenantFactory.Created(tenant).With(("terms", "accepted")) with
                             {
                                 UserId = founder.Id,
                             }
@@ -110,12 +110,13 @@ public sealed class RegistrationGrain(
 
     public Task Erase(Caller caller) => Forget();
 
-    private IGuardGrain GuardOf(Registration registration) => GrainFactory.GuardOf(Keys, registration.Email);
+    private ILoginThrottleGrain ThrottleOf(Registration registration) =>
+        GrainFactory.ThrottleOf(Keys, registration.Email);
 
     private async Task<Result<Registration>> Open() =>
         await Load() switch
         {
-            null => Guard.WrongCode,
+            null => LoginThrottle.WrongCode,
             { PasswordHash: not null } open when open.DueAt > Now && flows.Find(open.Flow) is not null => open,
             _ => Over,
         };

@@ -10,7 +10,7 @@ public static class Referrals
 
     public static async Task<List<Referral>> Of(string? orgId, IQueries queries)
     {
-        var query = new Query(Reach.SharedWith(orgId ?? ""), new(MaxBuyers)).Where("supplierId", orgId);
+        var query = new Query(TenantScope.SharedWith(orgId ?? ""), new(MaxBuyers)).Where("supplierId", orgId);
         var pairs = orgId is null ? [] : (await queries.List<Relationship>(query)).Items;
         var counts = (await queries.Totals(pairs.Select(pair => pair.TenantId!))).ToDictionary(
             count => (count.TenantId, count.Name),

@@ -57,21 +57,23 @@ public sealed record Relationship : Entity, IKind
 
     public IEnumerable<string> PartyIds => new[] { TenantId, SupplierId }.OfType<string>();
 
-    public override IEnumerable<Claim> Claims =>
+    public override IEnumerable<UniqueName> UniqueNames =>
         Status == RelationshipStatus.Terminated
             ? []
             :
             [
-                new(InvitedClaim(TenantId!, Email), Id, AlreadyInvited),
-                .. SupplierId is null ? [] : new Claim[] { new(PairClaim(TenantId!, SupplierId), Id, AlreadyPaired) },
+                new(InvitedKey(TenantId!, Email), Id, AlreadyInvited),
+                .. SupplierId is null
+                    ? []
+                    : new UniqueName[] { new(PairKey(TenantId!, SupplierId), Id, AlreadyPaired) },
             ];
 
     public override IEnumerable<string> Tags =>
         [.. PartyIds.Select(Tag.SharedWith), .. Tag.Words(SupplierName, BuyerName, Email, ContactName)];
 
-    public static string InvitedClaim(string buyerId, string email) => $"supplier-address:{buyerId}:{email}";
+    public static string InvitedKey(string buyerId, string email) => $"supplier-address:{buyerId}:{email}";
 
-    public static string PairClaim(string buyerId, string supplierId) => $"pair:{buyerId}:{supplierId}";
+    public static string PairKey(string buyerId, string supplierId) => $"pair:{buyerId}:{supplierId}";
 
     /// <summary>
     /// Catches up with the invitation and the supplier as they stand, so the order of events does not matter.
@@ -189,7 +191,7 @@ public sealed record Relationship : Entity, IKind
     public Change<Relationship> Raise(Change<Relationship> change, string type, params (string, string?)[] data) =>
         (change with { State = this }).RaiseFor(
             PartyIds,
-            Happening.Of(type, [("buyerId", TenantId), ("supplierId", SupplierId), .. data])
+            DomainEvent.Of(type, [("buyerId", TenantId), ("supplierId", SupplierId), .. data])
         );
 
     /// <summary>The one change, if any, that is worth a mail to the buyer.</summary>

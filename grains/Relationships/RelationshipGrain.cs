@@ -47,7 +47,7 @@ public sealed class RelationshipGrain
         var supplier = await GrainFactory.Entity<ITenantCore>(invitation.SupplierId).Snapshot();
         var change = pair.Follow(
             invitation,
-            supplier is null ? null : await Following.StandingOf(supplier, Queries),
+            supplier is null ? null : await RelationshipSync.StandingOf(supplier, Queries),
             Now
         );
 

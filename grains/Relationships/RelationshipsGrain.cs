@@ -18,13 +18,13 @@ public sealed class RelationshipsGrain(IQueries queries, InvitationTokens tokens
         Paging paging
     )
     {
-        var (reach, input) = (await GrainFactory.SharedReach(caller, orgId, Permissions.ReadTenant), new Input());
-        var query = new Query(reach.Value!, input.Window(paging))
+        var (scope, input) = (await GrainFactory.SharedScope(caller, orgId, Permissions.ReadTenant), new Input());
+        var query = new Query(scope.Value!, input.Window(paging))
         {
             Search = input.Optional("q", filter.Q),
             Descending = true,
         }.Where("status", input.Choices<RelationshipStatus>("status", filter.Status));
-        if ((reach.Refusal ?? input.Refusal) is { } refusal)
+        if ((scope.Refusal ?? input.Refusal) is { } refusal)
         {
             return refusal;
         }
@@ -54,7 +54,7 @@ public sealed class RelationshipsGrain(IQueries queries, InvitationTokens tokens
         }
 
         var page = await queries.List<Message>(
-            new(Reach.OwnedBy(found.Value!.TenantId!), window)
+            new(TenantScope.OwnedBy(found.Value!.TenantId!), window)
             {
                 Tag = Message.ThreadTag(relationshipId),
                 Descending = true,
@@ -99,12 +99,12 @@ public sealed class RelationshipsGrain(IQueries queries, InvitationTokens tokens
 
         var (invitation, secret) = held.Value;
         var paired =
-            await queries.OwnerOf(Relationship.PairClaim(invitation.TenantId!, orgId)) is { } other
+            await queries.OwnerOf(Relationship.PairKey(invitation.TenantId!, orgId)) is { } other
             && other != invitation.RelationshipId;
         var accepted = paired
             ? Relationship.AlreadyPaired
             : await GrainFactory.GetGrain<IInvitationCore>(invitation.Id).AcceptAsSupplier(caller, secret, orgId);
-        await InvitationsGrain.Settle(GrainFactory, accepted);
+        await InvitationsGrain.ApplyOutcome(GrainFactory, accepted);
         return accepted.Refusal ?? await View(caller, orgId, invitation.RelationshipId!);
     }
 
@@ -112,7 +112,7 @@ public sealed class RelationshipsGrain(IQueries queries, InvitationTokens tokens
         await queries.Find<Relationship>(relationshipId) is { } pair && pair.PartyIds.Contains(orgId)
             ? new Result<Relationship>(
                 pair,
-                (await GrainFactory.SharedReach(caller, orgId, Permissions.ReadTenant)).Refusal
+                (await GrainFactory.SharedScope(caller, orgId, Permissions.ReadTenant)).Refusal
             )
             : Refusal.NotFound;
 
@@ -140,7 +140,7 @@ public sealed class RelationshipsGrain(IQueries queries, InvitationTokens tokens
                 Message = pair.Message,
                 Invitation = show(invitations[pair.InvitationId]),
                 Progress = pair.Progress,
-                Performance = TradeTally.PerformanceOf(
+                Performance = TradeCounters.PerformanceOf(
                     counts[pair.Id],
                     pair.Progress?.BankStatus == BankStatus.Verified
                 ),

@@ -40,11 +40,11 @@ public sealed partial class TenantGrain : IBuyerGrain, IBuyerCore
             input.OptionalChoice<ImportMode>("mode", options.Mode) == ImportMode.Commit,
             TemplateOf(input, tenant, options.TemplateId)
         );
-        var taken = await Queries.OwnersOf([.. file.Rows.Select(row => Relationship.InvitedClaim(Id, row.Email))]);
+        var taken = await Queries.OwnersOf([.. file.Rows.Select(row => Relationship.InvitedKey(Id, row.Email))]);
         List<SupplierRow> rows =
         [
             .. file.Rows.Select(row =>
-                row.Outcome == RowOutcome.Valid && taken.ContainsKey(Relationship.InvitedClaim(Id, row.Email))
+                row.Outcome == RowOutcome.Valid && taken.ContainsKey(Relationship.InvitedKey(Id, row.Email))
                     ? row with
                     {
                         Outcome = RowOutcome.Duplicate,
@@ -149,7 +149,7 @@ public sealed partial class TenantGrain : IBuyerGrain, IBuyerCore
                 ),
         };
         return inviter.AddInvitation(
-            (change with { State = buyer }).Create(pair, Happening.Of(EventTypes.SupplierInvited, ("buyerId", Id))),
+            (change with { State = buyer }).Create(pair, DomainEvent.Of(EventTypes.SupplierInvited, ("buyerId", Id))),
             pair,
             sendAt
         );

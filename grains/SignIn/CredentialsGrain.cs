@@ -27,12 +27,12 @@ public sealed class CredentialsGrain(
 
         if (await Account(userId).Snapshot() is not { MustChangePassword: true } user)
         {
-            return Guard.WrongPassword;
+            return LoginThrottle.WrongPassword;
         }
 
         // The address may have passed to another account, whose password proves nothing about this one.
         var proved = (await CheckPassword(caller, user.Email, temporary)).Then<User>(owner =>
-            owner.Id != user.Id ? Guard.WrongPassword
+            owner.Id != user.Id ? LoginThrottle.WrongPassword
             : owner.PasswordExpiresAt <= clock.Now ? SignInGrain.TemporaryPasswordExpired
             : owner
         );
@@ -59,7 +59,7 @@ public sealed class CredentialsGrain(
         // Whoever is signed in on this request is not who the mail is for.
         return input.Refusal
             ?? await GrainFactory
-                .GuardOf(keys, email.Value)
+                .ThrottleOf(keys, email.Value)
                 .RequestCode(
                     caller with
                     {
@@ -104,7 +104,7 @@ public sealed class CredentialsGrain(
         }
 
         var second = await GrainFactory
-            .GuardOf(keys, user.Email)
+            .ThrottleOf(keys, user.Email)
             .CheckSecondFactor(caller, user.Id, removal.Code ?? "");
         return second.Refusal ?? await Account(user.Id).DisableTwoFactor(caller);
     }
@@ -120,13 +120,13 @@ public sealed class CredentialsGrain(
         var input = new Input();
         var requestId = input.Text("resetRequestId", proof.ResetRequestId);
         var code = input.Secret("otp", proof.Otp);
-        if (input.Refusal is not null || await queries.OwnerOf(Guard.CodeClaim(requestId)) is not { } guardId)
+        if (input.Refusal is not null || await queries.OwnerOf(LoginThrottle.CodeKey(requestId)) is not { } throttleId)
         {
-            return input.Refusal ?? Guard.WrongCode;
+            return input.Refusal ?? LoginThrottle.WrongCode;
         }
 
         var proved = await GrainFactory
-            .GetGrain<IGuardGrain>(guardId)
+            .GetGrain<ILoginThrottleGrain>(throttleId)
             .CheckCode(caller with { User = null }, CodePurpose.Reset, requestId, code);
         return proved.Map(right => right.User!);
     }
@@ -135,7 +135,7 @@ public sealed class CredentialsGrain(
         GrainFactory.ConfirmPassword(keys, caller, password);
 
     private Task<Result<User>> CheckPassword(Caller caller, string email, string password) =>
-        GrainFactory.GuardOf(keys, email).CheckPassword(caller, new(email), password);
+        GrainFactory.ThrottleOf(keys, email).CheckPassword(caller, new(email), password);
 
     private async Task<Result<PasswordAnswer>> SetPassword(
         Caller caller,

@@ -33,24 +33,24 @@ public sealed class Identities(FlowCatalogue flows, SignInPolicy policy, Keyring
 
     public Identity Of(User user, Tenant tenant, string sessionId)
     {
-        var book = RoleBook.Of(tenant, flows);
+        var rolePermissions = RolePermissions.Of(tenant, flows);
         var setupRequired = NeedsTwoFactor(tenant.TenantKind) && !user.TwoFactorEnabled;
-        var permissions = setupRequired ? [] : book.PermissionsOf(user.Roles);
+        var permissions = setupRequired ? [] : rolePermissions.PermissionsOf(user.Roles);
         return new()
         {
             UserId = user.Id,
             SessionId = sessionId,
             Email = user.Email,
             FullName = user.FullName,
-            UserType = book.UserType,
+            UserType = rolePermissions.UserType,
             Roles = user.Roles,
             Permissions = permissions,
             MailboxConfirmed = user.HasConfirmedMailbox,
             UnconfirmedRoles = user.UnconfirmedRoles,
-            UnconfirmedPermissions = Confirmation.UnconfirmedPermissions(user, tenant, book),
-            Scope = ScopeOf(tenant, book),
+            UnconfirmedPermissions = Confirmation.UnconfirmedPermissions(user, tenant, rolePermissions),
+            Scope = ScopeOf(tenant, rolePermissions),
             Onboarding = tenant.Onboarding(),
-            HasWorkspaces = book.Roles.Values.Any(granted => granted.Contains(Permissions.ManageWorkspaces)),
+            HasWorkspaces = rolePermissions.Roles.Values.Any(granted => granted.Contains(Permissions.ManageWorkspaces)),
             DraftId =
                 permissions.Contains(Permissions.ManageTenant) && tenant.KycStatus is not null ? tenant.DraftId : null,
             TwoFactorEnabled = user.TwoFactorEnabled,
@@ -61,7 +61,7 @@ public sealed class Identities(FlowCatalogue flows, SignInPolicy policy, Keyring
 
     public Identity Of(ApiKeys.ApiKey key, Tenant tenant)
     {
-        var book = RoleBook.Of(tenant, flows);
+        var rolePermissions = RolePermissions.Of(tenant, flows);
         return new()
         {
             UserId = key.Id,
@@ -70,10 +70,10 @@ public sealed class Identities(FlowCatalogue flows, SignInPolicy policy, Keyring
             SessionId = "",
             Email = "",
             FullName = key.Name,
-            UserType = book.UserType,
+            UserType = rolePermissions.UserType,
             Roles = [],
-            Permissions = key.PermissionsIn(tenant, book),
-            Scope = ScopeOf(tenant, book),
+            Permissions = key.PermissionsIn(tenant, rolePermissions),
+            Scope = ScopeOf(tenant, rolePermissions),
             Onboarding = tenant.Onboarding(),
             TwoFactorEnabled = false,
             TwoFactorSetupRequired = false,
@@ -104,7 +104,7 @@ public sealed class Identities(FlowCatalogue flows, SignInPolicy policy, Keyring
         {
             RequiresPasswordChange = true,
             UserId = user.Id,
-            UserType = RoleBook.Of(tenant, flows).UserType,
+            UserType = RolePermissions.Of(tenant, flows).UserType,
             Message = "Password change required before access.",
         };
 
@@ -125,8 +125,8 @@ public sealed class Identities(FlowCatalogue flows, SignInPolicy policy, Keyring
 
     public bool Lasts(SignedClaim claim) => clock.Now.Ticks < claim.Number;
 
-    private static Scope ScopeOf(Tenant tenant, RoleBook book) =>
-        new(book.ScopeType, tenant.Id, tenant.TenantKind, tenant.Name)
+    private static Scope ScopeOf(Tenant tenant, RolePermissions rolePermissions) =>
+        new(rolePermissions.ScopeType, tenant.Id, tenant.TenantKind, tenant.Name)
         {
             BankId = tenant is { TenantKind: TenantKind.Bank } or { Segment.Banking: Banking.Bank } ? tenant.Id : null,
         };

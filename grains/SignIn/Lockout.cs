@@ -6,7 +6,7 @@ public sealed record Lockout(int Failures = 0, int Locks = 0, DateTime? Until = 
     private static readonly int[] Minutes = [3, 15, 60];
 
     public Lockout Fail(DateTime now) =>
-        Failures + 1 < Guard.FailuresToLock
+        Failures + 1 < LoginThrottle.FailuresToLock
             ? this with
             {
                 Failures = Failures + 1,

@@ -32,7 +32,7 @@ public sealed class SignInGrain(Identities identities, Keyring keys, Clock clock
             : input.Email("email", request.Email);
         var password = input.Secret("password", request.Password);
         var proved = input.Refusal
-            ?? await GrainFactory.GuardOf(keys, email.Value).CheckPassword(caller, email, password);
+            ?? await GrainFactory.ThrottleOf(keys, email.Value).CheckPassword(caller, email, password);
         if (proved.IsRefused)
         {
             return proved.Refusal;
@@ -75,7 +75,7 @@ public sealed class SignInGrain(Identities identities, Keyring keys, Clock clock
         var input = new Input();
         var code = input.Secret("code", request.Code);
         var proved = input.Refusal
-            ?? await GrainFactory.GuardOf(keys, user.Email).CheckSecondFactor(caller, user.Id, code);
+            ?? await GrainFactory.ThrottleOf(keys, user.Email).CheckSecondFactor(caller, user.Id, code);
         return proved.Refusal
             ?? await Account(user.Id).StartSession(caller, kind, user.PasswordVersion, await TenantOf(user));
     }

@@ -9,14 +9,19 @@ public interface IOpenIdClient
     /// <summary>Reads the provider's discovery document and keys afresh.</summary>
     Task<Refusal?> Check(string issuer);
 
-    Task<Result<string>> AuthorizationUrl(SsoConnection connection, SsoJourney journey, string email);
+    Task<Result<string>> AuthorizationUrl(SsoConnection connection, OidcState oidcState, string email);
 
     /// <summary>Trades a code for an ID token, and checks its signature, issuer, audience, time and nonce.</summary>
-    Task<Result<Vouched>> Redeem(SsoConnection connection, string? clientSecret, SsoJourney journey, string code);
+    Task<Result<ExternalIdentity>> Redeem(
+        SsoConnection connection,
+        string? clientSecret,
+        OidcState oidcState,
+        string code
+    );
 }
 
 /// <summary>One sign-in on its way. It travels encrypted in the browser that began it.</summary>
-public sealed record SsoJourney(string OrgId, string Issuer, string RedirectUri, DateTime ExpiresAt)
+public sealed record OidcState(string OrgId, string Issuer, string RedirectUri, DateTime ExpiresAt)
 {
     public string State { get; init; } = Keyring.NewSecret();
 
@@ -26,7 +31,7 @@ public sealed record SsoJourney(string OrgId, string Issuer, string RedirectUri,
 }
 
 /// <summary>What a provider says of a person. <see cref="EmailVerified"/> is null when it does not say.</summary>
-public sealed record Vouched(string Subject, string? Email, bool? EmailVerified, string? Name)
+public sealed record ExternalIdentity(string Subject, string? Email, bool? EmailVerified, string? Name)
 {
     /// <summary>Google's "hd": the domain of the organisation that manages the account.</summary>
     public string? HostedDomain { get; init; }

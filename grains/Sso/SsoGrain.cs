@@ -53,20 +53,20 @@ public sealed class SsoGrain(
     {
         var input = new Input();
         var address = input.Email("email", email);
-        var owner = input.Refusal is null ? await queries.OwnerOf(DomainRules.ClaimName(address.Domain)) : null;
+        var owner = input.Refusal is null ? await queries.OwnerOf(DomainRules.KeyName(address.Domain)) : null;
         if ((await GrainFactory.Tenant(owner, _ => null)).Value is not { Sso: { } connection } tenant)
         {
             return input.Refusal ?? NotSetUp;
         }
 
-        var journey = new SsoJourney(
+        var oidcState = new OidcState(
             tenant.Id,
             connection.Issuer,
             Settings(tenant).RedirectUri,
             clock.Now.AddMinutes(10)
         );
-        var ticket = Seal(journey, TicketPlace);
-        return (await openId.AuthorizationUrl(connection, journey, address.Value)).Map(url => new SsoDeparture(
+        var ticket = Seal(oidcState, TicketPlace);
+        return (await openId.AuthorizationUrl(connection, oidcState, address.Value)).Map(url => new SsoDeparture(
             url,
             ticket
         ));
@@ -76,12 +76,12 @@ public sealed class SsoGrain(
     {
         // Each tenant has its own return address, so one provider cannot pass off a code from another.
         if (
-            Unseal<SsoJourney>(arrival.Ticket, TicketPlace) is not { } journey
-            || journey.ExpiresAt <= clock.Now
-            || (journey.OrgId, journey.State, journey.Issuer)
-                != (arrival.OrgId, arrival.State, arrival.Issuer ?? journey.Issuer)
-            || (await GrainFactory.Tenant(journey.OrgId, _ => null)).Value is not { Sso: { } connection } tenant
-            || connection.Issuer != journey.Issuer
+            Unseal<OidcState>(arrival.Ticket, TicketPlace) is not { } oidcState
+            || oidcState.ExpiresAt <= clock.Now
+            || (oidcState.OrgId, oidcState.State, oidcState.Issuer)
+                != (arrival.OrgId, arrival.State, arrival.Issuer ?? oidcState.Issuer)
+            || (await GrainFactory.Tenant(oidcState.OrgId, _ => null)).Value is not { Sso: { } connection } tenant
+            || connection.Issuer != oidcState.Issuer
         )
         {
             return Lost;
@@ -90,19 +90,19 @@ public sealed class SsoGrain(
         var secret = connection.SealedSecret is { } bytes
             ? Encoding.UTF8.GetString(keys.Open(bytes, $"{tenant.Id}/sso"))
             : null;
-        var vouched = Identities.Barred(tenant)
+        var identity = Identities.Barred(tenant)
             ?? (
                 arrival.Code is { } code
-                    ? await openId.Redeem(connection, secret, journey, code)
+                    ? await openId.Redeem(connection, secret, oidcState, code)
                     : Failed("Your organisation's provider did not sign you in.")
             );
-        var found = vouched.Refusal ?? await UserFor(caller with { User = null }, tenant, vouched.Value!);
+        var found = identity.Refusal ?? await UserFor(caller with { User = null }, tenant, identity.Value!);
         if (found.IsRefused || found.Value.Status == UserStatus.Disabled)
         {
             return found.Refusal ?? Identities.Barred(found.Value!, tenant)!;
         }
 
-        var link = new SsoLink(connection.Issuer, keys.IdFor("sub", vouched.Value!.Subject))
+        var link = new SsoLink(connection.Issuer, keys.IdFor("sub", identity.Value!.Subject))
         {
             ClientId = connection.ClientId,
         };
@@ -124,7 +124,7 @@ public sealed class SsoGrain(
         }
 
         var proved = await GrainFactory
-            .GuardOf(keys, pending.Email)
+            .ThrottleOf(keys, pending.Email)
             .CheckCode(caller with { User = null }, CodePurpose.SsoLink, pending.RequestId, otp);
         var linked = proved.Refusal ?? await Account(pending.UserId).RelinkSso(caller, pending.Link, pending.Email);
         return await SignIn(caller, linked, tenant);
@@ -152,22 +152,22 @@ public sealed class SsoGrain(
         var pending = new PendingRelink(user.TenantId!, user.Id, user.Email, link, code.RequestId);
         var answer = new SignInAnswer { RelinkToken = Seal(pending, RelinkPlace) };
         return GrainFactory
-            .GuardOf(keys, user.Email)
+            .ThrottleOf(keys, user.Email)
             .RequestCode(caller with { User = null }, new(user.Email), code, answer);
     }
 
     /// <summary>
     /// A provider's word counts only for addresses on its own tenant's proved domains, and only inside that tenant.
     /// </summary>
-    private async Task<Result<User>> UserFor(Caller caller, Tenant tenant, Vouched vouched)
+    private async Task<Result<User>> UserFor(Caller caller, Tenant tenant, ExternalIdentity identity)
     {
-        if (vouched.AddressIn(tenant) is not { } email)
+        if (identity.AddressIn(tenant) is not { } email)
         {
             return Failed("Your provider gave no verified address on one of your organisation's proved domains.");
         }
 
-        var name = new Input().Optional("name", vouched.Name);
-        var user = await Account(await queries.OwnerOf(User.EmailClaim(email.Value))).Snapshot();
+        var name = new Input().Optional("name", identity.Name);
+        var user = await Account(await queries.OwnerOf(User.EmailKey(email.Value))).Snapshot();
         if (user?.TenantId != tenant.Id)
         {
             return tenant.Sso!.CreateUsers
@@ -180,7 +180,7 @@ public sealed class SsoGrain(
             var accepted = await GrainFactory
                 .GetGrain<IInvitationCore>(user.InvitationId!)
                 .Accept(caller, null, new(null, name, ProvesEmail: true));
-            await InvitationsGrain.Settle(GrainFactory, accepted);
+            await InvitationsGrain.ApplyOutcome(GrainFactory, accepted);
             return accepted.Map(_ => user);
         }
 

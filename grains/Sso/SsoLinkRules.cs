@@ -35,7 +35,7 @@ public static class SsoLinkRules
     /// For a link that the account's mailbox has agreed to. Once it is made, the same code does no more.
     /// </summary>
     public static Result<Change<User>> Relink(User user, SsoLink link) =>
-        user.Sso?.IsAtProviderOf(link) == false ? LinkTo(user, link) : SignIn.Guard.WrongCode;
+        user.Sso?.IsAtProviderOf(link) == false ? LinkTo(user, link) : SignIn.LoginThrottle.WrongCode;
 
     private static Change<User> LinkTo(User user, SsoLink link) =>
         MailboxRules

@@ -8,29 +8,29 @@ public sealed record Change<T>(T? State)
 {
     public ImmutableList<Entity> Created { get; init; } = [];
 
-    public ImmutableList<Happening> Events { get; init; } = [];
+    public ImmutableList<DomainEvent> Events { get; init; } = [];
 
     /// <summary>The events that leave the outbox with this commit.</summary>
     public IReadOnlyList<string> Handled { get; init; } = [];
 
     public IReadOnlyList<Count> Counts { get; init; } = [];
 
-    public Change<T> Raise(string type, params (string Key, string? Value)[] data) => Raise(Happening.Of(type, data));
+    public Change<T> Raise(string type, params (string Key, string? Value)[] data) => Raise(DomainEvent.Of(type, data));
 
-    public Change<T> Raise(Happening happening) => this with { Events = Events.Add(happening) };
+    public Change<T> Raise(DomainEvent domainEvent) => this with { Events = Events.Add(domainEvent) };
 
     /// <summary>
     /// Raises an event once for each tenant that is a party to it, so that each finds it in its own trail.
     /// </summary>
-    public Change<T> RaiseFor(IEnumerable<string> tenantIds, Happening happening) =>
+    public Change<T> RaiseFor(IEnumerable<string> tenantIds, DomainEvent domainEvent) =>
         this with
         {
-            Events = Events.AddRange(tenantIds.Select(id => happening with { TenantId = id })),
+            Events = Events.AddRange(tenantIds.Select(id => domainEvent with { TenantId = id })),
         };
 
     /// <summary>Adds a brand-new entity, and the event that starts its trail.</summary>
-    public Change<T> Create(Entity entity, Happening happening) =>
-        (this with { Created = Created.Add(entity) }).Raise(happening with { SubjectId = entity.Id });
+    public Change<T> Create(Entity entity, DomainEvent domainEvent) =>
+        (this with { Created = Created.Add(entity) }).Raise(domainEvent with { SubjectId = entity.Id });
 }
 
 public static class Change
@@ -45,7 +45,7 @@ public static class Change
 /// <summary>
 /// An event before the commit gives it an id, an actor, a time and a hash. Its data are never personal.
 /// </summary>
-public sealed record Happening(string Type, IReadOnlyDictionary<string, string> Data)
+public sealed record DomainEvent(string Type, IReadOnlyDictionary<string, string> Data)
 {
     /// <summary>Null for the committing entity.</summary>
     public string? SubjectId { get; init; }
@@ -56,10 +56,10 @@ public sealed record Happening(string Type, IReadOnlyDictionary<string, string> 
     /// <summary>The tenant that may read it, when that is not its subject's.</summary>
     public string? TenantId { get; init; }
 
-    public static Happening Of(string type, params (string Key, string? Value)[] data) =>
-        new Happening(type, new Dictionary<string, string>()).With(data);
+    public static DomainEvent Of(string type, params (string Key, string? Value)[] data) =>
+        new DomainEvent(type, new Dictionary<string, string>()).With(data);
 
-    public Happening With(params (string Key, string? Value)[] data) =>
+    public DomainEvent With(params (string Key, string? Value)[] data) =>
         this with
         {
             Data = Data.Concat(

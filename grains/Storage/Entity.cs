@@ -20,7 +20,7 @@ public abstract record Entity
     public virtual DateTime? DueAt => null;
 
     /// <summary>The names that no other entity may hold.</summary>
-    public virtual IEnumerable<Claim> Claims => [];
+    public virtual IEnumerable<UniqueName> UniqueNames => [];
 
     /// <summary>What lists can find it by; see <see cref="Tag"/>.</summary>
     public virtual IEnumerable<string> Tags => [];
@@ -32,4 +32,4 @@ public interface IKind
     static abstract string Kind { get; }
 }
 
-public sealed record Claim(string Name, string OwnerId, Refusal WhenTaken);
+public sealed record UniqueName(string Name, string OwnerId, Refusal WhenTaken);

@@ -156,7 +156,10 @@ public abstract class EntityGrain<T> : Grain, IIncomingGrainCallFilter
         var before = stored ?? throw new InvalidOperationException("Load the state before committing.");
         if (caller.Idempotency is { } key && answer is not null)
         {
-            change = change with { Created = change.Created.Add(Receipt.For(key, caller.User, answer, Keys, Now)) };
+            change = change with
+            {
+                Created = change.Created.Add(IdempotencyRecord.For(key, caller.User, answer, Keys, Now)),
+            };
         }
 
         var (chained, events) = EventChain.Append(change, caller, Keys, Now);
@@ -167,7 +170,7 @@ public abstract class EntityGrain<T> : Grain, IIncomingGrainCallFilter
             stored = before;
             return change
                 .Created.Append(change.State)
-                .SelectMany(entity => entity?.Claims ?? [])
+                .SelectMany(entity => entity?.UniqueNames ?? [])
                 .First(claim => claim.Name == taken.Name)
                 .WhenTaken;
         }

@@ -53,7 +53,7 @@ public sealed record Envelope
     }
 
     private static List<ClaimRow> ClaimsOf(Entity[] entities) =>
-        [.. entities.SelectMany(entity => entity.Claims).Select(claim => new ClaimRow(claim.Name, claim.OwnerId))];
+        [.. entities.SelectMany(entity => entity.UniqueNames).Select(claim => new ClaimRow(claim.Name, claim.OwnerId))];
 
     private static List<TagRow> TagsOf(EntityRow[] rows) =>
         [.. rows.SelectMany(row => row.Tags.Select(tag => new TagRow(Ids.KindOf(row.Id), tag, row.CreatedAt, row.Id)))];

@@ -15,8 +15,12 @@ public static class Lookups
         where T : Entity, IKind => await queries.All<T>(query).SelectMany(page => page).ToListAsync();
 
     /// <summary>The events that match, oldest first.</summary>
-    public static async Task<List<AuditEvent>> AllEvents(this IQueries queries, Reach reach, EventFilter filter) =>
-        await Pages(new(Paging.MaxLimit), window => queries.Events(new(reach, window, filter, default)))
+    public static async Task<List<AuditEvent>> AllEvents(
+        this IQueries queries,
+        TenantScope scope,
+        EventFilter filter
+    ) =>
+        await Pages(new(Paging.MaxLimit), window => queries.Events(new(scope, window, filter, default)))
             .SelectMany(page => page)
             .Reverse()
             .ToListAsync();

@@ -4,17 +4,17 @@ using System.Text;
 namespace ActorPlatform.Grains.Storage;
 
 /// <summary>Whose rows a query may return. There is no default: every query says it.</summary>
-public sealed record Reach(string? TenantId, bool Shared)
+public sealed record TenantScope(string? TenantId, bool Shared)
 {
-    public static readonly Reach Everything = new(null, false);
+    public static readonly TenantScope Everything = new(null, false);
 
-    public static Reach OwnedBy(string tenantId) => new(tenantId, false);
+    public static TenantScope OwnedBy(string tenantId) => new(tenantId, false);
 
-    public static Reach SharedWith(string tenantId) => new(tenantId, true);
+    public static TenantScope SharedWith(string tenantId) => new(tenantId, true);
 }
 
 /// <summary>A list of one kind of entity. Field names come from code, never from a caller.</summary>
-public sealed record Query(Reach Reach, Window Window)
+public sealed record Query(TenantScope Scope, Window Window)
 {
     public IReadOnlyList<(string Field, IReadOnlyList<string> AnyOf)> Fields { get; private init; } = [];
 
@@ -51,7 +51,7 @@ public sealed record Query(Reach Reach, Window Window)
 }
 
 public sealed record EventQuery(
-    Reach Reach,
+    TenantScope Scope,
     Window Window,
     EventFilter Filter,
     (DateTime? From, DateTime? Before) Period

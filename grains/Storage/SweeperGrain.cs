@@ -85,11 +85,11 @@ public sealed class SweeperGrain(IQueries queries, Clock clock, BackgroundPolicy
     }
 }
 
-public static class Waking
+public static class WakeExtensions
 {
     /// <summary>A delivery waits in its receiver's queue, so that a slow receiver cannot hold up the sweep.</summary>
     public static Task Wake(this IGrainFactory grains, string id) =>
         Ids.KindOf(id) == Kinds.Delivery
-            ? grains.GetGrain<Webhooks.ICourierGrain>(Webhooks.WebhookDelivery.WebhookOf(id)).Offer(id)
+            ? grains.GetGrain<Webhooks.IWebhookDispatcherGrain>(Webhooks.WebhookDelivery.WebhookOf(id)).Offer(id)
             : grains.GetGrain<IWakeable>(GrainId.Create(Ids.KindOf(id), id)).Wake();
 }

@@ -128,8 +128,8 @@ public static class Access
         ToAct(caller, permission, tenant) ?? (tenant.Trading == side ? null : Refusal.NotAllowed);
 
     /// <summary>The rows of the caller's own tenant; for staff, all rows.</summary>
-    public static Reach Own(Caller caller) =>
-        IsStaff(caller) ? Reach.Everything : Reach.OwnedBy(caller.User!.Scope.TenantId);
+    public static TenantScope Own(Caller caller) =>
+        IsStaff(caller) ? TenantScope.Everything : TenantScope.OwnedBy(caller.User!.Scope.TenantId);
 
     /// <summary>A tenant as last committed, for a caller whom <paramref name="guard"/> has no refusal for.</summary>
     public static async Task<Result<Tenant>> Tenant(
@@ -142,16 +142,16 @@ public static class Access
             : Refusal.NotFound;
 
     /// <summary>The rows that a tenant is a party to or, for staff who name no tenant, all rows.</summary>
-    public static async Task<Result<Reach>> SharedReach(
+    public static async Task<Result<TenantScope>> SharedScope(
         this IGrainFactory grains,
         Caller caller,
         string? orgId,
         string permission
     ) =>
         orgId is null
-            ? new(Reach.Everything, Need(caller, Permissions.ReviewCases))
+            ? new(TenantScope.Everything, Need(caller, Permissions.ReviewCases))
             : (await grains.Tenant(orgId, tenant => ToSee(caller, permission, tenant))).Map(_ =>
-                Reach.SharedWith(orgId)
+                TenantScope.SharedWith(orgId)
             );
 
     public static bool Runs(Caller caller, Tenant tenant) =>

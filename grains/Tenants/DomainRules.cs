@@ -45,7 +45,7 @@ public static class DomainRules
         "zoho.com",
     ];
 
-    public static string ClaimName(string domain) => $"domain:{domain}";
+    public static string KeyName(string domain) => $"domain:{domain}";
 
     public static string Read(Input input, string field, string? typed)
     {

@@ -23,7 +23,7 @@ public interface ITenantCore : IGrainWithStringKey
     Task FollowCase(Caller caller, string caseId);
 
     /// <summary>Catches up with a user who has joined, or has proved their address.</summary>
-    Task Reseat(string userId);
+    Task SyncAdministrator(string userId);
 
     /// <summary>Disables a user who is about to be erased, unless they are the last administrator.</summary>
     Task<Refusal?> Dismiss(Caller caller, string userId);

@@ -22,9 +22,9 @@ public sealed record Membership(string UserId, IReadOnlyList<string> Roles, User
             ConfirmsRoles = changed.Data.ContainsKey("confirmsRoles"),
         };
 
-    public Happening ToHappening(Users.User before)
+    public DomainEvent ToEvent(Users.User before)
     {
-        var changed = Happening.Of(
+        var changed = DomainEvent.Of(
             EventTypes.UserChanged,
             ("roles", string.Join(',', Roles)),
             ("status", Status.Text()),

@@ -17,7 +17,7 @@ public static class NewOrgRules
         var input = new Input();
         var flow = flows.Enter(input, request.Flow ?? FlowCatalogue.DefaultForIntegrators, WayIn.Integrator);
         var name = input.Text("name", request.Name);
-        var slug = Founding.ReadSlug(input, request.Slug);
+        var slug = TenantFactory.ReadSlug(input, request.Slug);
         var seats = TenantRules.ReadSeats(input, request.SeatsLimit);
         var admin = input.Email("admin.email", request.Admin?.Email);
         var adminName = input.Text("admin.fullName", request.Admin?.FullName);
@@ -33,8 +33,8 @@ public static class NewOrgRules
             return input.Refusal!;
         }
 
-        var tenant = Founding.Business(id, flow, name, new Dictionary<string, string>(), now);
-        var book = RoleBook.Of(tenant, flows);
+        var tenant = TenantFactory.Business(id, flow, name, new Dictionary<string, string>(), now);
+        var rolePermissions = RolePermissions.Of(tenant, flows);
 
         // The platform vouches for the administrator that it names.
         List<User> people =
@@ -58,7 +58,7 @@ public static class NewOrgRules
                     id,
                     email,
                     input.Optional($"{at}.fullName", invitation?.FullName),
-                    book.Read(input, invitation?.Roles, $"{at}.roles"),
+                    rolePermissions.Read(input, invitation?.Roles, $"{at}.roles"),
                     now
                 )
             );

@@ -36,7 +36,7 @@ public sealed partial record OrgDetails
         var changed = tenant with
         {
             Name = change.Name is null ? tenant.Name : input.Text("name", change.Name),
-            Slug = Founding.ReadSlug(input, change.Slug) ?? tenant.Slug,
+            Slug = TenantFactory.ReadSlug(input, change.Slug) ?? tenant.Slug,
             Details = new()
             {
                 WebsiteUrl = input.Changed("websiteUrl", change.WebsiteUrl, old.WebsiteUrl, WebLink.Website),

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using System.Text.Json.Serialization;
 using ActorPlatform.Grains.BankAccounts;
 using ActorPlatform.Grains.Invitations;
 using ActorPlatform.Grains.Sso;
@@ -42,7 +43,7 @@ public sealed record Tenant : Entity, IKind
     /// <summary>As it was at registration.</summary>
     public Segment? Segment { get; init; }
 
-    public RoleBook? FoundingRoles { get; init; }
+    public RolePermissions? FoundingRoles { get; init; }
 
     /// <summary>The platform key that created it.</summary>
     public string? CreatedBy { get; init; }
@@ -77,7 +78,8 @@ public sealed record Tenant : Entity, IKind
 
     public ImmutableList<Domain> Domains { get; init; } = [];
 
-    public Allowance Allowance { get; init; } = new();
+    [JsonPropertyName("allowance")]
+    public InvitationQuota InvitationQuota { get; init; } = new();
 
     public Subscription? Subscription { get; init; }
 
@@ -117,14 +119,14 @@ public sealed record Tenant : Entity, IKind
 
     public bool IsNameableBank => IsOpen && this is { Segment.Banking: Banking.Bank, Approval: Approval.Approved };
 
-    public override IEnumerable<Claim> Claims =>
+    public override IEnumerable<UniqueName> UniqueNames =>
         [
-            .. BankCode is null ? [] : new Claim[] { new($"bank-code:{BankCode}", Id, CodeTaken) },
-            .. Slug is null ? [] : new Claim[] { new($"slug:{Slug}", Id, SlugTaken) },
+            .. BankCode is null ? [] : new UniqueName[] { new($"bank-code:{BankCode}", Id, CodeTaken) },
+            .. Slug is null ? [] : new UniqueName[] { new($"slug:{Slug}", Id, SlugTaken) },
             // Only proof claims a domain, so that nobody can keep its owner from it by asking first.
             .. Domains
                 .Where(domain => domain.Proved && Status != TenantStatus.Closed)
-                .Select(domain => new Claim(DomainRules.ClaimName(domain.Name), Id, DomainRules.Taken)),
+                .Select(domain => new UniqueName(DomainRules.KeyName(domain.Name), Id, DomainRules.Taken)),
         ];
 
     public override IEnumerable<string> Tags =>
@@ -182,7 +184,7 @@ public sealed record Tenant : Entity, IKind
             NextMilestone = Levels.ElementAtOrDefault(Level)?.Needs,
         };
 
-    public TenantView View(Caller caller, RoleBook roles) =>
+    public TenantView View(Caller caller, RolePermissions roles) =>
         new()
         {
             OrgId = Id,

@@ -21,14 +21,16 @@ public sealed partial class TenantDirectoryGrain(IQueries queries, FlowCatalogue
 
         var input = new Input();
         var watcher = Access.IsPlatformKey(caller) ? Access.KeyOwnerId(caller) : caller.User!.Scope.BankId;
-        var reach = watcher is null ? Access.Own(caller) : Reach.SharedWith(watcher);
-        var query = new Query(reach, input.Window(paging)) { Search = input.Optional("q", filter.Q), Descending = true }
+        var scope = watcher is null ? Access.Own(caller) : TenantScope.SharedWith(watcher);
+        var query = new Query(scope, input.Window(paging)) { Search = input.Optional("q", filter.Q), Descending = true }
             .Where("tenantKind", TenantKind.Business.Text())
             .Where("status", input.OptionalChoice<TenantStatus>("status", filter.Status)?.Text())
             .Where("flow", input.Optional("flow", filter.Flow)?.ToLowerInvariant());
         return input.Refusal is { } invalid
             ? invalid
-            : (await queries.List<Tenant>(query)).Select(tenant => tenant.View(caller, RoleBook.Of(tenant, flows)));
+            : (await queries.List<Tenant>(query)).Select(tenant =>
+                tenant.View(caller, RolePermissions.Of(tenant, flows))
+            );
     }
 
     public async Task<Result<Page<BankView>>> ListBanks(Caller caller, Paging paging) =>
@@ -40,7 +42,7 @@ public sealed partial class TenantDirectoryGrain(IQueries queries, FlowCatalogue
     public async Task<Result<Page<IssuingBank>>> ListNameableBanks(Caller caller, Paging paging)
     {
         var input = new Input();
-        var query = new Query(Reach.Everything, input.Window(paging))
+        var query = new Query(TenantScope.Everything, input.Window(paging))
         {
             Tag = Tenant.NameableBankTag,
             OrderField = $"profile.{FormField.LegalName}",
@@ -69,7 +71,7 @@ public sealed partial class TenantDirectoryGrain(IQueries queries, FlowCatalogue
     private async Task<Result<Page<TView>>> Banks<TView>(Paging paging, TenantStatus? status, Func<Tenant, TView> view)
     {
         var input = new Input();
-        var query = new Query(Reach.Everything, input.Window(paging)) { OrderField = "name" }
+        var query = new Query(TenantScope.Everything, input.Window(paging)) { OrderField = "name" }
             .Where("tenantKind", TenantKind.Bank.Text())
             .Where("status", status?.Text());
         return input.Refusal is { } invalid ? invalid : (await queries.List<Tenant>(query)).Select(view);

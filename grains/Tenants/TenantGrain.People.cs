@@ -24,7 +24,7 @@ public sealed partial class TenantGrain : IPeopleGrain
         var input = new Input();
         var email = input.Email("email", request.Email);
         var fullName = input.Text("fullName", request.FullName);
-        var roles = RoleBook.Of(found.Value, flows).Read(input, request.Roles);
+        var roles = RolePermissions.Of(found.Value, flows).Read(input, request.Roles);
         if (input.Refusal is { } invalid)
         {
             return invalid;
@@ -51,7 +51,7 @@ public sealed partial class TenantGrain : IPeopleGrain
         }
 
         var input = new Input();
-        var roles = RoleBook.Of(found.Value, flows).Read(input, request.Roles);
+        var roles = RolePermissions.Of(found.Value, flows).Read(input, request.Roles);
         var invited = User.Invited(
             Id,
             input.Email("email", request.Email),
@@ -116,7 +116,7 @@ public sealed partial class TenantGrain : IPeopleGrain
         }
 
         var input = new Input();
-        var roles = change.Roles is null ? null : RoleBook.Of(found.Value, flows).Read(input, change.Roles);
+        var roles = change.Roles is null ? null : RolePermissions.Of(found.Value, flows).Read(input, change.Roles);
         var decision = input.Refusal
             ?? TenantRules.ChangeUser(found.Value, user, roles, change.Status, Confirmation.Vouches(caller));
         return await Decide(caller, decision);
@@ -144,14 +144,14 @@ public sealed partial class TenantGrain : IPeopleGrain
         return await Decide(caller, TenantRules.ConfirmRoles(tenant, user, confirmation.Roles));
     }
 
-    public async Task Reseat(string userId)
+    public async Task SyncAdministrator(string userId)
     {
         var (tenant, user) = ((await Load())!, (await Account(userId).Snapshot())!);
-        var seated = TenantRules.Seat(tenant, tenant.Current(user));
-        var added = seated.Administrators.Count - tenant.Administrators.Count;
+        var synced = TenantRules.SyncAdministrator(tenant, tenant.Current(user));
+        var added = synced.Administrators.Count - tenant.Administrators.Count;
         if (added > 0 || (added < 0 && user.EmailReleased))
         {
-            await Commit(Caller.Background(), Change.To(seated));
+            await Commit(Caller.Background(), Change.To(synced));
         }
     }
 
@@ -174,7 +174,8 @@ public sealed partial class TenantGrain : IPeopleGrain
     public async Task<Result<User>> AdmitFromSso(Caller caller, EmailAddress email, string? fullName)
     {
         var tenant = (await Load())!;
-        var user = User.New(Id, email, fullName, [RoleBook.Of(tenant, flows).DefaultRole], Now).WithConfirmedRoles();
+        var user = User.New(Id, email, fullName, [RolePermissions.Of(tenant, flows).DefaultRole], Now)
+            .WithConfirmedRoles();
         return await Admit(caller, Change.To(tenant).Admit(user, Via.Sso), user, user);
     }
 
@@ -195,14 +196,14 @@ public sealed partial class TenantGrain : IPeopleGrain
 
     private Task<Result<TAnswer>> Admit<TAnswer>(Caller caller, Change<Tenant> change, User user, TAnswer answer)
         where TAnswer : class =>
-        addresses.Claiming([(user.Email, change.State!.ProofOf(user))], () => Commit(caller, change, _ => answer), Id);
+        emails.Claiming([(user.Email, change.State!.ProofOf(user))], () => Commit(caller, change, _ => answer), Id);
 
     /// <summary>
     /// Asking about an address tells whether it has an account, so it counts even when it is refused.
     /// </summary>
     private async Task<Result<Tenant>> CountCheck(Caller caller, Tenant tenant, int count = 1)
     {
-        var counted = Invitations.Allowance.CountChecks(tenant, count, Now);
+        var counted = Invitations.InvitationQuota.CountChecks(tenant, count, Now);
         if (counted.Value is { } capped && capped != tenant)
         {
             await Commit(caller, Change.To(capped));

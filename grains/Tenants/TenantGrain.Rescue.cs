@@ -23,11 +23,11 @@ public sealed partial class TenantGrain : Privacy.IHoldsContact
         var (platform, caller, password) = ((await Load())!, Caller.Background(), TemporaryPassword.New());
         var hash = await hasher.HashPassword(password);
         if (
-            await Account(await Queries.OwnerOf(User.EmailClaim(email.Value)) ?? "").Snapshot()
+            await Account(await Queries.OwnerOf(User.EmailKey(email.Value)) ?? "").Snapshot()
             is not { TenantId: Ids.Platform } user
         )
         {
-            var added = User.New(Id, email, "Platform administrator", [RoleBook.PlatformAdmin], Now)
+            var added = User.New(Id, email, "Platform administrator", [RolePermissions.PlatformAdmin], Now)
                 .WithTemporaryPassword(hash)
                 .WithConfirmedRoles();
             return await Admit(
@@ -44,7 +44,7 @@ public sealed partial class TenantGrain : Privacy.IHoldsContact
             TenantRules.ChangeUser(
                 platform,
                 user,
-                [.. user.Roles.Union([RoleBook.PlatformAdmin]).Order()],
+                [.. user.Roles.Union([RolePermissions.PlatformAdmin]).Order()],
                 UserStatus.Active,
                 vouched: true
             )

@@ -30,7 +30,7 @@ public sealed partial class TenantGrain : IOrganisationGrain
         }
 
         var decision =
-            (await Queries.OwnerOf(DomainRules.ClaimName(name)) ?? Id) == Id
+            (await Queries.OwnerOf(DomainRules.KeyName(name)) ?? Id) == Id
                 ? DomainRules.Add(found.Value!, Domain.New(name, proved: Access.IsStaff(caller), Now), request.Primary)
                 : DomainRules.Taken;
         return await Commit(caller, decision, tenant => tenant.View(tenant.Find(name)!));
@@ -55,17 +55,17 @@ public sealed partial class TenantGrain : IOrganisationGrain
         var administrators = await Task.WhenAll(
             (decision.Value?.State!.Administrators ?? []).Select(id => Account(id).Snapshot())
         );
-        var reseated = decision.Map(change =>
+        var synced = decision.Map(change =>
             change with
             {
                 State = administrators
                     .OfType<Users.User>()
                     .Aggregate(change.State!, (tenant, user) =>
-                        tenant.Trusts(user) ? tenant : TenantRules.Seat(tenant, user)
+                        tenant.Trusts(user) ? tenant : TenantRules.SyncAdministrator(tenant, user)
                     ),
             }
         );
-        return await Commit(caller, reseated, _ => Done.Value);
+        return await Commit(caller, synced, _ => Done.Value);
     }
 
     public async Task<Result<TenantView>> NameBanks(Caller caller, BankChoice choice)
@@ -162,7 +162,7 @@ public sealed partial class TenantGrain : IOrganisationGrain
             .To(tenant with { DraftId = draft.Id })
             .Create(
                 draft,
-                Happening.Of(
+                DomainEvent.Of(
                     draft.Setup is null ? EventTypes.DraftStarted : EventTypes.SetupStarted,
                     ("flow", tenant.Flow)
                 )

@@ -10,7 +10,7 @@ namespace ActorPlatform.Grains.Tenants;
 public sealed partial class TenantGrain(
     FlowCatalogue flows,
     Hasher hasher,
-    Addresses addresses,
+    EmailOwnership emails,
     Inviter inviter,
     Imports.MemberCheck memberCheck,
     Lifetimes lifetimes,
@@ -54,9 +54,9 @@ public sealed partial class TenantGrain(
 
         var platform = Tenant.New(Id, TenantKind.Platform, "ActorPlatform", Now) with
         {
-            AdministratorRole = RoleBook.PlatformAdmin,
+            AdministratorRole = RolePermissions.PlatformAdmin,
         };
-        var user = User.New(Id, email, "Platform administrator", [RoleBook.PlatformAdmin], Now)
+        var user = User.New(Id, email, "Platform administrator", [RolePermissions.PlatformAdmin], Now)
             .WithConfirmedRoles() with
         {
             PasswordHash = await hasher.HashPassword(password),
@@ -80,14 +80,16 @@ public sealed partial class TenantGrain(
 
         var (founded, people) = read.Value;
         Task<Result<CreatedOrg>> Found(Tenant tenant) =>
-            addresses.Claiming(people.Select(person => (person.Email, tenant.ProofOf(person))), () =>
+            emails.Claiming(people.Select(person => (person.Email, tenant.ProofOf(person))), () =>
                 Commit(
                     caller,
-                    people.Aggregate(Change.To(tenant).Raise(Founding.Created(tenant)), inviter.Invite),
+                    people.Aggregate(Change.To(tenant).Raise(TenantFactory.Created(tenant)), inviter.Invite),
                     created => new CreatedOrg(Id, people[0].Id, created.Slug!)
                 )
             );
-        return await (string.IsNullOrWhiteSpace(request.Slug) ? Founding.WithFreeSlug(founded, Found) : Found(founded));
+        return await (
+            string.IsNullOrWhiteSpace(request.Slug) ? TenantFactory.WithFreeSlug(founded, Found) : Found(founded)
+        );
     }
 
     public async Task FollowCase(Caller caller, string caseId)
@@ -107,5 +109,5 @@ public sealed partial class TenantGrain(
 
     private IUserCore Account(string userId) => GrainFactory.Entity<IUserCore>(userId);
 
-    private TenantView View(Caller caller, Tenant tenant) => tenant.View(caller, RoleBook.Of(tenant, flows));
+    private TenantView View(Caller caller, Tenant tenant) => tenant.View(caller, RolePermissions.Of(tenant, flows));
 }

@@ -86,7 +86,7 @@ public static class TenantRules
 
     /// <summary>Adds a new user to a change of their tenant.</summary>
     public static Change<Tenant> Admit(this Change<Tenant> change, User user, string via) =>
-        (change with { State = Seat(change.State!, user) }).Create(user, user.Created(via));
+        (change with { State = SyncAdministrator(change.State!, user) }).Create(user, user.Created(via));
 
     /// <summary>
     /// The tenant decides; the user's own grain follows, from the event's data if need be. Unless a person vouches for
@@ -119,7 +119,7 @@ public static class TenantRules
                 {
                     UnconfirmedRoles = [.. unconfirmed.Intersect(membership.Roles)],
                 };
-        var seated = Seat(tenant, UserRules.Follow(user, membership));
+        var synced = SyncAdministrator(tenant, UserRules.Follow(user, membership));
         return (user.Status, membership.Status) switch
         {
             _ when tenant.Status == TenantStatus.Closed => Closed,
@@ -135,8 +135,8 @@ public static class TenantRules
                 "wrong_state",
                 "This account's address now belongs to someone else."
             ),
-            _ when seated.Administrators.IsEmpty && !tenant.Administrators.IsEmpty => LastAdministrator,
-            _ => Change.To(seated with { LastMembership = membership }).Raise(membership.ToHappening(user)),
+            _ when synced.Administrators.IsEmpty && !tenant.Administrators.IsEmpty => LastAdministrator,
+            _ => Change.To(synced with { LastMembership = membership }).Raise(membership.ToEvent(user)),
         };
     }
 
@@ -153,7 +153,7 @@ public static class TenantRules
             return Refusal.Conflict("wrong_state", "This account is disabled. Enable it first.");
         }
 
-        var confirmed = Happening.Of(EventTypes.RolesConfirmed, ("roles", string.Join(',', user.Roles)));
+        var confirmed = DomainEvent.Of(EventTypes.RolesConfirmed, ("roles", string.Join(',', user.Roles)));
         return ChangeUser(tenant, user, user.Roles, null, vouched: true)
             .Map(change => change.Raise(confirmed with { UserId = user.Id }));
     }
@@ -163,7 +163,7 @@ public static class TenantRules
     /// may take it away; nor does anyone past the bound, which only makes the last one's rule stricter. The last
     /// one stays counted when their domain goes, since staff may add people to a tenant that has none.
     /// </summary>
-    public static Tenant Seat(Tenant tenant, User user)
+    public static Tenant SyncAdministrator(Tenant tenant, User user)
     {
         var others = tenant.Administrators.Remove(user.Id);
         var administers =

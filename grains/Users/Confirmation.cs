@@ -29,15 +29,21 @@ public static class Confirmation
         Permissions.ManageAccess,
     ];
 
-    public static IReadOnlyList<string> UnconfirmedPermissions(User user, Tenant tenant, RoleBook book)
+    public static IReadOnlyList<string> UnconfirmedPermissions(
+        User user,
+        Tenant tenant,
+        RolePermissions rolePermissions
+    )
     {
         if (tenant.TenantKind != TenantKind.Business || user is { HasConfirmedMailbox: true, UnconfirmedRoles: [] })
         {
             return [];
         }
 
-        var confirmed = user.HasConfirmedMailbox ? book.PermissionsOf(user.Roles.Except(user.UnconfirmedRoles)) : [];
-        return [.. book.PermissionsOf(user.Roles).Intersect(Guarded).Except(confirmed)];
+        var confirmed = user.HasConfirmedMailbox
+            ? rolePermissions.PermissionsOf(user.Roles.Except(user.UnconfirmedRoles))
+            : [];
+        return [.. rolePermissions.PermissionsOf(user.Roles).Intersect(Guarded).Except(confirmed)];
     }
 
     /// <summary>For a caller who is known to hold the permission.</summary>

@@ -11,7 +11,9 @@ public sealed record PendingEmail(string RequestId, string Email);
 /// </summary>
 [StatelessWorker]
 [Reentrant]
-public sealed class EmailGrain(Addresses addresses, Lifetimes lifetimes, Keyring keys, Clock clock) : Grain, IEmailGrain
+public sealed class EmailGrain(EmailOwnership emails, Lifetimes lifetimes, Keyring keys, Clock clock)
+    : Grain,
+        IEmailGrain
 {
     public async Task<Result<EmailTicket>> RequestChange(Caller caller, EmailChangeRequest request)
     {
@@ -32,7 +34,7 @@ public sealed class EmailGrain(Addresses addresses, Lifetimes lifetimes, Keyring
         var pending = new PendingEmail(code.RequestId, email.Value);
         await Account(caller).NotePendingEmail(caller, pending);
         var ticket = await GrainFactory
-            .GuardOf(keys, email.Value)
+            .ThrottleOf(keys, email.Value)
             .RequestCode(caller, email, code, new EmailTicket(code.RequestId, code.ExpiresAt));
 
         // Only a few are kept, and refused requests must not push out the one whose code was sent.
@@ -49,20 +51,20 @@ public sealed class EmailGrain(Addresses addresses, Lifetimes lifetimes, Keyring
             is not { } pending
         )
         {
-            return Guard.WrongCode;
+            return LoginThrottle.WrongCode;
         }
 
         var proved = await GrainFactory
-            .GuardOf(keys, pending.Email)
+            .ThrottleOf(keys, pending.Email)
             .CheckCode(caller, CodePurpose.EmailChange, pending.RequestId, confirmation.Otp);
         var changed = proved.Refusal
-            ?? await addresses.Claiming([(pending.Email, EmailProof.Proved)], () =>
+            ?? await emails.Claiming([(pending.Email, EmailProof.Proved)], () =>
                 Account(caller).ChangeEmail(caller, pending)
             );
         await (
             changed.IsRefused
                 ? Task.CompletedTask
-                : GrainFactory.GetGrain<ITenantCore>(caller.User!.Scope.TenantId).Reseat(caller.User.UserId)
+                : GrainFactory.GetGrain<ITenantCore>(caller.User!.Scope.TenantId).SyncAdministrator(caller.User.UserId)
         );
         return changed;
     }
@@ -76,7 +78,7 @@ public sealed class EmailGrain(Addresses addresses, Lifetimes lifetimes, Keyring
 
         var code = new Code(CodePurpose.Mailbox, Ids.New("mbx"), clock.Now + lifetimes.Otp) { UserId = user.UserId };
         return await GrainFactory
-            .GuardOf(keys, user.Email)
+            .ThrottleOf(keys, user.Email)
             .RequestCode(caller, new(user.Email), code, new EmailTicket(code.RequestId, code.ExpiresAt));
     }
 
@@ -88,12 +90,12 @@ public sealed class EmailGrain(Addresses addresses, Lifetimes lifetimes, Keyring
         }
 
         var proved = await GrainFactory
-            .GuardOf(keys, user.Email)
+            .ThrottleOf(keys, user.Email)
             .CheckCode(caller, CodePurpose.Mailbox, confirmation.RequestId, confirmation.Otp);
         var confirmed = proved.Refusal ?? await Account(caller).ConfirmMailbox(caller, user.Email);
         if (!confirmed.IsRefused)
         {
-            await GrainFactory.GetGrain<ITenantCore>(user.Scope.TenantId).Reseat(user.UserId);
+            await GrainFactory.GetGrain<ITenantCore>(user.Scope.TenantId).SyncAdministrator(user.UserId);
         }
 
         return confirmed;

@@ -92,7 +92,7 @@ public sealed record User : Entity, IKind
             .Append(TwoFactor?.ResetAt)
             .Min();
 
-    public override IEnumerable<Claim> Claims => EmailReleased ? [] : [new(EmailClaim(Email), Id, EmailTaken)];
+    public override IEnumerable<UniqueName> UniqueNames => EmailReleased ? [] : [new(EmailKey(Email), Id, EmailTaken)];
 
     public override IEnumerable<string> Tags =>
         [
@@ -101,7 +101,7 @@ public sealed record User : Entity, IKind
             .. StatusTag(TenantId!, Status) is { } status ? [status] : Array.Empty<string>(),
         ];
 
-    public static string EmailClaim(string email) => $"email:{email}";
+    public static string EmailKey(string email) => $"email:{email}";
 
     public static string RoleTag(string tenantId, string role) => Tag.Of("role", $"{tenantId}:{role}");
 
@@ -156,8 +156,8 @@ public sealed record User : Entity, IKind
             PasswordExpiresAt = CreatedAt + TemporaryPassword.Lifetime,
         };
 
-    public Happening Created(string via) =>
-        Happening.Of(EventTypes.UserCreated, ("roles", string.Join(',', Roles)), ("via", via));
+    public DomainEvent Created(string via) =>
+        DomainEvent.Of(EventTypes.UserCreated, ("roles", string.Join(',', Roles)), ("via", via));
 
     public bool IsErased() => Email == Privacy.PrivacyGrain.ErasedAddress(Id);
 

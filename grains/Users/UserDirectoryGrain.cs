@@ -45,7 +45,7 @@ public sealed class UserDirectoryGrain(IQueries queries, Clock clock) : Grain, I
             return invalid;
         }
 
-        var query = new Query(Reach.OwnedBy(orgId), window)
+        var query = new Query(TenantScope.OwnedBy(orgId), window)
         {
             Search = search,
             Tag = role is null ? User.StatusTag(orgId, status) : User.RoleTag(orgId, role),

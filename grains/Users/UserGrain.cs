@@ -69,7 +69,7 @@ public sealed partial class UserGrain(Identities identities, Documents.DocumentS
     public async Task<Result<ChangedEmail>> ChangeEmail(Caller caller, PendingEmail pending)
     {
         var found = await Load(user =>
-            user.PendingEmails.Contains(pending) && !user.EmailReleased ? null : Guard.WrongCode
+            user.PendingEmails.Contains(pending) && !user.EmailReleased ? null : LoginThrottle.WrongCode
         );
         return await Commit(
             caller,
@@ -103,7 +103,7 @@ public sealed partial class UserGrain(Identities identities, Documents.DocumentS
     )
     {
         var found = await Load(user =>
-            user.PasswordVersion == passwordVersion ? Identities.Barred(user, tenant) : Guard.WrongPassword
+            user.PasswordVersion == passwordVersion ? Identities.Barred(user, tenant) : LoginThrottle.WrongPassword
         );
         var session = Session.New(caller, kind, Now);
         var decision = found.Map(user => Sessions.Start(user, session, Now));
@@ -246,7 +246,7 @@ public sealed partial class UserGrain(Identities identities, Documents.DocumentS
     private Caller Proved(Caller caller) => caller with { ProvedUserId = Id };
 
     private Task<Result<User>> Holding(string email) =>
-        Load(user => user.Email == email && !user.EmailReleased ? null : Guard.WrongCode);
+        Load(user => user.Email == email && !user.EmailReleased ? null : LoginThrottle.WrongCode);
 
     private Task<Result<User>> Own(Caller caller) => Load(_ => caller.User?.UserId == Id ? null : Refusal.NotFound);
 

@@ -7,7 +7,7 @@ public static class UserQueries
     /// <summary>Unlike <see cref="Tenant.Administrators"/>, this has those with an unproved address too.</summary>
     public static async Task<List<User>> ActiveAdministrators(this IQueries queries, Tenant tenant)
     {
-        var holders = new Query(Reach.OwnedBy(tenant.Id), new(Paging.MaxLimit))
+        var holders = new Query(TenantScope.OwnedBy(tenant.Id), new(Paging.MaxLimit))
         {
             Tag = User.RoleTag(tenant.Id, tenant.AdministratorRole ?? ""),
         };

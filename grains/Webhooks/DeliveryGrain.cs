@@ -21,8 +21,8 @@ public sealed class DeliveryGrain(IWebhookSender sender) : EntityGrain<WebhookDe
             return;
         }
 
-        var bookId = WebhookBook.IdOf(delivery.TenantId);
-        var webhook = (await Queries.Find<WebhookBook>(bookId))?.Find(WebhookDelivery.WebhookOf(Id));
+        var bookId = WebhookSubscriptions.IdOf(delivery.TenantId);
+        var webhook = (await Queries.Find<WebhookSubscriptions>(bookId))?.Find(WebhookDelivery.WebhookOf(Id));
         if (webhook is not { Enabled: true } || delivery.Status != DeliveryStatus.Queued)
         {
             var forgotten = webhook is null || delivery.Status != DeliveryStatus.Queued;
@@ -97,12 +97,12 @@ public sealed class DeliveriesGrain(IQueries queries) : Grain, IDeliveriesGrain
     }
 
     private static Query Log(string orgId, string webhookId, Window window) =>
-        new(Reach.OwnedBy(orgId), window) { Tag = WebhookDelivery.WebhookTag(webhookId) };
+        new(TenantScope.OwnedBy(orgId), window) { Tag = WebhookDelivery.WebhookTag(webhookId) };
 
     private async Task<Result<Webhook>> Open(Caller caller, string orgId, string webhookId) =>
         (await GrainFactory.Tenant(orgId, tenant => WebhooksGrain.ToManage(caller, tenant))).Refusal
         ?? (
-            (await queries.Find<WebhookBook>(WebhookBook.IdOf(orgId)))?.Find(webhookId) is { } webhook
+            (await queries.Find<WebhookSubscriptions>(WebhookSubscriptions.IdOf(orgId)))?.Find(webhookId) is { } webhook
                 ? new Result<Webhook>(webhook, null)
                 : Refusal.NotFound
         );

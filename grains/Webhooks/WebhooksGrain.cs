@@ -10,7 +10,10 @@ public interface IWebhooksCore : IGrainWithStringKey
 }
 
 [GrainType(Kinds.WebhookBook)]
-public sealed class WebhooksGrain(IWebhookSender sender) : EntityGrain<WebhookBook>, IWebhooksGrain, IWebhooksCore
+public sealed class WebhooksGrain(IWebhookSender sender)
+    : EntityGrain<WebhookSubscriptions>,
+        IWebhooksGrain,
+        IWebhooksCore
 {
     /// <summary>A receiver reads the audit trail, so only those who can do that may name one.</summary>
     public static Refusal? ToManage(Caller caller, Tenant tenant) =>
@@ -19,7 +22,9 @@ public sealed class WebhooksGrain(IWebhookSender sender) : EntityGrain<WebhookBo
             : Access.ToAct(caller, Permissions.ManageTenant, tenant) ?? Access.Need(caller, Permissions.ReadAudit);
 
     public async Task<Result<Page<WebhookView>>> List(Caller caller) =>
-        (await Open(caller)).Map(book => new Page<Webhook>(book.Webhooks, null).Select(webhook => webhook.View()));
+        (await Open(caller)).Map(subscriptions =>
+            new Page<Webhook>(subscriptions.Webhooks, null).Select(webhook => webhook.View())
+        );
 
     public async Task<Result<WebhookSecret>> Add(Caller caller, NewWebhook request)
     {
@@ -36,12 +41,15 @@ public sealed class WebhooksGrain(IWebhookSender sender) : EntityGrain<WebhookBo
             Seal(secret, id),
             Now
         );
-        var decision = (await Open(caller)).Then<Change<WebhookBook>>(book =>
-            book.Webhooks.Count < WebhookBook.MaxWebhooks
-                ? new Result<Change<WebhookBook>>(book.With(null, webhook, EventTypes.WebhookAdded), input.Refusal)
+        var decision = (await Open(caller)).Then<Change<WebhookSubscriptions>>(subscriptions =>
+            subscriptions.Webhooks.Count < WebhookSubscriptions.MaxWebhooks
+                ? new Result<Change<WebhookSubscriptions>>(
+                    subscriptions.With(null, webhook, EventTypes.WebhookAdded),
+                    input.Refusal
+                )
                 : Refusal.Conflict(
                     "too_many_webhooks",
-                    Phrase.Of("You can have {0} webhooks. Remove one first.", WebhookBook.MaxWebhooks)
+                    Phrase.Of("You can have {0} webhooks. Remove one first.", WebhookSubscriptions.MaxWebhooks)
                 )
         );
         return await Commit(caller, decision, _ => new WebhookSecret(id, secret));
@@ -51,8 +59,8 @@ public sealed class WebhooksGrain(IWebhookSender sender) : EntityGrain<WebhookBo
         Act(
             caller,
             webhookId,
-            book => book.Find(webhookId)!.View(),
-            (book, old) =>
+            subscriptions => subscriptions.Find(webhookId)!.View(),
+            (subscriptions, old) =>
             {
                 var input = new Input();
                 var next = old with
@@ -61,12 +69,17 @@ public sealed class WebhooksGrain(IWebhookSender sender) : EntityGrain<WebhookBo
                     EventTypes = change.EventTypes is null ? old.EventTypes : ReadTypes(input, change.EventTypes),
                     Enabled = change.Enabled ?? old.Enabled,
                 };
-                return new(book.With(old, next, EventTypes.WebhookChanged), input.Refusal);
+                return new(subscriptions.With(old, next, EventTypes.WebhookChanged), input.Refusal);
             }
         );
 
     public Task<Result<Done>> Remove(Caller caller, string webhookId) =>
-        Act(caller, webhookId, _ => Done.Value, (book, old) => book.With(old, null, EventTypes.WebhookRemoved));
+        Act(
+            caller,
+            webhookId,
+            _ => Done.Value,
+            (subscriptions, old) => subscriptions.With(old, null, EventTypes.WebhookRemoved)
+        );
 
     public Task<Result<WebhookSecret>> RotateSecret(Caller caller, string webhookId)
     {
@@ -75,8 +88,8 @@ public sealed class WebhooksGrain(IWebhookSender sender) : EntityGrain<WebhookBo
             caller,
             webhookId,
             _ => new WebhookSecret(webhookId, secret),
-            (book, old) =>
-                book.With(
+            (subscriptions, old) =>
+                subscriptions.With(
                     old,
                     old with
                     {
@@ -94,14 +107,15 @@ public sealed class WebhooksGrain(IWebhookSender sender) : EntityGrain<WebhookBo
             caller,
             webhookId,
             _ => Done.Value,
-            (book, old) => new(book.With(old, old, EventTypes.WebhookTested), old.Enabled ? null : WebhookDelivery.Off)
+            (subscriptions, old) =>
+                new(subscriptions.With(old, old, EventTypes.WebhookTested), old.Enabled ? null : WebhookDelivery.Off)
         );
 
     public async Task Disable(string webhookId)
     {
-        if (await Load() is { } book && book.Find(webhookId) is { Enabled: true } old)
+        if (await Load() is { } subscriptions && subscriptions.Find(webhookId) is { Enabled: true } old)
         {
-            await CommitIfAny(book.With(old, old with { Enabled = false }, EventTypes.WebhookDisabled));
+            await CommitIfAny(subscriptions.With(old, old with { Enabled = false }, EventTypes.WebhookDisabled));
         }
     }
 
@@ -130,17 +144,19 @@ public sealed class WebhooksGrain(IWebhookSender sender) : EntityGrain<WebhookBo
     private async Task<Result<TAnswer>> Act<TAnswer>(
         Caller caller,
         string webhookId,
-        Func<WebhookBook, TAnswer> answer,
-        Func<WebhookBook, Webhook, Result<Change<WebhookBook>>> decide
+        Func<WebhookSubscriptions, TAnswer> answer,
+        Func<WebhookSubscriptions, Webhook, Result<Change<WebhookSubscriptions>>> decide
     )
         where TAnswer : class =>
         await Commit(
             caller,
-            (await Open(caller)).Then(book => book.Find(webhookId) is { } old ? decide(book, old) : Refusal.NotFound),
+            (await Open(caller)).Then(subscriptions =>
+                subscriptions.Find(webhookId) is { } old ? decide(subscriptions, old) : Refusal.NotFound
+            ),
             answer
         );
 
-    private async Task<Result<WebhookBook>> Open(Caller caller)
+    private async Task<Result<WebhookSubscriptions>> Open(Caller caller)
     {
         var owner = await GrainFactory.Tenant(Ids.TenantBeside(Id), tenant => ToManage(caller, tenant));
         return owner.IsRefused

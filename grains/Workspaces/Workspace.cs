@@ -22,7 +22,7 @@ public sealed record Workspace : Entity, IKind
     /// <summary>A deleted workspace stays as the end of its trail of events.</summary>
     public bool Deleted { get; init; }
 
-    public override IEnumerable<Claim> Claims =>
+    public override IEnumerable<UniqueName> UniqueNames =>
         Deleted ? [] : [new($"workspace:{TenantId}:{Name.ToUpperInvariant()}", Id, NameTaken)];
 
     public override IEnumerable<string> Tags =>
@@ -49,7 +49,7 @@ public sealed record Workspace : Entity, IKind
     public Result<Change<Workspace>> SetMember(string userId, WorkspaceAccess? access)
     {
         var members = access is { } level ? Members.SetItem(userId, level) : Members.Remove(userId);
-        var happening = Happening.Of(EventTypes.WorkspaceMemberChanged, ("access", access?.Text() ?? "NONE")) with
+        var domainEvent = DomainEvent.Of(EventTypes.WorkspaceMemberChanged, ("access", access?.Text() ?? "NONE")) with
         {
             UserId = userId,
         };
@@ -59,6 +59,6 @@ public sealed record Workspace : Entity, IKind
                     Phrase.Of("A workspace can have at most {0} members.", MaxMembers)
                 )
             : members == Members ? Change.To(this)
-            : Change.To(this with { Members = members }).Raise(happening);
+            : Change.To(this with { Members = members }).Raise(domainEvent);
     }
 }

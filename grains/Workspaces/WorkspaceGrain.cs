@@ -58,7 +58,7 @@ public sealed class WorkspaceGrain : EntityGrain<Workspace>, IWorkspaceGrain, IW
     )
     {
         var owner = EmailAddress.Parse(email) is { } address
-            ? await Queries.OwnerOf(User.EmailClaim(address.Value))
+            ? await Queries.OwnerOf(User.EmailKey(address.Value))
             : null;
         var user = await Queries.Find<User>(owner ?? "");
         return await Change(caller, orgId, workspace =>

@@ -17,7 +17,7 @@ public sealed class WorkspacesGrain(IQueries queries) : Grain, IWorkspacesGrain
         );
         var all = Access.IsStaff(caller) || caller.Can(Permissions.ManageWorkspaces);
         var input = new Input();
-        var query = new Query(Reach.OwnedBy(orgId), input.Window(paging))
+        var query = new Query(TenantScope.OwnedBy(orgId), input.Window(paging))
         {
             Tag = all ? Tag.Of(Workspace.LiveTag, orgId) : Workspace.MemberTag(caller.User?.UserId ?? ""),
             OrderField = "name",

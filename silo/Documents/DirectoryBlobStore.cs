@@ -18,15 +18,16 @@ public sealed class DirectoryBlobStore(Settings settings) : IBlobStore
             : [];
 
     public Task Write(string folder, string name, byte[] content) =>
-        Reaching(() => DurableFiles.Write(Path.Combine(PathOf(folder), name), content));
+        TranslateFaults(() => DurableFiles.Write(Path.Combine(PathOf(folder), name), content));
 
     public Task<byte[]> Read(string folder, string name) =>
-        Database.Reaching(() => File.ReadAllBytesAsync(Path.Combine(PathOf(folder), name)));
+        Database.TranslateFaults(() => File.ReadAllBytesAsync(Path.Combine(PathOf(folder), name)));
 
-    public Task Delete(string folder, string name) => Reaching(() => File.Delete(Path.Combine(PathOf(folder), name)));
+    public Task Delete(string folder, string name) =>
+        TranslateFaults(() => File.Delete(Path.Combine(PathOf(folder), name)));
 
     public Task DeleteFolder(string folder) =>
-        Reaching(() =>
+        TranslateFaults(() =>
         {
             if (Directory.Exists(PathOf(folder)))
             {
@@ -36,8 +37,8 @@ public sealed class DirectoryBlobStore(Settings settings) : IBlobStore
 
     private static string RootOf(Settings settings) => Path.Combine(settings.DataDirectory, "documents");
 
-    private static Task<Done> Reaching(Action work) =>
-        Database.Reaching(() =>
+    private static Task<Done> TranslateFaults(Action work) =>
+        Database.TranslateFaults(() =>
         {
             work();
             return Task.FromResult(Done.Value);

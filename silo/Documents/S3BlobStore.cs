@@ -38,7 +38,7 @@ public sealed class S3BlobStore : IBlobStore, IDisposable
     }
 
     public Task Write(string folder, string name, byte[] content) =>
-        Reaching(() =>
+        TranslateFaults(() =>
             client.PutObjectAsync(
                 new()
                 {
@@ -51,7 +51,7 @@ public sealed class S3BlobStore : IBlobStore, IDisposable
         );
 
     public Task<byte[]> Read(string folder, string name) =>
-        Reaching(async () =>
+        TranslateFaults(async () =>
         {
             using var limit = new CancellationTokenSource(TimeSpan.FromSeconds(20));
             using var found = await client.GetObjectAsync(bucket, $"{folder}/{name}", limit.Token);
@@ -61,13 +61,13 @@ public sealed class S3BlobStore : IBlobStore, IDisposable
         });
 
     public Task Delete(string folder, string name) =>
-        Reaching(() => client.DeleteObjectAsync(bucket, $"{folder}/{name}"));
+        TranslateFaults(() => client.DeleteObjectAsync(bucket, $"{folder}/{name}"));
 
     public async Task DeleteFolder(string folder)
     {
         while (
             (
-                await Reaching(() =>
+                await TranslateFaults(() =>
                     client.ListObjectsV2Async(new ListObjectsV2Request { BucketName = bucket, Prefix = $"{folder}/" })
                 )
             ).S3Objects
@@ -82,7 +82,7 @@ public sealed class S3BlobStore : IBlobStore, IDisposable
 
     public void Dispose() => client.Dispose();
 
-    private static async Task<T> Reaching<T>(Func<Task<T>> work)
+    private static async Task<T> TranslateFaults<T>(Func<Task<T>> work)
     {
         try
         {

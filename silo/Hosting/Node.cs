@@ -72,7 +72,7 @@ public static class Node
             .AddPersistentStreams(Outbox.Provider, OutboxAdapter.Create, streams =>
                 streams.ConfigureStreamPubSub(Orleans.Streams.StreamPubSubType.ImplicitOnly)
             )
-            .AddStartupTask<FirstSteps>();
+            .AddStartupTask<StartupTask>();
 
     private static ISiloBuilder Join(this ISiloBuilder silo, Settings settings)
     {

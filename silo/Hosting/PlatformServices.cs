@@ -49,7 +49,7 @@ public static class PlatformServices
             .AddSingleton<IPublicUrl>(provider => provider.GetRequiredService<PublicUrl>())
             .AddSingleton<Grains.Sso.IOpenIdClient, Sso.OpenIdClient>()
             .AddSingleton<Grains.Tenants.IDnsResolver, Tenants.DnsResolver>()
-            .AddSingleton<Grains.Users.Addresses>()
+            .AddSingleton<Grains.Users.EmailOwnership>()
             .AddSingleton<Grains.Invitations.Inviter>()
             .AddSingleton<Grains.Imports.MemberCheck>()
             .AddSingleton<Grains.Imports.ImportFiles>()

@@ -34,7 +34,7 @@ public sealed class OpenIdClient(Settings settings) : IOpenIdClient, IDisposable
 
     public async Task<Refusal?> Check(string issuer) => (await Asking(() => Discover(issuer, afresh: true))).Refusal;
 
-    public Task<Result<string>> AuthorizationUrl(SsoConnection connection, SsoJourney journey, string email) =>
+    public Task<Result<string>> AuthorizationUrl(SsoConnection connection, OidcState oidcState, string email) =>
         Asking(async () =>
             (await Discover(connection.Issuer, afresh: false)).Map(provider =>
                 Microsoft.AspNetCore.WebUtilities.QueryHelpers.AddQueryString(
@@ -44,11 +44,11 @@ public sealed class OpenIdClient(Settings settings) : IOpenIdClient, IDisposable
                         ["response_type"] = "code",
                         ["scope"] = "openid email profile",
                         ["client_id"] = connection.ClientId,
-                        ["redirect_uri"] = journey.RedirectUri,
-                        ["state"] = journey.State,
-                        ["nonce"] = journey.Nonce,
+                        ["redirect_uri"] = oidcState.RedirectUri,
+                        ["state"] = oidcState.State,
+                        ["nonce"] = oidcState.Nonce,
                         ["code_challenge"] = Base64Url.EncodeToString(
-                            SHA256.HashData(Encoding.ASCII.GetBytes(journey.Verifier))
+                            SHA256.HashData(Encoding.ASCII.GetBytes(oidcState.Verifier))
                         ),
                         ["code_challenge_method"] = "S256",
                         ["login_hint"] = email,
@@ -57,13 +57,13 @@ public sealed class OpenIdClient(Settings settings) : IOpenIdClient, IDisposable
             )
         );
 
-    public Task<Result<Vouched>> Redeem(
+    public Task<Result<ExternalIdentity>> Redeem(
         SsoConnection connection,
         string? clientSecret,
-        SsoJourney journey,
+        OidcState oidcState,
         string code
     ) =>
-        Asking<Vouched>(async () =>
+        Asking<ExternalIdentity>(async () =>
         {
             var found = await Discover(connection.Issuer, afresh: false);
             if (found.IsRefused)
@@ -71,14 +71,14 @@ public sealed class OpenIdClient(Settings settings) : IOpenIdClient, IDisposable
                 return found.Refusal;
             }
 
-            var tokens = await Send(TokenRequest(found.Value, connection, clientSecret, journey, code));
+            var tokens = await Send(TokenRequest(found.Value, connection, clientSecret, oidcState, code));
             var idToken = tokens.GetProperty("id_token").GetString();
 
             // A token that fails may be signed with a key that the provider has rotated in since we last looked.
-            var claims = await Validate(idToken, found.Value, connection, journey)
+            var claims = await Validate(idToken, found.Value, connection, oidcState)
                 ?? (
                     (await Discover(connection.Issuer, afresh: true)).Value is { } fresh
-                        ? await Validate(idToken, fresh, connection, journey)
+                        ? await Validate(idToken, fresh, connection, oidcState)
                         : null
                 );
             if (claims is not { } person || Claim(person, "sub") is not { Length: > 0 } subject)
@@ -104,7 +104,7 @@ public sealed class OpenIdClient(Settings settings) : IOpenIdClient, IDisposable
 
             string? First(string name) =>
                 sources.Select(source => Claim(source, name)).OfType<string>().FirstOrDefault();
-            return new Vouched(subject, First("email"), IsVerified(sources), First("name"))
+            return new ExternalIdentity(subject, First("email"), IsVerified(sources), First("name"))
             {
                 HostedDomain = Claim(person, "hd"),
             };
@@ -176,7 +176,7 @@ public sealed class OpenIdClient(Settings settings) : IOpenIdClient, IDisposable
         OpenIdConnectConfiguration provider,
         SsoConnection connection,
         string? secret,
-        SsoJourney journey,
+        OidcState oidcState,
         string code
     )
     {
@@ -184,8 +184,8 @@ public sealed class OpenIdClient(Settings settings) : IOpenIdClient, IDisposable
         {
             ["grant_type"] = "authorization_code",
             ["code"] = code,
-            ["redirect_uri"] = journey.RedirectUri,
-            ["code_verifier"] = journey.Verifier,
+            ["redirect_uri"] = oidcState.RedirectUri,
+            ["code_verifier"] = oidcState.Verifier,
         };
         var request = new HttpRequestMessage(HttpMethod.Post, provider.TokenEndpoint);
         if (secret is null || provider.TokenEndpointAuthMethodsSupported.Contains("client_secret_post"))
@@ -207,7 +207,7 @@ public sealed class OpenIdClient(Settings settings) : IOpenIdClient, IDisposable
         string? idToken,
         OpenIdConnectConfiguration provider,
         SsoConnection connection,
-        SsoJourney journey
+        OidcState oidcState
     )
     {
         var result = await new JsonWebTokenHandler().ValidateTokenAsync(
@@ -226,7 +226,7 @@ public sealed class OpenIdClient(Settings settings) : IOpenIdClient, IDisposable
             : default;
         return
             result.IsValid
-            && Claim(claims, "nonce") == journey.Nonce
+            && Claim(claims, "nonce") == oidcState.Nonce
             && (Claim(claims, "azp") ?? connection.ClientId) == connection.ClientId
             ? claims
             : null;

@@ -53,7 +53,7 @@ public abstract class Database : IDisposable
     }
 
     /// <summary>Turns a driver's fault into one that any node can read, and that callers see as "try again".</summary>
-    public static async Task<T> Reaching<T>(Func<Task<T>> work)
+    public static async Task<T> TranslateFaults<T>(Func<Task<T>> work)
     {
         try
         {
@@ -72,7 +72,7 @@ public abstract class Database : IDisposable
         }
     }
 
-    public virtual Task<T> Writing<T>(Func<Task<T>> write) => Reaching(write);
+    public virtual Task<T> Writing<T>(Func<Task<T>> write) => TranslateFaults(write);
 
     /// <summary>With a tenant, and where the database can, no row of another is read, whatever the SQL says.</summary>
     public Task<List<T>> Query<T>(
@@ -81,7 +81,7 @@ public abstract class Database : IDisposable
         Planning planning = Planning.Usual,
         string? tenantId = null
     ) =>
-        Reaching(async () =>
+        TranslateFaults(async () =>
         {
             await using var connection = await Source.OpenConnectionAsync();
             return (await Query<T>(connection, sql, parameters, planning, tenantId)).AsList();

@@ -12,11 +12,11 @@ public sealed class EntityList(Database database, string kind, Query query)
     private const int FewMatches = 2_000;
 
     private readonly List<string> words = [.. Tag.Words(query.Search).Take(MaxSearchWords)];
-    private readonly string? owner = query.Reach.Shared ? null : query.Reach.TenantId;
+    private readonly string? owner = query.Scope.Shared ? null : query.Scope.TenantId;
 
     private readonly List<string> tags =
     [
-        .. new[] { query.Reach.Shared ? Tag.SharedWith(query.Reach.TenantId!) : null, query.Tag }.OfType<string>(),
+        .. new[] { query.Scope.Shared ? Tag.SharedWith(query.Scope.TenantId!) : null, query.Tag }.OfType<string>(),
     ];
 
     /// <summary>Gives a subquery for some rows' created_at and entity_id.</summary>
@@ -89,20 +89,20 @@ public sealed class EntityList(Database database, string kind, Query query)
     {
         if (Lead is null)
         {
-            return new(database, "entities e", query.Reach);
+            return new(database, "entities e", query.Scope);
         }
 
         // Only another order, or a filter that is free of row-level security, can make another index the better start.
-        var join = query is { OrderField: null } and ({ Fields: [] } or { Reach.TenantId: not null })
+        var join = query is { OrderField: null } and ({ Fields: [] } or { Scope.TenantId: not null })
             ? database.ThenEachEntity
             : "JOIN entities e ON e.id = t.entity_id";
-        return new Select(database, $"tags t {join}", query.Reach).Where($"t.kind = '{kind}'").Where("t.tag =", Lead);
+        return new Select(database, $"tags t {join}", query.Scope).Where($"t.kind = '{kind}'").Where("t.tag =", Lead);
     }
 
     /// <summary>The keys alone are sorted, so that no more entities are read than fill the page.</summary>
     private Select Among(Keys few)
     {
-        var (select, direction) = (new Select(database, "", query.Reach), query.Descending ? "DESC" : "ASC");
+        var (select, direction) = (new Select(database, "", query.Scope), query.Descending ? "DESC" : "ASC");
         select.From = $"({few(select)} ORDER BY 1 {direction}, 2 {direction}) t {database.ThenEachEntity}";
         return select;
     }
@@ -111,7 +111,7 @@ public sealed class EntityList(Database database, string kind, Query query)
     private async Task<Keys?> Few()
     {
         // Row-level security keeps a shared list from the indexes on the state, so those are asked beforehand.
-        var indexed = query.Fields.Where(filter => query.Reach.Shared && IsIndexed(filter.Field)).ToList();
+        var indexed = query.Fields.Where(filter => query.Scope.Shared && IsIndexed(filter.Field)).ToList();
         var most = words is [] && indexed is [] ? 0 : await Unfiltered();
         foreach (var word in words.OrderByDescending(word => word.Length))
         {
@@ -137,7 +137,7 @@ public sealed class EntityList(Database database, string kind, Query query)
         : FewMatches;
 
     /// <summary>For what only chooses the way to the rows, and is shown to nobody.</summary>
-    private Select Index(string table) => new Select(database, table, Reach.Everything).Where($"kind = '{kind}'");
+    private Select Index(string table) => new Select(database, table, TenantScope.Everything).Where($"kind = '{kind}'");
 
     private string StartingWith(Select select, string word) =>
         $"kind = '{kind}' AND tag >= {select.Value(word)} AND tag < {select.Value(word + "\U0010FFFF")}";

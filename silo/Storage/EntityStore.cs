@@ -26,7 +26,7 @@ public sealed class EntityStore : IEntityStore
 
     public Task<Versioned<T>> Read<T>(GrainId grain)
         where T : Entity, IKind =>
-        Database.Reaching(async () =>
+        Database.TranslateFaults(async () =>
         {
             var row = new GrainState<T>();
             await storage.ReadStateAsync(T.Kind, grain, row);

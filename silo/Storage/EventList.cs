@@ -33,8 +33,8 @@ public sealed class EventList(Database database, EventQuery query)
     }
 
     private Select Matching() =>
-        new Select(database, "events", query.Reach)
-            .Where("tenant_id =", query.Reach.TenantId)
+        new Select(database, "events", query.Scope)
+            .Where("tenant_id =", query.Scope.TenantId)
             .Where("tenant_id =", query.Filter.OrgId)
             .Where("type =", query.Filter.Type)
             .Where("user_id =", query.Filter.UserId)

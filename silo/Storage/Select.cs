@@ -3,7 +3,7 @@ using Dapper;
 namespace ActorPlatform.Silo.Storage;
 
 /// <summary>Builds and runs one keyset-paged query. Values reach the database only as parameters.</summary>
-public sealed class Select(Database database, string from, Reach reach, Planning planning = Planning.ForTheValues)
+public sealed class Select(Database database, string from, TenantScope scope, Planning planning = Planning.ForTheValues)
 {
     private readonly DynamicParameters parameters = new();
     private readonly List<string> conditions = ["1 = 1"];
@@ -72,7 +72,7 @@ public sealed class Select(Database database, string from, Reach reach, Planning
         return $"{Rows} ORDER BY {order.Key} {direction}" + (order.Numeric ? "" : $", {order.Id} {direction}");
     }
 
-    private Task<List<T>> Run<T>(string sql) => database.Query<T>(sql, parameters, planning, reach.TenantId);
+    private Task<List<T>> Run<T>(string sql) => database.Query<T>(sql, parameters, planning, scope.TenantId);
 
     /// <summary>A numeric key is unique. Between equal texts, the id decides.</summary>
     public sealed record Order(string Key, string Id, bool Descending = false, bool Numeric = false)

@@ -83,7 +83,7 @@ public sealed class SqlQueries(Database database) : IQueries
     }
 
     public Task<Page<string>> Due(string kind, DateTime now, Window window) =>
-        new Select(database, "entities", Reach.Everything, Planning.ByIndex)
+        new Select(database, "entities", TenantScope.Everything, Planning.ByIndex)
             .Where("kind =", kind)
             .Where("due_at <=", Stamp.Of(now))
             .Page("id", new("due_at", "id"), window);

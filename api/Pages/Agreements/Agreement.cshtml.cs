@@ -18,7 +18,7 @@ public sealed class AgreementPage : TradeScreen
         bool agreed,
         string? witnessName
     ) =>
-        await Then(
+        await RedirectOrShowErrors(
             await Grain.Sign(
                 Caller,
                 OrgId,
@@ -33,8 +33,11 @@ public sealed class AgreementPage : TradeScreen
         );
 
     public async Task<IActionResult> OnPostDecline() =>
-        await Then(await Grain.Decline(Caller, OrgId, AgreementId), _ => Back("The agreement has ended unsigned."));
+        await RedirectOrShowErrors(await Grain.Decline(Caller, OrgId, AgreementId), _ =>
+            Back("The agreement has ended unsigned.")
+        );
 
     protected override async Task<IActionResult?> Load() =>
-        await base.Load() ?? Keep(await Grain.View(Caller, OrgId, AgreementId), agreement => Agreement = agreement);
+        await base.Load()
+        ?? SetOrRefuse(await Grain.View(Caller, OrgId, AgreementId), agreement => Agreement = agreement);
 }

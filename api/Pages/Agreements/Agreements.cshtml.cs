@@ -6,7 +6,7 @@ public sealed class AgreementsPage : TradeScreen
 
     protected override async Task<IActionResult?> Load() =>
         await base.Load()
-        ?? Keep(
+        ?? SetOrRefuse(
             await Grains
                 .Service<IAgreementsGrain>()
                 .List(Caller, PartyId, new(Request.Query["type"], Request.Query["status"]), Paging),

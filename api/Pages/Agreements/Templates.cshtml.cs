@@ -12,7 +12,7 @@ public sealed class TemplatesPage : Screen
     private ITemplatesGrain Grain => Grains.Service<ITemplatesGrain>();
 
     public async Task<IActionResult> OnPost(string title, string body, string? effectiveAt, bool witnessRequired) =>
-        await Then(
+        await RedirectOrShowErrors(
             await Grain.Add(
                 Caller,
                 new(Type, title, body)
@@ -26,12 +26,16 @@ public sealed class TemplatesPage : Screen
         );
 
     public async Task<IActionResult> OnPostApprove(string id) =>
-        await Then(await Grains.Entity<ITemplateGrain>(id).Approve(Caller), _ => Back("The version is approved."));
+        await RedirectOrShowErrors(await Grains.Entity<ITemplateGrain>(id).Approve(Caller), _ =>
+            Back("The version is approved.")
+        );
 
     public async Task<IActionResult> OnPostRetire(string id) =>
-        await Then(await Grains.Entity<ITemplateGrain>(id).Retire(Caller), _ => Back("The version is retired."));
+        await RedirectOrShowErrors(await Grains.Entity<ITemplateGrain>(id).Retire(Caller), _ =>
+            Back("The version is retired.")
+        );
 
     protected override async Task<IActionResult?> Load() =>
-        Keep(await Grain.Lacking(Caller), types => Lacking = types.Items)
-        ?? Keep(await Grain.List(Caller, Type.Text(), Paging with { Limit = "10" }), page => Templates = page);
+        SetOrRefuse(await Grain.Lacking(Caller), types => Lacking = types.Items)
+        ?? SetOrRefuse(await Grain.List(Caller, Type.Text(), Paging with { Limit = "10" }), page => Templates = page);
 }

@@ -11,7 +11,7 @@ public sealed class VerifyAgreementPage : Screen
     public Verification? Found { get; private set; }
 
     public async Task<IActionResult> OnPost() =>
-        await ThenShow(await AgreementsModule.Verify(Grains, Caller, await UploadForm.Read(Request)), found =>
+        await ShowResultOrErrors(await AgreementsModule.Verify(Grains, Caller, await UploadForm.Read(Request)), found =>
             Found = found
         );
 }

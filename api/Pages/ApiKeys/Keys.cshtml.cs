@@ -23,14 +23,14 @@ public sealed class KeysPage : OrgScreen
             ExpiresAt = expiresAt,
             Replaces = replaces,
         };
-        return await ThenShow(await Grain.Issue(Caller, OrgId, request), key => Issued = key);
+        return await ShowResultOrErrors(await Grain.Issue(Caller, OrgId, request), key => Issued = key);
     }
 
     public async Task<IActionResult> OnPostRevoke(string scope) =>
-        await Then(await Grain.Revoke(Caller, OrgId, scope), _ => Back("The key is revoked."));
+        await RedirectOrShowErrors(await Grain.Revoke(Caller, OrgId, scope), _ => Back("The key is revoked."));
 
     protected override async Task<IActionResult?> Load() =>
         await base.Load()
-        ?? Keep(await Grain.List(Caller, OrgId, Paging), page => Keys = page)
-        ?? Keep(await Grain.ListPermissions(Caller, OrgId), page => OnOffer = page.Items);
+        ?? SetOrRefuse(await Grain.List(Caller, OrgId, Paging), page => Keys = page)
+        ?? SetOrRefuse(await Grain.ListPermissions(Caller, OrgId), page => OnOffer = page.Items);
 }

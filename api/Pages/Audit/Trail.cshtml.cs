@@ -87,7 +87,7 @@ public sealed class TrailPage : Screen
 
     protected override async Task<IActionResult?> Load()
     {
-        var refused = Keep(await Audit.List(Caller, Filter, Paging), page => Events = page);
+        var refused = SetOrRefuse(await Audit.List(Caller, Filter, Paging), page => Events = page);
 
         // A search for text looks at a limited number of events for each page, which may then be empty.
         for (var looks = 1; looks < MaxLooks && Events is { Items: [], NextCursor: { } older }; looks++)

@@ -6,7 +6,7 @@ public sealed class BankAccountsPage : Screen
     public Page<BankAccountView> Accounts { get; private set; } = new([], null);
 
     protected override async Task<IActionResult?> Load() =>
-        Keep(
+        SetOrRefuse(
             await Grains
                 .Service<IBankAccountsGrain>()
                 .List(Caller, Request.Query["status"].FirstOrDefault() ?? BankStatus.Pending.Text(), Paging),

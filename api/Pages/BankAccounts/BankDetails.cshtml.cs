@@ -17,16 +17,16 @@ public sealed class BankDetailsPage : TradeScreen
         string accountNumber,
         string? routingNumber
     ) =>
-        await Then(
+        await RedirectOrShowErrors(
             await Grain.SubmitBankAccount(Caller, new(bankName, accountHolder, country, accountNumber, routingNumber)),
             _ => Go(Caller.User!.Onboarding.Complete ? Request.Path : "/access", "Your bank details are saved.")
         );
 
     public async Task<IActionResult> OnPostReveal() =>
-        await ThenShow(await Grain.RevealBankAccount(Caller), details => Revealed = details);
+        await ShowResultOrErrors(await Grain.RevealBankAccount(Caller), details => Revealed = details);
 
     public async Task<IActionResult> OnPostDecide(string? status, string? notes) =>
-        await Then(
+        await RedirectOrShowErrors(
             await Grain.VerifyBankAccount(Caller, new(EnumText.Parse<BankStatus>(status), Revision, notes)),
             account =>
                 Back(
@@ -40,6 +40,6 @@ public sealed class BankDetailsPage : TradeScreen
     {
         var found = await Grain.ViewBankAccount(Caller);
         var toBeGiven = found.Refusal?.Kind == RefusalKind.NotFound && OrgId == Caller.User!.Scope.TenantId && !IsStaff;
-        return await base.Load() ?? (toBeGiven ? null : Keep(found, account => Account = account));
+        return await base.Load() ?? (toBeGiven ? null : SetOrRefuse(found, account => Account = account));
     }
 }

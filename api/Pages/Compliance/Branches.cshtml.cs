@@ -26,22 +26,22 @@ public sealed class BranchesPage : OrgScreen
             Branches = rows(Roster.Branches),
             Staff = rows(Roster.Staff),
         };
-        return await Then(await Grains.StructureOf(OrgId).Edit(Caller, edit, Revision), _ =>
+        return await RedirectOrShowErrors(await Grains.StructureOf(OrgId).Edit(Caller, edit, Revision), _ =>
             Back("The list is saved.")
         );
     }
 
     public async Task<IActionResult> OnPostAssign(string userId, string[] branchIds) =>
-        await Then(await Grains.StructureOf(OrgId).Assign(Caller, userId, new(branchIds)), _ =>
+        await RedirectOrShowErrors(await Grains.StructureOf(OrgId).Assign(Caller, userId, new(branchIds)), _ =>
             Back("The branches are saved.")
         );
 
     protected override async Task<IActionResult?> Load() =>
         await base.Load()
-        ?? Keep(await Grains.StructureOf(OrgId).View(Caller), view => View = view)
+        ?? SetOrRefuse(await Grains.StructureOf(OrgId).View(Caller), view => View = view)
         ?? (
             Request.Query["list"] == "assignments"
-                ? Keep(
+                ? SetOrRefuse(
                     await Grains
                         .Service<IUserDirectoryGrain>()
                         .ListUsers(

@@ -8,7 +8,7 @@ public sealed class CataloguePage : RegistryScreen
     public Dictionary<string, RequirementView> Held { get; private set; } = [];
 
     public async Task<IActionResult> OnPost(string code, bool accept) =>
-        await Then(await Registry.SettleUpdate(Caller, code ?? "", new(accept)), _ =>
+        await RedirectOrShowErrors(await Registry.SettleUpdate(Caller, code ?? "", new(accept)), _ =>
             Back(accept ? Phrase.Of("{0} now follows the catalogue.", code!) : Phrase.Of("{0} stays as it is.", code!))
         );
 
@@ -18,6 +18,6 @@ public sealed class CataloguePage : RegistryScreen
             .All(paging => Registry.List(Caller, new(), paging))
             .SelectMany(page => page)
             .ToDictionaryAsync(one => one.Item.Code);
-        return await base.Load() ?? Keep(await Registry.ListUpdates(Caller), page => Updates = page.Items);
+        return await base.Load() ?? SetOrRefuse(await Registry.ListUpdates(Caller), page => Updates = page.Items);
     }
 }

@@ -18,18 +18,22 @@ public sealed class ReclassifyPage : RegistryScreen
         };
 
     public async Task<IActionResult> OnPost() =>
-        await ThenShow(await Registry.Reclassify(Caller, Asked(), preview: true), preview => Preview = preview);
+        await ShowResultOrErrors(await Registry.Reclassify(Caller, Asked(), preview: true), preview =>
+            Preview = preview
+        );
 
     public async Task<IActionResult> OnPostApply() =>
-        await Then(await Registry.Reclassify(Caller, Asked() with { Confirm = true }, preview: false), done =>
-            Go(
-                "/compliance",
-                Phrase.Of(
-                    "The registry now follows Tier {0} and cyber level {1}.",
-                    done.After.Tier,
-                    done.After.CyberLevel
+        await RedirectOrShowErrors(
+            await Registry.Reclassify(Caller, Asked() with { Confirm = true }, preview: false),
+            done =>
+                Go(
+                    "/compliance",
+                    Phrase.Of(
+                        "The registry now follows Tier {0} and cyber level {1}.",
+                        done.After.Tier,
+                        done.After.CyberLevel
+                    )
                 )
-            )
         );
 
     protected override async Task<IActionResult?> Load()

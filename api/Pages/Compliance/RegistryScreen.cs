@@ -19,8 +19,10 @@ public abstract class RegistryScreen : OrgScreen
         var summary = await Registry.Summarise(Caller);
         return summary.Refusal?.Code == Registries.IncompleteCode && Caller.Can(Permissions.ManageTenant)
             ? Go("/setup")
-            : Keep(summary, read => Summary = read)
-                ?? Keep(await Grains.Service<ICatalogueGrain>().View(Caller), catalogue => Catalogue = catalogue);
+            : SetOrRefuse(summary, read => Summary = read)
+                ?? SetOrRefuse(await Grains.Service<ICatalogueGrain>().View(Caller), catalogue =>
+                    Catalogue = catalogue
+                );
     }
 
     protected async Task LoadOwners()

@@ -24,27 +24,29 @@ public sealed class RequirementPage : RegistryScreen
             Notes = Typed("notes"),
             Reviewed = reviewed,
         };
-        return await Then(await Grain.Update(Caller, OrgId, change, Revision), _ =>
+        return await RedirectOrShowErrors(await Grain.Update(Caller, OrgId, change, Revision), _ =>
             Back(reviewed ? "The review is recorded." : "The requirement is saved.")
         );
     }
 
     public async Task<IActionResult> OnPostExclude(string reason) =>
-        await Then(await Grain.MarkNotApplicable(Caller, OrgId, new(reason)), _ =>
+        await RedirectOrShowErrors(await Grain.MarkNotApplicable(Caller, OrgId, new(reason)), _ =>
             Back("The requirement is marked as not applicable.")
         );
 
     public async Task<IActionResult> OnPostRevert() =>
-        await Then(await Grain.Revert(Caller, OrgId), _ => Back("The requirement applies again."));
+        await RedirectOrShowErrors(await Grain.Revert(Caller, OrgId), _ => Back("The requirement applies again."));
 
     public async Task<IActionResult> OnPostReword() =>
-        await Then(await Grain.Reword(Caller, OrgId, Wording(), Revision), _ => Back("The requirement is saved."));
+        await RedirectOrShowErrors(await Grain.Reword(Caller, OrgId, Wording(), Revision), _ =>
+            Back("The requirement is saved.")
+        );
 
     protected override async Task<IActionResult?> Load()
     {
         await LoadOwners();
         return await base.Load()
-            ?? Keep(await Grain.View(Caller, OrgId), requirement => Requirement = requirement)
-            ?? Keep(await Grains.StructureOf(OrgId).View(Caller), view => Branches = view.Structure.Branches);
+            ?? SetOrRefuse(await Grain.View(Caller, OrgId), requirement => Requirement = requirement)
+            ?? SetOrRefuse(await Grains.StructureOf(OrgId).View(Caller), view => Branches = view.Structure.Branches);
     }
 }

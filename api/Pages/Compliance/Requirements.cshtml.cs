@@ -12,13 +12,14 @@ public sealed class RequirementsPage : RegistryScreen
     public async Task<IActionResult> OnGetExport() => await Workbooks.Export(Grains, Caller, OrgId, Filter);
 
     public async Task<IActionResult> OnPostAdd() =>
-        await Then(await Registry.AddCustom(Caller, Wording()), added =>
+        await RedirectOrShowErrors(await Registry.AddCustom(Caller, Wording()), added =>
             Go($"/compliance/requirements/{added.RequirementId}", "The requirement is added.")
         );
 
     protected override async Task<IActionResult?> Load()
     {
         await LoadOwners();
-        return await base.Load() ?? Keep(await Registry.List(Caller, Filter, Paging), page => Requirements = page);
+        return await base.Load()
+            ?? SetOrRefuse(await Registry.List(Caller, Filter, Paging), page => Requirements = page);
     }
 }

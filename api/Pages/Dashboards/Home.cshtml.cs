@@ -67,6 +67,6 @@ public sealed class HomePage : Screen
             Caller.Can(Permissions.ManagePlatform)
             && (await Grains.Service<ITenantDirectoryGrain>().ListIssuingBanks(Caller, new("1"))).Value
                 is { Items: [] };
-        return Keep(await Grains.Service<IFiguresGrain>().View(Caller), figures => Figures = figures);
+        return SetOrRefuse(await Grains.Service<IFiguresGrain>().View(Caller), figures => Figures = figures);
     }
 }

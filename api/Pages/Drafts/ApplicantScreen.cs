@@ -58,7 +58,7 @@ public abstract class ApplicantScreen : Screen
     }
 
     protected override async Task<IActionResult?> Load() =>
-        Keep(await Grain.View(Caller), draft => Draft = draft) ?? (Edits && !Draft.Editable ? Go(Status) : null);
+        SetOrRefuse(await Grain.View(Caller), draft => Draft = draft) ?? (Edits && !Draft.Editable ? Go(Status) : null);
 
     /// <summary>Moves on from a step that was saved, unless something on it is still missing.</summary>
     protected async Task<IActionResult> Continue(Result<DraftView> saved, string step)

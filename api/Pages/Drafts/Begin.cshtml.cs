@@ -12,7 +12,7 @@ public sealed class BeginPage : Screen
     public Flow Flow { get; private set; } = null!;
 
     public async Task<IActionResult> OnPost(string email, string? phone, bool consentAccepted) =>
-        await Then(
+        await RedirectOrShowErrors(
             await Grains.Service<IApplicantsGrain>().Start(Caller, new(email, consentAccepted, phone, FlowId)),
             session =>
             {

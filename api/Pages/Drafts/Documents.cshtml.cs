@@ -14,12 +14,13 @@ public sealed class DocumentsPage : ApplicantScreen
     public async Task<IActionResult> OnPost() => await Continue(await Grain.View(Caller), Documents);
 
     public async Task<IActionResult> OnPostUpload() =>
-        await Then(await (await UploadForm.Read(Request)).Ask(upload => Grain.Upload(Caller, upload, null)), _ =>
-            Go(Documents)
+        await RedirectOrShowErrors(
+            await (await UploadForm.Read(Request)).Ask(upload => Grain.Upload(Caller, upload, null)),
+            _ => Go(Documents)
         );
 
     public async Task<IActionResult> OnPostRemove(string documentId) =>
-        await Then(await Grain.RemoveDocument(Caller, documentId, null), _ =>
+        await RedirectOrShowErrors(await Grain.RemoveDocument(Caller, documentId, null), _ =>
             Go(Documents, "The document is removed.")
         );
 

@@ -12,7 +12,7 @@ public sealed class ResumePage : Screen
     public Refusal? Closed { get; private set; }
 
     public async Task<IActionResult> OnPost(string email) =>
-        await Then(await Grains.Service<IApplicantsGrain>().SendLinks(Caller, new(email)), _ =>
+        await RedirectOrShowErrors(await Grains.Service<IApplicantsGrain>().SendLinks(Caller, new(email)), _ =>
             Go("/apply/resume", "If that address has an application, a link is on its way.")
         );
 

@@ -10,11 +10,15 @@ public sealed class ReviewPage : ApplicantScreen
             .Form.Keys.Select(key => key.Split('.', 2))
             .Where(key => key is ["declarations", _])
             .ToDictionary(key => key[1], _ => true);
-        return await Then(await Grain.Submit(Caller, new(declarations), Revision), _ => Go("/apply/submitted"));
+        return await RedirectOrShowErrors(await Grain.Submit(Caller, new(declarations), Revision), _ =>
+            Go("/apply/submitted")
+        );
     }
 
     public async Task<IActionResult> OnPostReset() =>
-        await Then(await Grain.Reset(Caller, null), _ => Go(Details, "Your application is empty again."));
+        await RedirectOrShowErrors(await Grain.Reset(Caller, null), _ =>
+            Go(Details, "Your application is empty again.")
+        );
 
     protected override async Task<IActionResult?> Load()
     {

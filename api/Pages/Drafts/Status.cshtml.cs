@@ -15,7 +15,7 @@ public sealed class StatusPage : ApplicantScreen
 
     public async Task<IActionResult> OnPost(string message) =>
         await Load()
-        ?? await Then(await CaseGrain.Reply(Caller, new(message)), _ =>
+        ?? await RedirectOrShowErrors(await CaseGrain.Reply(Caller, new(message)), _ =>
             Back("Thank you. Your answer is with the reviewer.")
         );
 
@@ -31,5 +31,7 @@ public sealed class StatusPage : ApplicantScreen
 
     protected override async Task<IActionResult?> Load() =>
         await base.Load()
-        ?? (Draft.CaseId is null ? Go("/apply") : Keep(await CaseGrain.Track(Caller), tracker => Case = tracker));
+        ?? (
+            Draft.CaseId is null ? Go("/apply") : SetOrRefuse(await CaseGrain.Track(Caller), tracker => Case = tracker)
+        );
 }

@@ -6,7 +6,7 @@ public sealed class FacilitiesPage : Screen
     public Page<FacilityView> Facilities { get; private set; } = new([], null);
 
     protected override async Task<IActionResult?> Load() =>
-        Keep(await Grains.Service<IFacilitiesGrain>().List(Caller, Request.Query["proposal"], Paging), page =>
+        SetOrRefuse(await Grains.Service<IFacilitiesGrain>().List(Caller, Request.Query["proposal"], Paging), page =>
             Facilities = page
         );
 }

@@ -26,21 +26,23 @@ public sealed class FacilityPage : TradeScreen
         };
 
     public async Task<IActionResult> OnPostRequest() =>
-        await Then(await Grain.Request(Caller, TypedTerms), _ => Back("Your request is with the platform's team."));
+        await RedirectOrShowErrors(await Grain.Request(Caller, TypedTerms), _ =>
+            Back("Your request is with the platform's team.")
+        );
 
     public async Task<IActionResult> OnPostWithdraw() =>
-        await Then(await Grain.Withdraw(Caller), _ => Back("Your request is withdrawn."));
+        await RedirectOrShowErrors(await Grain.Withdraw(Caller), _ => Back("Your request is withdrawn."));
 
     public async Task<IActionResult> OnPostOffer() =>
-        await Then(await Grain.Decide(Caller, new(true, TypedTerms, Typed("notes")), Revision), _ =>
+        await RedirectOrShowErrors(await Grain.Decide(Caller, new(true, TypedTerms, Typed("notes")), Revision), _ =>
             Back("The offer is with the buyer to sign.")
         );
 
     public async Task<IActionResult> OnPostDecline(string? notes) =>
-        await Then(await Grain.Decide(Caller, new(false, Notes: notes), Revision), _ =>
+        await RedirectOrShowErrors(await Grain.Decide(Caller, new(false, Notes: notes), Revision), _ =>
             Back("The request is declined.")
         );
 
     protected override async Task<IActionResult?> Load() =>
-        await base.Load() ?? Keep(await Grain.View(Caller), facility => Facility = facility);
+        await base.Load() ?? SetOrRefuse(await Grain.View(Caller), facility => Facility = facility);
 }

@@ -47,7 +47,7 @@ public sealed class ImportPage : OrgScreen
             ? await Show(
                 Refusal.Invalid("acceptMismatches", "Confirm these addresses, or correct the file and upload it again.")
             )
-            : await Then(report, _ => Go(Request.Path));
+            : await RedirectOrShowErrors(report, _ => Go(Request.Path));
     }
 
     public async Task<IActionResult> OnPostRemap()
@@ -55,20 +55,24 @@ public sealed class ImportPage : OrgScreen
         var chosen = Request
             .Form.Where(field => field.Key.Length <= 2 && field.Value != "")
             .Select(field => $"{field.Value}:{field.Key}");
-        return await Then(await Briefly(this, await Import.Remap(Caller, OrgId, string.Join(',', chosen))), _ =>
-            Go(Request.Path)
+        return await RedirectOrShowErrors(
+            await Briefly(this, await Import.Remap(Caller, OrgId, string.Join(',', chosen))),
+            _ => Go(Request.Path)
         );
     }
 
     public async Task<IActionResult> OnPostReject() =>
-        await Then(await Import.Reject(Caller, OrgId), _ => Go("/imports", "The import is discarded."));
+        await RedirectOrShowErrors(await Import.Reject(Caller, OrgId), _ => Go("/imports", "The import is discarded."));
 
     protected override async Task<IActionResult?> Load()
     {
         var imports = Grains.Service<IImportsGrain>();
-        var instead = await base.Load() ?? Keep(await imports.View(Caller, OrgId, ImportId), report => Report = report);
+        var instead = await base.Load()
+            ?? SetOrRefuse(await imports.View(Caller, OrgId, ImportId), report => Report = report);
         return instead is null && Report.Preview.Count > 0
-            ? Keep(await imports.Rows(Caller, OrgId, ImportId, Request.Query["outcome"], Paging), rows => Rows = rows)
+            ? SetOrRefuse(await imports.Rows(Caller, OrgId, ImportId, Request.Query["outcome"], Paging), rows =>
+                Rows = rows
+            )
             : instead;
     }
 }

@@ -20,8 +20,9 @@ public sealed class ImportsPage : OrgScreen
                     file?.OpenReadStream() ?? Request.Body,
                     file?.FileName ?? Request.Query["name"]
                 );
-        return await Then(await ImportPage.Briefly(this, await body.Start(Grains, Caller, OrgId, new())), report =>
-            Go($"/imports/{report.ImportId}")
+        return await RedirectOrShowErrors(
+            await ImportPage.Briefly(this, await body.Start(Grains, Caller, OrgId, new())),
+            report => Go($"/imports/{report.ImportId}")
         );
     }
 
@@ -34,5 +35,5 @@ public sealed class ImportsPage : OrgScreen
 
     protected override async Task<IActionResult?> Load() =>
         await base.Load()
-        ?? Keep(await Grains.Service<IImportsGrain>().List(Caller, OrgId, Paging), page => Past = page);
+        ?? SetOrRefuse(await Grains.Service<IImportsGrain>().List(Caller, OrgId, Paging), page => Past = page);
 }

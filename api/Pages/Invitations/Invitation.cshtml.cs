@@ -27,18 +27,18 @@ public sealed class InvitationPage : RegisterScreen
     public async Task<IActionResult> OnPostRegister() => await Load() ?? await Register(SupplierFlow?.Id ?? "", Token);
 
     public async Task<IActionResult> OnPostSupply() =>
-        await Then(
+        await RedirectOrShowErrors(
             await Grains.Service<IRelationshipsGrain>().Accept(Caller, Caller.User?.Scope.TenantId ?? "", new(Token)),
             pair => Go($"/partners/{pair.RelationshipId}", Phrase.Of("You are now a supplier of {0}.", pair.BuyerName))
         );
 
     public async Task<IActionResult> OnPostDecline() =>
-        await Then(await Invitees.Decline(Caller, new(Token)), _ =>
+        await RedirectOrShowErrors(await Invitees.Decline(Caller, new(Token)), _ =>
             Go("/sign-in", "You have declined the invitation.")
         );
 
     public async Task<IActionResult> OnPostAskAgain() =>
-        await Then(await Invitees.AskAgain(Caller, new(Token)), _ =>
+        await RedirectOrShowErrors(await Invitees.AskAgain(Caller, new(Token)), _ =>
             Go("/sign-in", "We have asked the administrators to send you a new invitation.")
         );
 

@@ -9,17 +9,17 @@ public sealed class InvitationsPage : InvitingScreen
     private IInvitationsGrain Grain => Grains.Service<IInvitationsGrain>();
 
     public async Task<IActionResult> OnPostResend(string id) =>
-        await Then(await Grain.Resend(Caller, OrgId, id), invitation =>
+        await RedirectOrShowErrors(await Grain.Resend(Caller, OrgId, id), invitation =>
             Back(Phrase.Of("A new link for {0} replaces the old ones.", invitation.Email))
         );
 
     public async Task<IActionResult> OnPostLink(string id) =>
-        await ThenShow(await Grain.CopyLink(Caller, OrgId, id), link => Link = link);
+        await ShowResultOrErrors(await Grain.CopyLink(Caller, OrgId, id), link => Link = link);
 
     public async Task<IActionResult> OnPostRevoke(string id) =>
-        await Then(await Grain.Revoke(Caller, OrgId, id), _ => Back("The invitation is revoked."));
+        await RedirectOrShowErrors(await Grain.Revoke(Caller, OrgId, id), _ => Back("The invitation is revoked."));
 
     protected override async Task<IActionResult?> Load() =>
         await base.Load()
-        ?? Keep(await Grain.List(Caller, OrgId, Request.Query["status"], Paging), page => Invitations = page);
+        ?? SetOrRefuse(await Grain.List(Caller, OrgId, Request.Query["status"], Paging), page => Invitations = page);
 }

@@ -19,7 +19,7 @@ public sealed class InvoicePage : TradeScreen
         string? receivedOn,
         string? notes
     ) =>
-        await Then(
+        await RedirectOrShowErrors(
             await Grain.Receive(
                 Caller,
                 OrgId,
@@ -46,7 +46,7 @@ public sealed class InvoicePage : TradeScreen
             );
         }
 
-        return await Then(await Grain.Approve(Caller, OrgId, new(notDuplicate), Revision), invoice =>
+        return await RedirectOrShowErrors(await Grain.Approve(Caller, OrgId, new(notDuplicate), Revision), invoice =>
             Back(
                 invoice.Status == InvoiceStatus.Approved
                     ? "The invoice is approved."
@@ -56,17 +56,23 @@ public sealed class InvoicePage : TradeScreen
     }
 
     public async Task<IActionResult> OnPostReject(string? reason) =>
-        await Then(await Grain.Reject(Caller, OrgId, new(reason)), _ => Back("The invoice is rejected."));
+        await RedirectOrShowErrors(await Grain.Reject(Caller, OrgId, new(reason)), _ =>
+            Back("The invoice is rejected.")
+        );
 
     public async Task<IActionResult> OnPostCancel(string? reason) =>
-        await Then(await Grain.Cancel(Caller, OrgId, new(reason)), _ => Back("The invoice is cancelled."));
+        await RedirectOrShowErrors(await Grain.Cancel(Caller, OrgId, new(reason)), _ =>
+            Back("The invoice is cancelled.")
+        );
 
     public async Task<IActionResult> OnPostPay(string reference, string? paidOn, string? amount, string? currency)
     {
         var payment = new NewPayment(reference, paidOn) { Amount = Amount(amount, currency) };
-        return await Then(await Grain.Pay(Caller, OrgId, payment, Revision), _ => Back("The payment is recorded."));
+        return await RedirectOrShowErrors(await Grain.Pay(Caller, OrgId, payment, Revision), _ =>
+            Back("The payment is recorded.")
+        );
     }
 
     protected override async Task<IActionResult?> Load() =>
-        await base.Load() ?? Keep(await Grain.View(Caller, OrgId), invoice => Invoice = invoice);
+        await base.Load() ?? SetOrRefuse(await Grain.View(Caller, OrgId), invoice => Invoice = invoice);
 }

@@ -23,8 +23,9 @@ public sealed class InvoicesPage : TradeScreen
             PurchaseOrder = Typed("purchaseOrder"),
             Description = Typed("description"),
         };
-        return await Then(await Grains.Entity<IRelationshipGrain>(buyer).SubmitInvoice(Caller, OrgId, invoice), sent =>
-            Go($"/invoices/{sent.InvoiceId}", "The invoice is with the buyer.")
+        return await RedirectOrShowErrors(
+            await Grains.Entity<IRelationshipGrain>(buyer).SubmitInvoice(Caller, OrgId, invoice),
+            sent => Go($"/invoices/{sent.InvoiceId}", "The invoice is with the buyer.")
         );
     }
 
@@ -41,7 +42,7 @@ public sealed class InvoicesPage : TradeScreen
                 ?? []
             : [];
         return await base.Load()
-            ?? Keep(await Grains.Service<IInvoicesGrain>().List(Caller, OrgId, Filter, Paging), page =>
+            ?? SetOrRefuse(await Grains.Service<IInvoicesGrain>().List(Caller, OrgId, Filter, Paging), page =>
                 Invoices = page
             );
     }

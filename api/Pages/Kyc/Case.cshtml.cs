@@ -52,21 +52,25 @@ public sealed class CasePage : Screen
     public IActionResult OnGetExport() => new Api.Kyc.CaseArchive(Grain, Caller);
 
     public async Task<IActionResult> OnPostDecide(string decision, string? notes) =>
-        await Then(await Grain.Decide(Caller, new(EnumText.Parse<Decision>(decision), notes), Revision), answer => Back(
-                answer switch
-                {
-                    { PendingDecision: not null } => "Your decision is waiting for a second reviewer.",
-                    { Status: CaseStatus.Approved } => "The case is approved.",
-                    { Status: CaseStatus.Rejected } => "The case is rejected, and the applicant is being told.",
-                    _ => "Your request is on its way to the applicant.",
-                }
-            ));
+        await RedirectOrShowErrors(
+            await Grain.Decide(Caller, new(EnumText.Parse<Decision>(decision), notes), Revision),
+            answer =>
+                Back(
+                    answer switch
+                    {
+                        { PendingDecision: not null } => "Your decision is waiting for a second reviewer.",
+                        { Status: CaseStatus.Approved } => "The case is approved.",
+                        { Status: CaseStatus.Rejected } => "The case is rejected, and the applicant is being told.",
+                        _ => "Your request is on its way to the applicant.",
+                    }
+                )
+        );
 
     public async Task<IActionResult> OnPostProvision() =>
-        await ThenShow(await Grain.Provision(Caller), result => Provisioned = result);
+        await ShowResultOrErrors(await Grain.Provision(Caller), result => Provisioned = result);
 
     public async Task<IActionResult> OnPostMark(string document, string status, string? notes) =>
-        await Then(
+        await RedirectOrShowErrors(
             await Grain.ReviewDocument(Caller, document, new(EnumText.Parse<DocumentStatus>(status), notes), Revision),
             _ =>
                 Go(
@@ -81,10 +85,12 @@ public sealed class CasePage : Screen
         );
 
     public async Task<IActionResult> OnPostNote(string text) =>
-        await Then(await Grain.AddNote(Caller, new(text)), _ => Back("Your note is added."));
+        await RedirectOrShowErrors(await Grain.AddNote(Caller, new(text)), _ => Back("Your note is added."));
 
     public async Task<IActionResult> OnPostTake() =>
-        await Then(await Grain.Assign(Caller, new(Caller.User!.UserId)), _ => Back("The case is yours."));
+        await RedirectOrShowErrors(await Grain.Assign(Caller, new(Caller.User!.UserId)), _ =>
+            Back("The case is yours.")
+        );
 
     /// <summary>Only what the reviewer changed is sent on, so that a colleague's change to the other stands.</summary>
     public async Task<IActionResult> OnPostTriage(
@@ -106,6 +112,6 @@ public sealed class CasePage : Screen
     protected override async Task<IActionResult?> Load()
     {
         Reviewers = await QueuePage.ActiveStaff(Grains, Caller);
-        return Keep(await Grain.Inspect(Caller), detail => Case = detail);
+        return SetOrRefuse(await Grain.Inspect(Caller), detail => Case = detail);
     }
 }

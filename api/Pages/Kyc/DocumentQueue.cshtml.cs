@@ -15,7 +15,7 @@ public sealed class DocumentQueuePage : Screen
     private ICaseQueueGrain Queue => Grains.Service<ICaseQueueGrain>();
 
     public async Task<IActionResult> OnPost() =>
-        await Then(await Queue.Distribute(Caller), _ => Back("The cases are shared out."));
+        await RedirectOrShowErrors(await Queue.Distribute(Caller), _ => Back("The cases are shared out."));
 
     protected override async Task<IActionResult?> Load()
     {
@@ -23,8 +23,8 @@ public sealed class DocumentQueuePage : Screen
         var cases =
             status == DocumentStatus.Uploaded.Text() ? Filter with { Status = QueuePage.Views[0].Statuses } : Filter;
         Types = (await AllFlows()).SelectMany(flow => flow.Documents).DistinctBy(rule => rule.Type);
-        return Keep(await Queue.Caseloads(Caller), page => Workload = page.Items)
-            ?? Keep(
+        return SetOrRefuse(await Queue.Caseloads(Caller), page => Workload = page.Items)
+            ?? SetOrRefuse(
                 await Queue.ListDocuments(
                     Caller,
                     cases,

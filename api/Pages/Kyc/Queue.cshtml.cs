@@ -103,6 +103,6 @@ public sealed class QueuePage : Screen
             Owner = Current.Owner?.Text(),
             Sort = Filter.Sort ?? Current.Sort.Text(),
         };
-        return Keep(await Queue.List(Caller, filter, Paging), page => Cases = page);
+        return SetOrRefuse(await Queue.List(Caller, filter, Paging), page => Cases = page);
     }
 }

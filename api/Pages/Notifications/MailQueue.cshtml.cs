@@ -6,10 +6,12 @@ public sealed class MailQueuePage : Screen
     public Page<MailView> Mail { get; private set; } = new([], null);
 
     public async Task<IActionResult> OnPost(string mailId) =>
-        await Then(await Grains.Entity<IMailGrain>(mailId).Retry(Caller), _ => Back("The mail is being tried again."));
+        await RedirectOrShowErrors(await Grains.Entity<IMailGrain>(mailId).Retry(Caller), _ =>
+            Back("The mail is being tried again.")
+        );
 
     protected override async Task<IActionResult?> Load() =>
-        Keep(await Grains.Service<IMailQueueGrain>().List(Caller, Request.Query["status"], Paging), page =>
+        SetOrRefuse(await Grains.Service<IMailQueueGrain>().List(Caller, Request.Query["status"], Paging), page =>
             Mail = page
         );
 }

@@ -6,8 +6,10 @@ public sealed class NoticesPage : Screen
     public Page<NoticeView> Notices { get; private set; } = new([], null);
 
     public async Task<IActionResult> OnPost() =>
-        await Then(await Grains.Entity<IUserGrain>(Caller.User!.UserId).MarkNoticesRead(Caller), _ => Go("/notices"));
+        await RedirectOrShowErrors(await Grains.Entity<IUserGrain>(Caller.User!.UserId).MarkNoticesRead(Caller), _ =>
+            Go("/notices")
+        );
 
     protected override async Task<IActionResult?> Load() =>
-        Keep(await Grains.Service<INoticesGrain>().List(Caller, Paging), page => Notices = page);
+        SetOrRefuse(await Grains.Service<INoticesGrain>().List(Caller, Paging), page => Notices = page);
 }

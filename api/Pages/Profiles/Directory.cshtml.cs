@@ -14,7 +14,7 @@ public sealed class DirectoryPage : OrgScreen
 
     protected override async Task<IActionResult?> Load() =>
         await base.Load()
-        ?? Keep(
+        ?? SetOrRefuse(
             await Grains.Service<IUserDirectoryGrain>().ListColleagues(Caller, OrgId, Request.Query["q"], Paging),
             page => Colleagues = page
         );

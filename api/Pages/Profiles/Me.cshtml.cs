@@ -44,11 +44,13 @@ public sealed class MePage : Screen
                 Typed("emergencyContact.relation")
             ),
         };
-        return await Then(await Grain.ChangeProfile(Caller, change), _ => Back("Your profile is saved."));
+        return await RedirectOrShowErrors(await Grain.ChangeProfile(Caller, change), _ =>
+            Back("Your profile is saved.")
+        );
     }
 
     public async Task<IActionResult> OnPostPicture(string scope) =>
-        await Then(
+        await RedirectOrShowErrors(
             await (await UploadForm.Read(Request)).Ask(upload =>
                 Grain.SetPicture(Caller, KindOf(scope), upload.Content)
             ),
@@ -56,10 +58,12 @@ public sealed class MePage : Screen
         );
 
     public async Task<IActionResult> OnPostRemove(string kind) =>
-        await Then(await Grain.SetPicture(Caller, KindOf(kind), null), _ => Back("Your picture is removed."));
+        await RedirectOrShowErrors(await Grain.SetPicture(Caller, KindOf(kind), null), _ =>
+            Back("Your picture is removed.")
+        );
 
     protected override async Task<IActionResult?> Load() =>
-        Keep(await Grain.ViewProfile(Caller), profile => Profile = profile);
+        SetOrRefuse(await Grain.ViewProfile(Caller), profile => Profile = profile);
 
     private static PictureKind KindOf(string? name) => EnumText.Parse<PictureKind>(name) ?? PictureKind.Avatar;
 }

@@ -27,7 +27,7 @@ public abstract class RegisterScreen : SignInScreen
         };
         var result = Mismatch(request.Password, Typed("confirmation"))
             ?? await Grains.Service<IRegistrationsGrain>().Register(Caller, request);
-        return await Then(AboutNewPassword(result), ticket =>
+        return await RedirectOrShowErrors(AboutNewPassword(result), ticket =>
             Next("/register-code", new Registering(request.Email, ticket.RegistrationId))
         );
     }

@@ -4,7 +4,7 @@ namespace ActorPlatform.Api.Pages.Registrations;
 
 public sealed class VerifyPage : SignInScreen
 {
-    public Registering? Registering => Handed<Registering>();
+    public Registering? Registering => FromPreviousPage<Registering>();
 
     private IRegistrationGrain Registration => Grains.Entity<IRegistrationGrain>(Registering?.RegistrationId);
 
@@ -16,7 +16,7 @@ public sealed class VerifyPage : SignInScreen
     }
 
     public async Task<IActionResult> OnPostResend() =>
-        await Then(await Registration.Resend(Caller), _ => Back("A new code is on its way."));
+        await RedirectOrShowErrors(await Registration.Resend(Caller), _ => Back("A new code is on its way."));
 
     protected override Task<IActionResult?> Load() => Task.FromResult(Registering is null ? Go("/") : null);
 }

@@ -12,7 +12,7 @@ public sealed class AccessPage : TradeScreen
     public Task<IActionResult> OnGetLive() => Live(() => OrgId, () => Mark);
 
     public async Task<IActionResult> OnPost() =>
-        await Then(await Grains.Service<IAgreementsGrain>().PresentTerms(Caller, OrgId), terms =>
+        await RedirectOrShowErrors(await Grains.Service<IAgreementsGrain>().PresentTerms(Caller, OrgId), terms =>
             Go($"/agreements/{terms.AgreementId}")
         );
 

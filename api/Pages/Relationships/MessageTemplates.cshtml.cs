@@ -7,11 +7,15 @@ public sealed class MessageTemplatesPage : TradeScreen
     private IBuyerGrain Buyer => Grains.Entity<IBuyerGrain>(OrgId);
 
     public async Task<IActionResult> OnPost(string? id, string name, string text) =>
-        await Then(await Buyer.SaveMessageTemplate(Caller, id, new(name, text)), _ => Back("The template is saved."));
+        await RedirectOrShowErrors(await Buyer.SaveMessageTemplate(Caller, id, new(name, text)), _ =>
+            Back("The template is saved.")
+        );
 
     public async Task<IActionResult> OnPostRemove(string? id) =>
-        await Then(await Buyer.SaveMessageTemplate(Caller, id ?? "", null), _ => Back("The template is removed."));
+        await RedirectOrShowErrors(await Buyer.SaveMessageTemplate(Caller, id ?? "", null), _ =>
+            Back("The template is removed.")
+        );
 
     protected override async Task<IActionResult?> Load() =>
-        Keep(await Buyer.ListMessageTemplates(Caller), page => Templates = page.Items);
+        SetOrRefuse(await Buyer.ListMessageTemplates(Caller), page => Templates = page.Items);
 }

@@ -20,33 +20,39 @@ public sealed class PartnerPage : TradeScreen
     public Task<IActionResult> OnGetLive() => Live(() => OrgId, () => Mark);
 
     public async Task<IActionResult> OnPostSend(string text) =>
-        await Then(await Grain.Send(Caller, OrgId, new(text)), _ => Go(Request.Path, "Your message is sent."));
+        await RedirectOrShowErrors(await Grain.Send(Caller, OrgId, new(text)), _ =>
+            Go(Request.Path, "Your message is sent.")
+        );
 
     public async Task<IActionResult> OnPostMove(string? status, string? reason) =>
-        await Then(
+        await RedirectOrShowErrors(
             await Grain.ChangeStatus(Caller, OrgId, new(EnumText.Parse<RelationshipStatus>(status), reason)),
             _ => Back("The relationship is changed.")
         );
 
     public async Task<IActionResult> OnPostCession() =>
-        await Then(await Grain.ProposeCession(Caller, OrgId), cession => Go($"/agreements/{cession.AgreementId}"));
+        await RedirectOrShowErrors(await Grain.ProposeCession(Caller, OrgId), cession =>
+            Go($"/agreements/{cession.AgreementId}")
+        );
 
     public async Task<IActionResult> OnPostResend() =>
         await Load()
-        ?? await Then(
+        ?? await RedirectOrShowErrors(
             await Invitations.Resend(Caller, OrgId, Pair.Invitation.InvitationId, new(Whole("days"))),
             invitation => Back(Phrase.Of("A new link for {0} replaces the old ones.", invitation.Email))
         );
 
     public async Task<IActionResult> OnPostLink() =>
         await Load()
-        ?? await ThenShow(await Invitations.CopyLink(Caller, OrgId, Pair.Invitation.InvitationId), link => Link = link);
+        ?? await ShowResultOrErrors(await Invitations.CopyLink(Caller, OrgId, Pair.Invitation.InvitationId), link =>
+            Link = link
+        );
 
     protected override async Task<IActionResult?> Load()
     {
         var pairs = Grains.Service<IRelationshipsGrain>();
         return await base.Load()
-            ?? Keep(await pairs.View(Caller, OrgId, RelationshipId), pair => Pair = pair)
-            ?? Keep(await pairs.ListMessages(Caller, OrgId, RelationshipId, Paging), page => Messages = page);
+            ?? SetOrRefuse(await pairs.View(Caller, OrgId, RelationshipId), pair => Pair = pair)
+            ?? SetOrRefuse(await pairs.ListMessages(Caller, OrgId, RelationshipId, Paging), page => Messages = page);
     }
 }

@@ -19,7 +19,7 @@ public sealed class PartnersPage : TradeScreen
         string? templateId,
         string? message
     ) =>
-        await Then(
+        await RedirectOrShowErrors(
             await Buyer.InviteSupplier(
                 Caller,
                 new(companyName, email)
@@ -36,7 +36,7 @@ public sealed class PartnersPage : TradeScreen
     {
         Templates = (await Buyer.ListMessageTemplates(Caller)).Value?.Items ?? [];
         return await base.Load()
-            ?? Keep(
+            ?? SetOrRefuse(
                 await Grains
                     .Service<IRelationshipsGrain>()
                     .List(Caller, PartyId, new(Request.Query["q"], Request.Query["status"]), Paging),

@@ -26,13 +26,13 @@ public sealed class SupplierImportPage : TradeScreen
         File("\uFEFFCompany name,Email,Contact name\r\n"u8.ToArray(), "text/csv", "suppliers.csv");
 
     public async Task<IActionResult> OnPost() =>
-        await ThenShow(
+        await ShowResultOrErrors(
             await (await UploadForm.Read(Request)).Ask(file => Grain.InviteFromFile(Caller, OrgId, file, new())),
             report => Report = report
         );
 
     public async Task<IActionResult> OnPostInvite(string? rows, string? templateId) =>
-        await Then(
+        await RedirectOrShowErrors(
             await Grain.InviteFromFile(
                 Caller,
                 OrgId,
@@ -43,5 +43,7 @@ public sealed class SupplierImportPage : TradeScreen
         );
 
     protected override async Task<IActionResult?> Load() =>
-        Keep(await Grains.Entity<IBuyerGrain>(OrgId).ListMessageTemplates(Caller), page => Templates = page.Items);
+        SetOrRefuse(await Grains.Entity<IBuyerGrain>(OrgId).ListMessageTemplates(Caller), page =>
+            Templates = page.Items
+        );
 }

@@ -4,7 +4,7 @@ namespace ActorPlatform.Api.Pages.Shared;
 public abstract class InvitingScreen : OrgScreen
 {
     public async Task<IActionResult> OnPostInvite(string email, string? fullName, string[] roles) =>
-        await Then(await People.Invite(Caller, new(email, roles, fullName)), _ =>
+        await RedirectOrShowErrors(await People.Invite(Caller, new(email, roles, fullName)), _ =>
             Back(Phrase.Of("{0} is invited.", email))
         );
 }

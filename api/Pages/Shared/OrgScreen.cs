@@ -13,5 +13,5 @@ public abstract class OrgScreen : Screen
     protected IPeopleGrain People => Grains.Entity<IPeopleGrain>(OrgId);
 
     protected override async Task<IActionResult?> Load() =>
-        Keep(await Grains.Entity<ITenantGrain>(OrgId).View(Caller), tenant => Tenant = tenant);
+        SetOrRefuse(await Grains.Entity<ITenantGrain>(OrgId).View(Caller), tenant => Tenant = tenant);
 }

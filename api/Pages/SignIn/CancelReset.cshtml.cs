@@ -7,7 +7,7 @@ public sealed class CancelResetPage : SignInScreen
     public string Token { get; set; } = "";
 
     public async Task<IActionResult> OnPost() =>
-        await Then(await Grains.Service<ITwoFactorResetGrain>().Cancel(Caller, new(Token)), _ =>
+        await RedirectOrShowErrors(await Grains.Service<ITwoFactorResetGrain>().Cancel(Caller, new(Token)), _ =>
             Go("/sign-in", "The reset is cancelled, and two-factor sign-in stays on.")
         );
 }

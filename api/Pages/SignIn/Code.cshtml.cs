@@ -2,10 +2,10 @@ namespace ActorPlatform.Api.Pages.SignIn;
 
 public sealed class CodePage : SignInScreen
 {
-    public ResetInProgress? Reset => Handed<ResetInProgress>();
+    public ResetInProgress? Reset => FromPreviousPage<ResetInProgress>();
 
     public async Task<IActionResult> OnPost(string otp) =>
-        await Then(await Credentials.CheckReset(Caller, new(Reset?.RequestId, otp)), _ =>
+        await RedirectOrShowErrors(await Credentials.CheckReset(Caller, new(Reset?.RequestId, otp)), _ =>
             Next("/reset-password", Reset! with { Code = otp })
         );
 

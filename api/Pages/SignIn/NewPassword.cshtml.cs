@@ -2,7 +2,7 @@ namespace ActorPlatform.Api.Pages.SignIn;
 
 public sealed class NewPasswordPage : SignInScreen
 {
-    public FirstSignIn? First => Handed<FirstSignIn>();
+    public FirstSignIn? First => FromPreviousPage<FirstSignIn>();
 
     public async Task<IActionResult> OnPost(string newPassword, string confirmation)
     {

@@ -5,7 +5,7 @@ namespace ActorPlatform.Api.Pages.SignIn;
 public sealed class RatingPage : Screen
 {
     public async Task<IActionResult> OnPost(string password, string? email) =>
-        await Then(
+        await RedirectOrShowErrors(
             await Grains.Service<ICredentialsGrain>().RatePassword(Caller, new(password, email)),
             rating => new JsonResult(
                 new

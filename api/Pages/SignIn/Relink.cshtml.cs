@@ -6,10 +6,12 @@ public sealed class RelinkPage : SignInScreen
 {
     public async Task<IActionResult> OnPost(string otp)
     {
-        var answer = await Grains.Service<ISsoGrain>().Relink(Caller, Handed<NewProvider>()?.Token ?? "", otp);
+        var answer = await Grains
+            .Service<ISsoGrain>()
+            .Relink(Caller, FromPreviousPage<NewProvider>()?.Token ?? "", otp);
         return answer.IsRefused ? await Show(answer.Refusal) : await Enter(answer);
     }
 
     protected override Task<IActionResult?> Load() =>
-        Task.FromResult(Handed<NewProvider>() is null ? Go("/sign-in/sso") : null);
+        Task.FromResult(FromPreviousPage<NewProvider>() is null ? Go("/sign-in/sso") : null);
 }

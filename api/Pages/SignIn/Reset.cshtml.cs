@@ -12,17 +12,20 @@ public sealed class ResetPage : SignInScreen
 
     private ResetProof? Proof =>
         Token is not null ? new(Token: Token)
-        : Handed<ResetInProgress>() is { Code: not null } reset ? new(reset.RequestId, reset.Code)
+        : FromPreviousPage<ResetInProgress>() is { Code: not null } reset ? new(reset.RequestId, reset.Code)
         : null;
 
     public async Task<IActionResult> OnPost(string newPassword, string confirmation)
     {
         var request = new ResetPasswordRequest(newPassword, Proof?.ResetRequestId, Proof?.Otp, Proof?.Token);
-        return await Then(Mismatch(newPassword, confirmation) ?? await Credentials.ResetPassword(Caller, request), _ =>
-        {
-            TempData.Clear();
-            return Go("/sign-in", "Your password is set. Sign in with it.");
-        });
+        return await RedirectOrShowErrors(
+            Mismatch(newPassword, confirmation) ?? await Credentials.ResetPassword(Caller, request),
+            _ =>
+            {
+                TempData.Clear();
+                return Go("/sign-in", "Your password is set. Sign in with it.");
+            }
+        );
     }
 
     protected override async Task<IActionResult?> Load()

@@ -56,7 +56,7 @@ public abstract class SignInScreen : Screen
             return Next("/sign-in/locked", new Lockout(HttpContext.Now() + wait, ByPassword: login is not null));
         }
 
-        return await Then(result, answer => answer switch
+        return await RedirectOrShowErrors(result, answer => answer switch
             {
                 { RequiresPasswordChange: true } => Next(
                     "/sign-in/new-password",
@@ -68,11 +68,11 @@ public abstract class SignInScreen : Screen
             });
     }
 
-    protected IActionResult Next<TValue>(string path, TValue handed)
+    protected IActionResult Next<TValue>(string path, TValue passed)
         where TValue : class
     {
         TempData.Clear();
-        Hand(handed);
+        PassToNextPage(passed);
         return Go(ReturnUrl is null ? path : path + QueryString.Create("returnUrl", ReturnUrl));
     }
 

@@ -14,9 +14,10 @@ public sealed class SsoPage : SignInScreen
     /// <summary>
     /// It leaves by a refresh, because the content security policy lets no form be redirected to another host.
     /// </summary>
-    public async Task<IActionResult> OnPost(string email) => await ThenShow(await Sso.Begin(Caller, email), departure =>
+    public async Task<IActionResult> OnPost(string email) =>
+        await ShowResultOrErrors(await Sso.Begin(Caller, email), departure =>
         {
-            Hand(new AtProvider(departure.Ticket, ReturnUrl));
+            PassToNextPage(new AtProvider(departure.Ticket, ReturnUrl));
             ProviderUrl = new Uri(departure.Url).AbsoluteUri;
             Response.Headers["Refresh"] = System.Text.Ascii.IsValid(ProviderUrl) ? $"0; url={ProviderUrl}" : null;
         });
@@ -28,7 +29,7 @@ public sealed class SsoPage : SignInScreen
             return null;
         }
 
-        var left = Handed<AtProvider>();
+        var left = FromPreviousPage<AtProvider>();
         TempData.Clear();
         ReturnUrl = left?.ReturnUrl;
         return await Enter(

@@ -4,9 +4,13 @@ public sealed class TwoFactorPage : SignInScreen
 {
     public async Task<IActionResult> OnPost(string code) =>
         await Enter(
-            await Sessions.VerifyTwoFactor(Caller, new(Handed<SecondFactor>()?.Token ?? "", code), SessionKind.Browser)
+            await Sessions.VerifyTwoFactor(
+                Caller,
+                new(FromPreviousPage<SecondFactor>()?.Token ?? "", code),
+                SessionKind.Browser
+            )
         );
 
     protected override Task<IActionResult?> Load() =>
-        Task.FromResult(Handed<SecondFactor>() is null ? Go("/sign-in") : null);
+        Task.FromResult(FromPreviousPage<SecondFactor>() is null ? Go("/sign-in") : null);
 }

@@ -8,10 +8,10 @@ public sealed class BankListPage : Screen
     private ITenantDirectoryGrain Directory => Grains.Service<ITenantDirectoryGrain>();
 
     public async Task<IActionResult> OnPost(string name, string code) =>
-        await Then(await Directory.AddBank(Caller, new(name, code)), bank =>
+        await RedirectOrShowErrors(await Directory.AddBank(Caller, new(name, code)), bank =>
             Back(Phrase.Of("{0} is added.", bank.Name))
         );
 
     protected override async Task<IActionResult?> Load() =>
-        Keep(await Directory.ListBanks(Caller, Paging), page => Banks = page);
+        SetOrRefuse(await Directory.ListBanks(Caller, Paging), page => Banks = page);
 }

@@ -5,18 +5,18 @@ public sealed class DomainsPage : OrgScreen
     public IReadOnlyList<DomainView> Domains { get; private set; } = [];
 
     public async Task<IActionResult> OnPostAdd(string domain, bool primary) =>
-        await Then(await Org.AddDomain(Caller, new(domain, primary)), added =>
+        await RedirectOrShowErrors(await Org.AddDomain(Caller, new(domain, primary)), added =>
             Back(Phrase.Of("{0} is saved.", added.Domain))
         );
 
     public async Task<IActionResult> OnPostVerify(string domain) =>
-        await Then(await Grains.Service<IDomainProofGrain>().Verify(Caller, OrgId, domain), proved =>
+        await RedirectOrShowErrors(await Grains.Service<IDomainProofGrain>().Verify(Caller, OrgId, domain), proved =>
             Back(Phrase.Of("{0} is proved.", proved.Domain))
         );
 
     public async Task<IActionResult> OnPostRemove(string domain) =>
-        await Then(await Org.RemoveDomain(Caller, domain), _ => Back("The domain is removed."));
+        await RedirectOrShowErrors(await Org.RemoveDomain(Caller, domain), _ => Back("The domain is removed."));
 
     protected override async Task<IActionResult?> Load() =>
-        await base.Load() ?? Keep(await Org.ListDomains(Caller), page => Domains = page.Items);
+        await base.Load() ?? SetOrRefuse(await Org.ListDomains(Caller), page => Domains = page.Items);
 }

@@ -26,7 +26,7 @@ public sealed class GeneralPage : OrgScreen
             XUrl = Typed("xUrl"),
             InstagramUrl = Typed("instagramUrl"),
         };
-        return await Then(await Org.ChangeDetails(Caller, change), _ => Back("The details are saved."));
+        return await RedirectOrShowErrors(await Org.ChangeDetails(Caller, change), _ => Back("The details are saved."));
     }
 
     protected override async Task<IActionResult?> Load() =>

@@ -11,13 +11,14 @@ public sealed class ListPage : Screen
         {
             Domains = Typed("domains[0]") is { Length: > 0 } domain ? [domain] : [],
         };
-        return await Then(await Grains.Service<ITenantDirectoryGrain>().AddBusiness(Caller, request), created =>
-            Go($"/orgs/{created.OrgId}", "The organisation is created, and its administrator is invited.")
+        return await RedirectOrShowErrors(
+            await Grains.Service<ITenantDirectoryGrain>().AddBusiness(Caller, request),
+            created => Go($"/orgs/{created.OrgId}", "The organisation is created, and its administrator is invited.")
         );
     }
 
     protected override async Task<IActionResult?> Load() =>
-        Keep(
+        SetOrRefuse(
             await Grains
                 .Service<ITenantDirectoryGrain>()
                 .ListBusinesses(Caller, new(Request.Query["q"], Request.Query["status"]), Paging),

@@ -5,7 +5,7 @@ public sealed class NamedBanksPage : OrgScreen
     public IReadOnlyList<IssuingBank> Offered { get; private set; } = [];
 
     public async Task<IActionResult> OnPost(string[] bankIds) =>
-        await Then(await Org.NameBanks(Caller, new(bankIds)), _ => Back("Your banks are saved."));
+        await RedirectOrShowErrors(await Org.NameBanks(Caller, new(bankIds)), _ => Back("Your banks are saved."));
 
     protected override async Task<IActionResult?> Load()
     {

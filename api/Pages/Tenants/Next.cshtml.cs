@@ -5,7 +5,8 @@ public sealed class NextPage : OrgScreen
 {
     public Flow? Flow { get; private set; }
 
-    public async Task<IActionResult> OnPost() => await Then(await Org.StartKyc(Caller), _ => Go("/apply"));
+    public async Task<IActionResult> OnPost() =>
+        await RedirectOrShowErrors(await Org.StartKyc(Caller), _ => Go("/apply"));
 
     protected override async Task<IActionResult?> Load()
     {

@@ -20,8 +20,9 @@ public sealed class TeamPage : InvitingScreen
         workspace.Members.FirstOrDefault(member => member.UserId == person.UserId)?.Access;
 
     public async Task<IActionResult> OnPostWorkspace(string name, string? description) =>
-        await Then(await Grains.Service<IWorkspacesGrain>().Create(Caller, OrgId, new(name, description)), workspace =>
-            Back(Phrase.Of("{0} is added.", workspace.Name))
+        await RedirectOrShowErrors(
+            await Grains.Service<IWorkspacesGrain>().Create(Caller, OrgId, new(name, description)),
+            workspace => Back(Phrase.Of("{0} is added.", workspace.Name))
         );
 
     public async Task<IActionResult> OnPostFinish()
@@ -43,7 +44,9 @@ public sealed class TeamPage : InvitingScreen
         var refusal = (await Task.WhenAll(choices))
             .Select(result => result.Refusal)
             .FirstOrDefault(refused => refused is not null);
-        return await Then(refusal ?? await Org.FinishTeamSetup(Caller), _ => Go("/dashboard", "Your team is set up."));
+        return await RedirectOrShowErrors(refusal ?? await Org.FinishTeamSetup(Caller), _ =>
+            Go("/dashboard", "Your team is set up.")
+        );
     }
 
     protected override async Task<IActionResult?> Load()
@@ -58,8 +61,9 @@ public sealed class TeamPage : InvitingScreen
             listed.Select(workspace => Grains.Entity<IWorkspaceGrain>(workspace.WorkspaceId).View(Caller, OrgId))
         );
         Workspaces = [.. views.Select(view => view.Value).OfType<WorkspaceView>()];
-        return Keep(await Grains.Service<IUserDirectoryGrain>().ListUsers(Caller, OrgId, new(), FirstFew), page =>
-            Colleagues = page.Items
+        return SetOrRefuse(
+            await Grains.Service<IUserDirectoryGrain>().ListUsers(Caller, OrgId, new(), FirstFew),
+            page => Colleagues = page.Items
         );
     }
 }

@@ -16,7 +16,7 @@ public sealed class TenantPage : OrgScreen
     private ITenantGrain Grain => Grains.Entity<ITenantGrain>(OrgId);
 
     public async Task<IActionResult> OnPost(string change, string? reason) =>
-        await Then(
+        await RedirectOrShowErrors(
             EnumText.Parse<TenantAction>(change) is { } action
                 ? await Grain.ChangeStatus(Caller, action, new(reason))
                 : Refusal.NotFound,
@@ -39,7 +39,9 @@ public sealed class TenantPage : OrgScreen
             Whole("seatsLimit"),
             end
         );
-        return await Then(await Org.ChangeSubscription(Caller, change), _ => Back("The subscription is saved."));
+        return await RedirectOrShowErrors(await Org.ChangeSubscription(Caller, change), _ =>
+            Back("The subscription is saved.")
+        );
     }
 
     protected override async Task<IActionResult?> Load()

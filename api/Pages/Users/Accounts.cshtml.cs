@@ -35,7 +35,7 @@ public sealed class AccountsPage : InvitingScreen
         && (IsStaffAtBusiness ? IsAdministrator(person) && person.TwoFactorResetAt is null : Tenant.CanChangeUsers);
 
     public async Task<IActionResult> OnPostAdd(string email, string fullName, string[] roles) =>
-        await ThenShow(await People.AddUser(Caller, new(email, fullName, roles)), account => Added = account);
+        await ShowResultOrErrors(await People.AddUser(Caller, new(email, fullName, roles)), account => Added = account);
 
     public async Task<IActionResult> OnPostCreate(
         string email,
@@ -55,21 +55,22 @@ public sealed class AccountsPage : InvitingScreen
         };
         var result = await People.AddMember(Caller, request);
         Mismatch = acceptMismatches || result.Value?.MismatchRows > 0;
-        return await Then(result.Then(Explain), _ => Back(Phrase.Of("{0} is added.", email)));
+        return await RedirectOrShowErrors(result.Then(Explain), _ => Back(Phrase.Of("{0} is added.", email)));
     }
 
     public async Task<IActionResult> OnPostChange(string userId, string[] roles, string? status) =>
-        await Then(await People.ChangeUser(Caller, userId, new(roles, EnumText.Parse<UserStatus>(status))), user =>
-            Back(Phrase.Of("The access of {0} is changed.", user.FullName))
+        await RedirectOrShowErrors(
+            await People.ChangeUser(Caller, userId, new(roles, EnumText.Parse<UserStatus>(status))),
+            user => Back(Phrase.Of("The access of {0} is changed.", user.FullName))
         );
 
     public async Task<IActionResult> OnPostConfirmRoles(string userId, string[] roles) =>
-        await Then(await People.ConfirmRoles(Caller, userId, new(roles)), user =>
+        await RedirectOrShowErrors(await People.ConfirmRoles(Caller, userId, new(roles)), user =>
             Back(Phrase.Of("The roles of {0} are confirmed.", user.FullName))
         );
 
     public async Task<IActionResult> OnPostResetTwoFactor(string userId) =>
-        await Then(await Grains.Service<ITwoFactorResetGrain>().Reset(Caller, OrgId, userId), reset =>
+        await RedirectOrShowErrors(await Grains.Service<ITwoFactorResetGrain>().Reset(Caller, OrgId, userId), reset =>
             Back(
                 reset.Pending
                     ? "The reset takes effect in 24 hours, unless its owner cancels it."
@@ -78,16 +79,19 @@ public sealed class AccountsPage : InvitingScreen
         );
 
     public async Task<IActionResult> OnPostErase(string userId) =>
-        await ThenShow(await Grains.Service<IPrivacyGrain>().Erase(Caller, OrgId, userId), erasure => Erased = erasure);
+        await ShowResultOrErrors(await Grains.Service<IPrivacyGrain>().Erase(Caller, OrgId, userId), erasure =>
+            Erased = erasure
+        );
 
     public async Task<IActionResult> OnPostEmergency(string userId) =>
-        await ThenShow(await Grains.Entity<IProfileGrain>(userId).RevealEmergencyContact(Caller, OrgId), contact =>
-            Emergency = contact
+        await ShowResultOrErrors(
+            await Grains.Entity<IProfileGrain>(userId).RevealEmergencyContact(Caller, OrgId),
+            contact => Emergency = contact
         );
 
     protected override async Task<IActionResult?> Load() =>
         await base.Load()
-        ?? Keep(
+        ?? SetOrRefuse(
             await Grains
                 .Service<IUserDirectoryGrain>()
                 .ListUsers(

@@ -6,7 +6,7 @@ namespace ActorPlatform.Api.Pages.Users;
 [Authorize(Audience.Users)]
 public sealed class AuthenticatorPage : Screen
 {
-    public TwoFactorSetup? Setup => Handed<TwoFactorSetup>();
+    public TwoFactorSetup? Setup => FromPreviousPage<TwoFactorSetup>();
 
     public RecoveryCodes? Recovery { get; private set; }
 
@@ -16,7 +16,7 @@ public sealed class AuthenticatorPage : Screen
             : new Refused(Refusal.NotFound);
 
     public async Task<IActionResult> OnPost(string code) =>
-        await ThenShow(
+        await ShowResultOrErrors(
             await Grains.Entity<IUserGrain>(Caller.User!.UserId).ConfirmTwoFactor(Caller, new(code)),
             recovery =>
             {

@@ -5,19 +5,19 @@ public sealed record ChangingEmail(string Email, string RequestId);
 [Authorize(Audience.Users)]
 public sealed class EmailPage : Screen
 {
-    public ChangingEmail? Changing => Handed<ChangingEmail>();
+    public ChangingEmail? Changing => FromPreviousPage<ChangingEmail>();
 
     private IEmailGrain Grain => Grains.Service<IEmailGrain>();
 
     public async Task<IActionResult> OnPost(string newEmail, string currentPassword) =>
-        await Then(await Grain.RequestChange(Caller, new(newEmail, currentPassword)), ticket =>
+        await RedirectOrShowErrors(await Grain.RequestChange(Caller, new(newEmail, currentPassword)), ticket =>
         {
-            Hand(new ChangingEmail(newEmail, ticket.RequestId));
+            PassToNextPage(new ChangingEmail(newEmail, ticket.RequestId));
             return Go("/security/email?sent=true");
         });
 
     public async Task<IActionResult> OnPostConfirm(string otp) =>
-        await Then(await Grain.ConfirmChange(Caller, new(Changing?.RequestId ?? "", otp)), changed =>
+        await RedirectOrShowErrors(await Grain.ConfirmChange(Caller, new(Changing?.RequestId ?? "", otp)), changed =>
         {
             TempData.Clear();
             return Go("/security", Phrase.Of("You now sign in as {0}.", changed.Email));

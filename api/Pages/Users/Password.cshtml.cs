@@ -6,7 +6,7 @@ namespace ActorPlatform.Api.Pages.Users;
 public sealed class PasswordPage : Screen
 {
     public async Task<IActionResult> OnPost(string currentPassword, string newPassword, string confirmation) =>
-        await Then(
+        await RedirectOrShowErrors(
             SignInScreen.Mismatch(newPassword, confirmation)
                 ?? await Grains.Service<ICredentialsGrain>().ChangePassword(Caller, new(currentPassword, newPassword)),
             _ => Go("/security", "Your password is changed, and your other sessions have ended.")

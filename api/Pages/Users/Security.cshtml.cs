@@ -47,20 +47,22 @@ public sealed class SecurityPage : Screen
         );
 
     public async Task<IActionResult> OnPostEnd(string? sessionId) =>
-        await Then(await Account.Logout(Caller, new(SessionId: sessionId ?? "")), _ => Back("The session has ended."));
+        await RedirectOrShowErrors(await Account.Logout(Caller, new(SessionId: sessionId ?? "")), _ =>
+            Back("The session has ended.")
+        );
 
     public async Task<IActionResult> OnPostBegin(string currentPassword) =>
-        await Then(await Credentials.BeginTwoFactor(Caller, new(currentPassword)), setup =>
+        await RedirectOrShowErrors(await Credentials.BeginTwoFactor(Caller, new(currentPassword)), setup =>
         {
-            Hand(setup);
+            PassToNextPage(setup);
             return Go("/security/two-factor");
         });
 
     public async Task<IActionResult> OnPostDisable(string currentPassword, string code) =>
-        await Then(await Credentials.DisableTwoFactor(Caller, new(currentPassword, code)), _ =>
+        await RedirectOrShowErrors(await Credentials.DisableTwoFactor(Caller, new(currentPassword, code)), _ =>
             Back("Two-factor sign-in is off.")
         );
 
     protected override async Task<IActionResult?> Load() =>
-        Keep(await Account.ListSessions(Caller), page => Sessions = page.Items);
+        SetOrRefuse(await Account.ListSessions(Caller), page => Sessions = page.Items);
 }

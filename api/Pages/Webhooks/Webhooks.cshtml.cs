@@ -19,36 +19,37 @@ public sealed class WebhooksPage : OrgScreen
     private IWebhooksGrain Book => Grains.WebhooksOf(OrgId);
 
     public async Task<IActionResult> OnPost(string url) =>
-        await ThenShow(await Book.Add(Caller, new(url, TypedTypes)), secret => Secret = secret);
+        await ShowResultOrErrors(await Book.Add(Caller, new(url, TypedTypes)), secret => Secret = secret);
 
     public async Task<IActionResult> OnPostChange(bool enabled) =>
-        await Then(await Book.Update(Caller, WebhookId, new(Typed("url"), TypedTypes, enabled)), _ =>
+        await RedirectOrShowErrors(await Book.Update(Caller, WebhookId, new(Typed("url"), TypedTypes, enabled)), _ =>
             Back("The webhook is saved.")
         );
 
     public async Task<IActionResult> OnPostRemove() =>
-        await Then(await Book.Remove(Caller, WebhookId), _ => Back("The webhook is removed."));
+        await RedirectOrShowErrors(await Book.Remove(Caller, WebhookId), _ => Back("The webhook is removed."));
 
     public async Task<IActionResult> OnPostRotate() =>
-        await ThenShow(await Book.RotateSecret(Caller, WebhookId), secret => Secret = secret);
+        await ShowResultOrErrors(await Book.RotateSecret(Caller, WebhookId), secret => Secret = secret);
 
     public async Task<IActionResult> OnPostTest() =>
-        await Then(await Book.Test(Caller, WebhookId), _ =>
+        await RedirectOrShowErrors(await Book.Test(Caller, WebhookId), _ =>
             Back("A test event is on its way. Reload the page to see the answer.")
         );
 
     public async Task<IActionResult> OnPostReplay(string? deliveryId) =>
-        await Then(await Grains.Service<IDeliveriesGrain>().Replay(Caller, OrgId, WebhookId, deliveryId), replayed =>
-            Back(Phrase.Of("Deliveries queued again: {0}.", replayed.Deliveries))
+        await RedirectOrShowErrors(
+            await Grains.Service<IDeliveriesGrain>().Replay(Caller, OrgId, WebhookId, deliveryId),
+            replayed => Back(Phrase.Of("Deliveries queued again: {0}.", replayed.Deliveries))
         );
 
     protected override async Task<IActionResult?> Load() =>
         await base.Load()
-        ?? Keep(await Book.List(Caller), page => Webhooks = page.Items)
+        ?? SetOrRefuse(await Book.List(Caller), page => Webhooks = page.Items)
         ?? (
             Shown is null
                 ? null
-                : Keep(
+                : SetOrRefuse(
                     await Grains
                         .Service<IDeliveriesGrain>()
                         .List(Caller, OrgId, Shown.WebhookId, null, Paging with { Limit = "20" }),

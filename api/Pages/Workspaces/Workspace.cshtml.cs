@@ -10,7 +10,7 @@ public sealed class WorkspacePage : OrgScreen
     private IWorkspaceGrain Grain => Grains.Entity<IWorkspaceGrain>(WorkspaceId);
 
     public async Task<IActionResult> OnPostAdd(string email, string access) =>
-        await Then(
+        await RedirectOrShowErrors(
             await Grain.AddMember(
                 Caller,
                 OrgId,
@@ -21,7 +21,7 @@ public sealed class WorkspacePage : OrgScreen
         );
 
     public async Task<IActionResult> OnPostMember(string userId, string? access) =>
-        await Then(
+        await RedirectOrShowErrors(
             await Grain.SetMember(Caller, OrgId, userId ?? "", EnumText.Parse<WorkspaceAccess>(access)),
             workspace =>
                 workspace.CanManage || userId != Caller.User!.UserId || access is not null
@@ -30,11 +30,15 @@ public sealed class WorkspacePage : OrgScreen
         );
 
     public async Task<IActionResult> OnPostRename(string name, string? description) =>
-        await Then(await Grain.Rename(Caller, OrgId, new(name, description)), _ => Back("The workspace is saved."));
+        await RedirectOrShowErrors(await Grain.Rename(Caller, OrgId, new(name, description)), _ =>
+            Back("The workspace is saved.")
+        );
 
     public async Task<IActionResult> OnPostDelete() =>
-        await Then(await Grain.Delete(Caller, OrgId), _ => Go("/workspaces", "The workspace is deleted."));
+        await RedirectOrShowErrors(await Grain.Delete(Caller, OrgId), _ =>
+            Go("/workspaces", "The workspace is deleted.")
+        );
 
     protected override async Task<IActionResult?> Load() =>
-        Keep(await Grain.View(Caller, OrgId), workspace => Workspace = workspace);
+        SetOrRefuse(await Grain.View(Caller, OrgId), workspace => Workspace = workspace);
 }

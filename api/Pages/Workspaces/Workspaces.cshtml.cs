@@ -7,10 +7,10 @@ public sealed class WorkspacesPage : OrgScreen
     private IWorkspacesGrain Grain => Grains.Service<IWorkspacesGrain>();
 
     public async Task<IActionResult> OnPost(string name, string? description) =>
-        await Then(await Grain.Create(Caller, OrgId, new(name, description)), workspace =>
+        await RedirectOrShowErrors(await Grain.Create(Caller, OrgId, new(name, description)), workspace =>
             Go($"/workspaces/{workspace.WorkspaceId}")
         );
 
     protected override async Task<IActionResult?> Load() =>
-        Keep(await Grain.List(Caller, OrgId, Paging), page => Workspaces = page);
+        SetOrRefuse(await Grain.List(Caller, OrgId, Paging), page => Workspaces = page);
 }

@@ -257,7 +257,7 @@ public sealed class TableTests
     {
         try
         {
-            return PersonColumns.Settle(Open(file), null)?.Message.ToString() ?? Read(file)[0];
+            return PersonColumns.ResolveColumns(Open(file), null)?.Message.ToString() ?? Read(file)[0];
         }
         catch (TableException fault)
         {

@@ -43,7 +43,7 @@ public sealed class InvitationProperties
                     ).Value;
                     invitation = change?.State ?? before;
 
-                    var raised = change?.Events.Select(happening => happening.Type).ToList() ?? [];
+                    var raised = change?.Events.Select(domainEvent => domainEvent.Type).ToList() ?? [];
                     Assert.True(endings.Count == 0 || (raised.Count == 0 && !invitation.IsOpen));
                     Assert.True(!raised.Contains(EventTypes.InvitationAccepted) || now < before.ExpiresAt);
                     Assert.Equal(invitation.Status == InvitationStatus.Registered, invitation.Acceptance is not null);
@@ -61,7 +61,7 @@ public sealed class InvitationProperties
                 foreach (var minutes in run.Item2)
                 {
                     now = now.AddMinutes(minutes);
-                    (tenant, var sendAt) = Allowance.ReserveMail(tenant, perHour, now);
+                    (tenant, var sendAt) = InvitationQuota.ReserveMail(tenant, perHour, now);
                     Assert.True(sendAt >= now);
                     sent.Add(sendAt);
                 }
@@ -72,7 +72,7 @@ public sealed class InvitationProperties
                     Assert.InRange(
                         sent.Count(time => time >= from && time < from.AddDays(1)),
                         1,
-                        Allowance.MailsPerDay
+                        InvitationQuota.MailsPerDay
                     );
                 });
             });
@@ -80,14 +80,14 @@ public sealed class InvitationProperties
     [Fact]
     public void An_unvetted_organisation_tries_five_hundred_addresses_a_day()
     {
-        var spent = Allowance
+        var spent = InvitationQuota
             .CountChecks(Tenant.New("org_1", TenantKind.Business, "T", Start) with { Vetted = false }, 500, Start)
             .Value;
 
-        Assert.Equal("daily_cap_reached", Allowance.CountChecks(spent, 1, Start).Refusal.Code);
-        Assert.False(Allowance.CountChecks(spent, 1, Start.Date.AddDays(1)).IsRefused);
+        Assert.Equal("daily_cap_reached", InvitationQuota.CountChecks(spent, 1, Start).Refusal.Code);
+        Assert.False(InvitationQuota.CountChecks(spent, 1, Start.Date.AddDays(1)).IsRefused);
         Assert.False(
-            Allowance
+            InvitationQuota
                 .CountChecks(spent with { Domains = [Domain.New("a.example", proved: true, Start)] }, 1, Start)
                 .IsRefused
         );

@@ -44,9 +44,9 @@ public sealed class CaseProperties
                 var (kyc, events, proposedAt) = (opened.State, opened.Events, 0);
                 foreach (var (command, who, which) in commands)
                 {
-                    var hand = new Hand(new($"usr_{who}", "Reviewer"), Now);
+                    var stamp = new ActorStamp(new($"usr_{who}", "Reviewer"), Now);
                     if (
-                        Apply(kyc, command, hand, kyc.Application.Documents[which]).Value
+                        Apply(kyc, command, stamp, kyc.Application.Documents[which]).Value
                         is not { State: var next } change
                     )
                     {
@@ -64,7 +64,7 @@ public sealed class CaseProperties
                             (next.Status == Approved, proposedAt),
                             (kyc.Pending.Decision == Decision.Approve, next.Application.Revision)
                         );
-                        Assert.NotEqual(kyc.Pending.By, hand.By);
+                        Assert.NotEqual(kyc.Pending.By, stamp.By);
                     }
 
                     if (next.Status == Approved)
@@ -81,15 +81,15 @@ public sealed class CaseProperties
                     proposedAt = ReferenceEquals(next.Pending, kyc.Pending) ? proposedAt : next.Application.Revision;
                     (kyc, events) = (
                         next,
-                        events.AddRange(change.Events.Where(happening => happening.SubjectId is null))
+                        events.AddRange(change.Events.Where(domainEvent => domainEvent.SubjectId is null))
                     );
                     reached.Add(kyc.Status);
                 }
 
                 // Whatever way it took, the case is counted once for the platform and once for its bank, under its
                 // status.
-                var gauges = Tally
-                    .Of(events.Select(happening => Stored(kyc, happening)))
+                var gauges = EventCounters
+                    .Of(events.Select(domainEvent => Stored(kyc, domainEvent)))
                     .Where(count =>
                         count is { Day: "", Amount: not 0 } && EnumText.Parse<CaseStatus>(count.Name) is not null
                     );
@@ -103,20 +103,20 @@ public sealed class CaseProperties
         Assert.Equal(Moves.Keys.ToHashSet(), reached);
     }
 
-    private static Result<Change<KycCase>> Apply(KycCase kyc, int command, Hand hand, Document document) =>
+    private static Result<Change<KycCase>> Apply(KycCase kyc, int command, ActorStamp stamp, Document document) =>
         command switch
         {
-            0 or 1 or 2 => DecisionRules.Decide(kyc, new(Decision.Approve), hand),
-            3 => DecisionRules.Decide(kyc, new(Decision.Reject, "No."), hand),
-            4 => DecisionRules.Decide(kyc, new(Decision.Clarify, "Why?"), hand),
+            0 or 1 or 2 => DecisionRules.Decide(kyc, new(Decision.Approve), stamp),
+            3 => DecisionRules.Decide(kyc, new(Decision.Reject, "No."), stamp),
+            4 => DecisionRules.Decide(kyc, new(Decision.Clarify, "Why?"), stamp),
             5 or 6 => CaseRules.Reply(kyc, "Because.", Now),
             7 => CaseRules.Amend(kyc, kyc.Application.AddVersion(document, document.Latest), Now),
-            8 => CaseRules.Amend(kyc, kyc.Application.ChooseBanks([$"org_{hand.By.UserId[^1]}"]).Value, Now),
-            9 => CaseRules.Assign(kyc, hand.By, hand),
-            10 => CaseRules.AddNote(kyc, "Hm.", hand),
-            11 => DecisionRules.Provision(kyc, DecisionRules.TenantOf(kyc, Now), "hash", hand),
-            12 => CaseRules.ReviewDocument(kyc, document.DocumentId, new(DocumentStatus.Rejected, "Blurred."), hand),
-            _ => CaseRules.ReviewDocument(kyc, document.DocumentId, new(DocumentStatus.Verified), hand),
+            8 => CaseRules.Amend(kyc, kyc.Application.ChooseBanks([$"org_{stamp.By.UserId[^1]}"]).Value, Now),
+            9 => CaseRules.Assign(kyc, stamp.By, stamp),
+            10 => CaseRules.AddNote(kyc, "Hm.", stamp),
+            11 => DecisionRules.Provision(kyc, DecisionRules.TenantOf(kyc, Now), "hash", stamp),
+            12 => CaseRules.ReviewDocument(kyc, document.DocumentId, new(DocumentStatus.Rejected, "Blurred."), stamp),
+            _ => CaseRules.ReviewDocument(kyc, document.DocumentId, new(DocumentStatus.Verified), stamp),
         };
 
     private static Change<KycCase> Open(Flow flow)
@@ -155,14 +155,14 @@ public sealed class CaseProperties
         return CaseRules.Open(draft, application, Now);
     }
 
-    private static AuditEvent Stored(KycCase kyc, Happening happening) =>
+    private static AuditEvent Stored(KycCase kyc, DomainEvent domainEvent) =>
         new()
         {
             EventId = "evt_1",
-            Type = happening.Type,
+            Type = domainEvent.Type,
             SubjectId = kyc.Id,
             RequestId = "req_1",
             At = Now,
-            Data = happening.Data,
+            Data = domainEvent.Data,
         };
 }

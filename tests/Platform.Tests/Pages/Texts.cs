@@ -29,7 +29,7 @@ public static class Texts
         return Sorted([
             .. Marked("/Setup/|/_(Rows|RosterTabs|StepList|FlowField|Field|Summary|SaveStatus|Pager|Item)\\.|RowsForm"),
             .. Sentences(
-                "/Compliance/(Setup|Entry|Classifying|Inviting|Structure(File)?\\.|Tenant|Catalogue\\.cs$)"
+                "/Compliance/(Setup(?!Completion)|Entry|Classification|Structure(File)?\\.|Tenant|Catalogue\\.cs$)"
                     + "|/Tables/(Table|FileFormats|Workbook)|Rupees|FormRules|/Input|/Refusal\\.|UploadForm"
             ),
             .. OfForm(flow.Form),
@@ -148,7 +148,7 @@ public static class Texts
         [
             .. shown.SelectMany(EnumText.Choices),
             .. EventTypes.All,
-            .. Tally.Bands.Select(band => band.Name),
+            .. EventCounters.Bands.Select(band => band.Name),
             .. Grains.Profiles.ProfileRules.Items,
             .. flows
                 .SelectMany(flow => flow.Segments)
@@ -167,9 +167,9 @@ public static class Texts
                 .SelectMany(segment => segment.Levels)
                 .SelectMany(level => level.Features),
             .. flows
-                .Select(flow => RoleBook.Of(flow))
-                .Append(RoleBook.Platform)
-                .Append(RoleBook.Bank)
+                .Select(flow => RolePermissions.Of(flow))
+                .Append(RolePermissions.Platform)
+                .Append(RolePermissions.Bank)
                 .SelectMany(book => book.Roles.Keys),
             .. Resources.In("mail").Select(template => template.Name).Where(name => !name.Contains("layout")),
         ];

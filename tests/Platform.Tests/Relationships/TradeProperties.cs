@@ -58,7 +58,7 @@ public sealed class TradeProperties(Platform platform) : IClassFixture<Platform>
             .ForAll(300, commands =>
             {
                 var (tenant, now, announced) = (
-                    Founding.Business("org_1", flow, "Lumen", new Dictionary<string, string>(), Now),
+                    TenantFactory.Business("org_1", flow, "Lumen", new Dictionary<string, string>(), Now),
                     Now,
                     1
                 );
@@ -75,7 +75,7 @@ public sealed class TradeProperties(Platform platform) : IClassFixture<Platform>
                     Application = new(flow),
                 };
                 bool Can(string permission) =>
-                    RoleBook.Of(tenant, Flows).PermissionsOf(founder.Roles).Contains(permission);
+                    RolePermissions.Of(tenant, Flows).PermissionsOf(founder.Roles).Contains(permission);
                 foreach (var command in commands)
                 {
                     var terms = Agreement.Of(Text, tenant.Id, [tenant], [], now);
@@ -116,8 +116,9 @@ public sealed class TradeProperties(Platform platform) : IClassFixture<Platform>
                     };
                     tenant = change?.State ?? tenant;
                     foreach (
-                        var step in change?.Events.Where(happening => happening.Type == EventTypes.AccessLevelChanged)
-                            ?? []
+                        var step in change?.Events.Where(domainEvent =>
+                            domainEvent.Type == EventTypes.AccessLevelChanged
+                        ) ?? []
                     )
                     {
                         Assert.Equal($"{announced}", step.Data["previousLevel"]);

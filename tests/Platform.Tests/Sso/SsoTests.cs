@@ -94,7 +94,7 @@ public sealed class SsoTests(LoopbackTargetsPlatform platform) : IClassFixture<L
             Domains = [Domain.New("acme.example", proved: true, default)],
             Sso = new(issuer, "platform", null, true),
         };
-        var person = new Vouched("1", "noor@acme.example", true, null) { HostedDomain = hostedDomain };
+        var person = new ExternalIdentity("1", "noor@acme.example", true, null) { HostedDomain = hostedDomain };
         Assert.Equal(believed, person.AddressIn(tenant) is not null);
     }
 

@@ -20,7 +20,7 @@ public abstract partial class CommitTests
             .ToArray();
         await Save(Probe.New("Numbat n7x"), probes);
         Task<int> Found(string search) =>
-            Queries.Count<Probe>(new(Reach.OwnedBy(tenantId), new(0)) { Search = search });
+            Queries.Count<Probe>(new(TenantScope.OwnedBy(tenantId), new(0)) { Search = search });
 
         var counts = await Task.WhenAll("numb|n NUMBAT|numbat n7x|n7|umbat|numbat zz|%".Split('|').Select(Found));
 
@@ -34,7 +34,7 @@ public abstract partial class CommitTests
                 {
                     var window = new Window(search == "n7" ? 40 : 500, Cursor.Parse(cursor));
                     var page = await Queries.List<Probe>(
-                        new(Reach.OwnedBy(tenantId), window) { Search = search, Descending = descending }
+                        new(TenantScope.OwnedBy(tenantId), window) { Search = search, Descending = descending }
                     );
                     ids.AddRange(page.Items.Where(probe => probe.Text.Contains(" n7")).Select(probe => probe.Id));
                     cursor = page.NextCursor;
@@ -57,7 +57,7 @@ public abstract partial class CommitTests
             [
                 .. Enumerable
                     .Range(0, EventList.MaxSearched + 1)
-                    .Select(n => Happening.Of("probe_saved", ("mark", marked.Contains(n) ? $"needle{n}" : null))),
+                    .Select(n => DomainEvent.Of("probe_saved", ("mark", marked.Contains(n) ? $"needle{n}" : null))),
             ],
         };
         var events = EventChain.Append(change, Caller.Background(), Service<Keyring>(), DateTime.UnixEpoch).Events;
@@ -68,7 +68,12 @@ public abstract partial class CommitTests
         await Service<IEntityStore>().Write(Grain(probe).GetGrainId(), null, envelope);
         Task<Page<AuditEvent>> Search(string cursor) =>
             Queries.Events(
-                new(Reach.OwnedBy(probe.TenantId), new(50, Cursor.Parse(cursor)), new() { Filter = "needle" }, default)
+                new(
+                    TenantScope.OwnedBy(probe.TenantId),
+                    new(50, Cursor.Parse(cursor)),
+                    new() { Filter = "needle" },
+                    default
+                )
             );
 
         var first = await Search(null);
@@ -88,7 +93,9 @@ public abstract partial class CommitTests
         var (seen, cursor) = (new List<string>(), default(Cursor));
         do
         {
-            var page = await Queries.List<Probe>(new(Reach.OwnedBy(tenantId), new(500, cursor)) { Descending = true });
+            var page = await Queries.List<Probe>(
+                new(TenantScope.OwnedBy(tenantId), new(500, cursor)) { Descending = true }
+            );
             seen.AddRange(page.Items.Select(probe => probe.Id));
             cursor = Cursor.Parse(page.NextCursor);
         } while (cursor is not null);

@@ -184,7 +184,7 @@ public abstract partial class CommitTests(Cluster cluster)
         var probe = Probe.New("wombat", Name());
         var renamed = probe with { Text = "quokka", Names = [Name()] };
         async Task<int> Found(string word) =>
-            (await Queries.List<Probe>(new(Reach.Everything, new(9)) { Search = word })).Items.Count;
+            (await Queries.List<Probe>(new(TenantScope.Everything, new(9)) { Search = word })).Items.Count;
         await Save(probe);
 
         await Save(renamed);
@@ -256,5 +256,5 @@ public abstract partial class CommitTests(Cluster cluster)
     private Task<Refusal> Save(Probe probe, params Probe[] children) => Grain(probe).Save(probe, children);
 
     private async Task<IReadOnlyList<AuditEvent>> Events(Probe subject) =>
-        (await Queries.Events(new(Reach.Everything, new(50), new() { SubjectId = subject.Id }, default))).Items;
+        (await Queries.Events(new(TenantScope.Everything, new(50), new() { SubjectId = subject.Id }, default))).Items;
 }

@@ -11,8 +11,8 @@ public sealed record Probe : Entity, IKind
 
     public IReadOnlyList<string> Names { get; init; } = [];
 
-    public override IEnumerable<Claim> Claims =>
-        Names.Select(name => new Claim(name, Id, Refusal.Conflict(name, "Taken.")));
+    public override IEnumerable<UniqueName> UniqueNames =>
+        Names.Select(name => new UniqueName(name, Id, Refusal.Conflict(name, "Taken.")));
 
     public override IEnumerable<string> Tags => Tag.Words(Text);
 
@@ -47,7 +47,7 @@ public sealed class ProbeGrain : EntityGrain<Probe>, IProbeGrain
             .Raise("probe_saved", ("b", "2"), ("a", "é\"1"));
         return await TryCommit(
             Caller.Background(),
-            children.Aggregate(saved, (change, child) => change.Create(child, Happening.Of("probe_created"))),
+            children.Aggregate(saved, (change, child) => change.Create(child, DomainEvent.Of("probe_created"))),
             null
         );
     }

@@ -66,5 +66,5 @@ public sealed class Game(int seed)
     public T Pick<T>(IEnumerable<T> items) =>
         items.ToList() is { Count: > 0 } all ? all[random.Next(all.Count)] : default;
 
-    public void Saw(string outcome, bool happened = true) => Seen.UnionWith(happened ? [outcome] : []);
+    public void Saw(string outcome, bool auditEvent = true) => Seen.UnionWith(auditEvent ? [outcome] : []);
 }

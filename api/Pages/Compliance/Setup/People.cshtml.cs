@@ -10,7 +10,7 @@ public sealed class PeoplePage() : StepScreen(5)
         };
 
     protected override async Task<IActionResult> Onward(SetupView saved) =>
-        await Then(await Grain.Complete(Caller, OrgId, saved.Revision), done =>
+        await RedirectOrShowErrors(await Grain.Complete(Caller, OrgId, saved.Revision), done =>
             Finished(
                 Phrase.Of(
                     "Onboarding is complete. Your compliance registry has {0} requirements from {1} RBI directions.",

@@ -57,8 +57,8 @@ public abstract class SetupScreen : OrgScreen
         var view = await Grain.View(Caller, OrgId);
         return view.Refusal?.Code == SetupView.CompletedCode
             ? Finished(view.Refusal.Message)
-            : Keep(view, setup => Setup = setup)
-                ?? Keep(await Grains.Service<ICatalogueGrain>().View(Caller), catalogue => Catalogue = catalogue)
+            : SetOrRefuse(view, setup => Setup = setup)
+                ?? SetOrRefuse(await Grains.Service<ICatalogueGrain>().View(Caller), catalogue => Catalogue = catalogue)
                 ?? await base.Load();
     }
 

@@ -63,17 +63,18 @@ public abstract class StepScreen(int number) : SetupScreen
             : new JsonResult(new { saved.Value.Revision, Faults = saved.Value.Missing.Select(fault => fault.Field) });
 
     /// <summary>Saves, and shows the step again.</summary>
-    public async Task<IActionResult> OnPostStay() => await Then(await Save(Edit()), _ => Go(Request.Here()));
+    public async Task<IActionResult> OnPostStay() =>
+        await RedirectOrShowErrors(await Save(Edit()), _ => Go(Request.Here()));
 
     public async Task<IActionResult> OnPostExit() =>
-        await Then(await Save(Edit()), _ => Finished("Your setup is saved."));
+        await RedirectOrShowErrors(await Save(Edit()), _ => Finished("Your setup is saved."));
 
     /// <summary>What this step's form says.</summary>
     protected virtual SetupEdit Edit() =>
         new() { Bank = JsonSerializer.SerializeToElement(Marked("bank").ToDictionary(name => name, Typed)) };
 
     protected virtual async Task<IActionResult> Onward(SetupView saved) =>
-        await Then(await Grain.Save(Caller, OrgId, new() { Step = number + 1 }, saved.Revision), _ =>
+        await RedirectOrShowErrors(await Grain.Save(Caller, OrgId, new() { Step = number + 1 }, saved.Revision), _ =>
             Go(Paths[number])
         );
 

@@ -13,8 +13,9 @@ public sealed class StructurePage() : StepScreen(4)
     public async Task<IActionResult> OnGetTemplate() => await Workbooks.Template(Grains, Caller, OrgId);
 
     public async Task<IActionResult> OnPostUpload() =>
-        await Then(await (await UploadForm.Read(Request)).Ask(upload => Grain.Upload(Caller, OrgId, upload)), _ =>
-            Go(Paths[3])
+        await RedirectOrShowErrors(
+            await (await UploadForm.Read(Request)).Ask(upload => Grain.Upload(Caller, OrgId, upload)),
+            _ => Go(Paths[3])
         );
 
     protected override SetupEdit Edit()

@@ -5,7 +5,7 @@ using ActorPlatform.Grains.Tenants;
 namespace ActorPlatform.Grains.Relationships;
 
 /// <summary>How relationships keep up with their supplier.</summary>
-public static class Following
+public static class RelationshipSync
 {
     /// <summary>Has each of a tenant's relationships with a buyer catch up. Any other tenant has none.</summary>
     public static async Task Supplier(IGrainFactory grains, IQueries queries, string orgId)
@@ -17,7 +17,7 @@ public static class Following
 
         // The one that it was invited by may not know of it yet.
         await grains.GetGrain<IRelationshipCore>(supplier.FirstRelationshipId!).CatchUp();
-        await foreach (var page in queries.All<Relationship>(new(Reach.SharedWith(orgId), new(50))))
+        await foreach (var page in queries.All<Relationship>(new(TenantScope.SharedWith(orgId), new(50))))
         {
             await Task.WhenAll(page.Select(pair => grains.GetGrain<IRelationshipCore>(pair.Id).CatchUp()));
         }

@@ -20,7 +20,7 @@ public enum EmailProof
 /// to whoever proves it; an expired invitation gives it up to anyone. Only invitations' and users' grains are called,
 /// so a tenant may use this.
 /// </summary>
-public sealed class Addresses(IGrainFactory grains, IQueries queries, Clock clock)
+public sealed class EmailOwnership(IGrainFactory grains, IQueries queries, Clock clock)
 {
     /// <summary>Whether the address is free or would be given up. A tenant never takes one from its own user.</summary>
     public async Task<bool> IsAvailable(string email, EmailProof proof, string? tenantId = null) =>
@@ -88,7 +88,7 @@ public sealed class Addresses(IGrainFactory grains, IQueries queries, Clock cloc
 
     private async Task<List<Holder>> Holders(IReadOnlyList<(string Email, EmailProof Proof)> wanted, string? tenantId)
     {
-        var owners = await queries.OwnersOf([.. wanted.Select(address => User.EmailClaim(address.Email))]);
+        var owners = await queries.OwnersOf([.. wanted.Select(address => User.EmailKey(address.Email))]);
         var users = await queries.ById<User>(owners.Values);
         var invitations = await queries.ById<Invitation>(
             users.Values.Where(user => user.Status == UserStatus.Invited).Select(user => user.InvitationId)
@@ -104,7 +104,7 @@ public sealed class Addresses(IGrainFactory grains, IQueries queries, Clock cloc
         return
         [
             .. from address in wanted
-            let owner = owners.GetValueOrDefault(User.EmailClaim(address.Email))
+            let owner = owners.GetValueOrDefault(User.EmailKey(address.Email))
             where owner is not null
             let user = users.GetValueOrDefault(owner)
             select new Holder(address.Email, owner, user is not null && Yields(user, address.Proof) ? user : null),

@@ -5,7 +5,7 @@ namespace ActorPlatform.Grains.Relationships;
 /// <summary>
 /// What buyers' and suppliers' events add to the counters of the platform, of each party and of the pair.
 /// </summary>
-public static class TradeTally
+public static class TradeCounters
 {
     public static readonly IReadOnlyList<(string Stage, string EventType)> Funnel =
     [

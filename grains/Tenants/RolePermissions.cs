@@ -5,7 +5,7 @@ namespace ActorPlatform.Grains.Tenants;
 /// <summary>
 /// The roles of one tenant. A business takes them from its flow; a bank's and the platform's are fixed.
 /// </summary>
-public sealed record RoleBook(
+public sealed record RolePermissions(
     string UserType,
     string ScopeType,
     IReadOnlyDictionary<string, IReadOnlyList<string>> Roles
@@ -26,7 +26,7 @@ public sealed record RoleBook(
     // What a tenant that waits for approval can do: look around, and complete its case.
     private static readonly string[] WhilePending = [.. Reading, Permissions.ManageTenant, Permissions.SendMessages];
 
-    public static readonly RoleBook Platform = new(
+    public static readonly RolePermissions Platform = new(
         "SERVICE_PROVIDER",
         "GLOBAL",
         new Dictionary<string, IReadOnlyList<string>>
@@ -36,7 +36,7 @@ public sealed record RoleBook(
         }
     );
 
-    public static readonly RoleBook Bank = new(
+    public static readonly RolePermissions Bank = new(
         "BANK",
         "BANK_PORTFOLIO",
         new Dictionary<string, IReadOnlyList<string>> { ["BANK_VIEWER"] = [.. Reading, Permissions.ReadClients] }
@@ -49,9 +49,10 @@ public sealed record RoleBook(
     /// <summary>
     /// Every request needs it, so it is kept beside that state of the tenant for as long as that lives.
     /// </summary>
-    public static RoleBook Of(Tenant tenant, FlowCatalogue flows) => flows.Books.GetOrAdd(tenant, WorkOut, flows);
+    public static RolePermissions Of(Tenant tenant, FlowCatalogue flows) =>
+        flows.RolesByTenant.GetOrAdd(tenant, WorkOut, flows);
 
-    private static RoleBook WorkOut(Tenant tenant, FlowCatalogue flows) =>
+    private static RolePermissions WorkOut(Tenant tenant, FlowCatalogue flows) =>
         tenant.TenantKind switch
         {
             TenantKind.Platform => Platform,
@@ -68,7 +69,7 @@ public sealed record RoleBook(
     /// <summary>
     /// The flow's roles that are on offer in a tenant, with its own administering role given full powers.
     /// </summary>
-    public static RoleBook Of(Flow flow, Tenant? tenant = null) =>
+    public static RolePermissions Of(Flow flow, Tenant? tenant = null) =>
         new(
             flow.UserType,
             $"{flow.UserType}_TENANT",
@@ -96,7 +97,7 @@ public sealed record RoleBook(
         return roles;
     }
 
-    private RoleBook Keeping(Func<string, bool> keep) =>
+    private RolePermissions Keeping(Func<string, bool> keep) =>
         this with
         {
             Roles = Roles.ToDictionary(role => role.Key, IReadOnlyList<string> (role) => [.. role.Value.Where(keep)]),

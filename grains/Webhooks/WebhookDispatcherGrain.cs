@@ -2,14 +2,14 @@ using Microsoft.Extensions.Logging;
 
 namespace ActorPlatform.Grains.Webhooks;
 
-public interface ICourierGrain : IGrainWithStringKey
+public interface IWebhookDispatcherGrain : IGrainWithStringKey
 {
     /// <summary>Answers at once. What it has no room for, or loses in a crash, the sweeper offers again.</summary>
     Task Offer(string deliveryId);
 }
 
 /// <summary>Makes one receiver's deliveries, a few at a time, so that a slow one holds up only its own.</summary>
-public sealed class CourierGrain(ILogger<CourierGrain> log) : Grain, ICourierGrain
+public sealed class WebhookDispatcherGrain(ILogger<WebhookDispatcherGrain> log) : Grain, IWebhookDispatcherGrain
 {
     private const int AtOnce = 8;
     private const int MaxWaiting = 2_000;

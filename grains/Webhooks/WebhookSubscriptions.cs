@@ -35,7 +35,7 @@ public sealed record Webhook(string Id, string Url, IReadOnlyList<string> EventT
 }
 
 /// <summary>All of a tenant's receivers, so that a batch of events finds them by key.</summary>
-public sealed record WebhookBook : Entity, IKind
+public sealed record WebhookSubscriptions : Entity, IKind
 {
     public const int MaxWebhooks = 10;
 
@@ -52,10 +52,12 @@ public sealed record WebhookBook : Entity, IKind
         DateTime now
     )
     {
-        var books = await queries.ById<WebhookBook>(events.Select(e => e.OrgId).Append(Ids.Platform).Select(IdOf));
+        var subscriptionsByTenant = await queries.ById<WebhookSubscriptions>(
+            events.Select(e => e.OrgId).Append(Ids.Platform).Select(IdOf)
+        );
         return e =>
             from id in new[] { Ids.Platform, e.OrgId }.Distinct()
-            from webhook in books.GetValueOrDefault(IdOf(id))?.Webhooks ?? []
+            from webhook in subscriptionsByTenant.GetValueOrDefault(IdOf(id))?.Webhooks ?? []
             where webhook.Wants(e)
             select WebhookDelivery.Of(e, webhook, id!, now);
     }
@@ -63,7 +65,7 @@ public sealed record WebhookBook : Entity, IKind
     public Webhook? Find(string webhookId) => Webhooks.Find(webhook => webhook.Id == webhookId);
 
     /// <summary>Adds, replaces or, with no new one, removes a receiver.</summary>
-    public Change<WebhookBook> With(Webhook? old, Webhook? next, string type) =>
+    public Change<WebhookSubscriptions> With(Webhook? old, Webhook? next, string type) =>
         Change
             .To(
                 this with

@@ -4,7 +4,7 @@ using ActorPlatform.Grains.Users;
 namespace ActorPlatform.Grains.SignIn;
 
 /// <summary>Every guess at one address passes through here in turn, so that parallel guesses all count.</summary>
-public interface IGuardGrain : IGrainWithStringKey
+public interface ILoginThrottleGrain : IGrainWithStringKey
 {
     Task<Result<User>> CheckPassword(Caller caller, EmailAddress email, string password);
 
@@ -24,29 +24,29 @@ public interface IGuardGrain : IGrainWithStringKey
 public sealed record Proved(User? User);
 
 [GrainType(Kinds.Guard)]
-public sealed class GuardGrain(Hasher hasher) : ExpiringGrain<Guard>, IGuardGrain
+public sealed class LoginThrottleGrain(Hasher hasher) : ExpiringGrain<LoginThrottle>, ILoginThrottleGrain
 {
     private const int MaxHashes = 3;
 
     public async Task<Result<User>> CheckPassword(Caller caller, EmailAddress email, string password)
     {
         var user = await OwnerOf(email);
-        var guard = await Current(user);
-        if (guard.SignInLock(Now) is { } locked)
+        var throttle = await Current(user);
+        if (throttle.SignInLock(Now) is { } locked)
         {
             return locked;
         }
 
         if (!await hasher.PasswordMatches(user?.PasswordHash, password) || user is null)
         {
-            await CountFailure(caller, user, guard.FailSignIn(Now));
-            return Guard.WrongPassword;
+            await CountFailure(caller, user, throttle.FailSignIn(Now));
+            return LoginThrottle.WrongPassword;
         }
 
         // Only what completes the sign-in clears the failures: a known password must not buy more guesses at the code.
         if (!user.TwoFactorEnabled)
         {
-            await Clear(caller, guard, guard.Unlocked());
+            await Clear(caller, throttle, throttle.Unlocked());
         }
 
         if (ImportedHash.IsImported(user.PasswordHash))
@@ -62,19 +62,19 @@ public sealed class GuardGrain(Hasher hasher) : ExpiringGrain<Guard>, IGuardGrai
     public async Task<Result<User>> CheckSecondFactor(Caller caller, string userId, string code)
     {
         var user = (await UserOf(userId))!;
-        var guard = (await Current(user)).For(Digest.Of(user.TwoFactor?.SealedSecret ?? []));
-        if (guard.SecondFactorLock(Now) is { } locked)
+        var throttle = (await Current(user)).For(Digest.Of(user.TwoFactor?.SealedSecret ?? []));
+        if (throttle.SecondFactorLock(Now) is { } locked)
         {
             return locked;
         }
 
         if (!await GrainFactory.GetGrain<IUserCore>(userId).SpendTwoFactorCode(caller, code))
         {
-            await CountFailure(caller, user, guard.FailSignIn(Now, atSecondFactor: true));
+            await CountFailure(caller, user, throttle.FailSignIn(Now, atSecondFactor: true));
             return TwoFactorRules.WrongCode;
         }
 
-        await Clear(caller, guard, guard.Unlocked() with { SecondFactorLockout = null });
+        await Clear(caller, throttle, throttle.Unlocked() with { SecondFactorLockout = null });
         return user;
     }
 
@@ -101,9 +101,9 @@ public sealed class GuardGrain(Hasher hasher) : ExpiringGrain<Guard>, IGuardGrai
             return Refusal.Invalid("otp", Input.Needed);
         }
 
-        var (guard, user) = await CurrentFor(requestId);
+        var (throttle, user) = await CurrentFor(requestId);
         var requester = Keys.IdFor("net", caller.NetworkAddress);
-        var open = guard.CodeLock(requester, Now) ?? guard.OpenCode(purpose, requestId, Now);
+        var open = throttle.CodeLock(requester, Now) ?? throttle.OpenCode(purpose, requestId, Now);
         if (open.IsRefused)
         {
             return open.Refusal;
@@ -114,14 +114,14 @@ public sealed class GuardGrain(Hasher hasher) : ExpiringGrain<Guard>, IGuardGrai
             return new Proved(user);
         }
 
-        await Commit(caller, About(user, guard.FailCode(open.Value, requester, Now)));
-        return Guard.WrongCode;
+        await Commit(caller, About(user, throttle.FailCode(open.Value, requester, Now)));
+        return LoginThrottle.WrongCode;
     }
 
     public async Task<string?> MintCode(string requestId)
     {
-        var (guard, _) = await CurrentFor(requestId);
-        if (guard.Codes.Find(candidate => candidate.RequestId == requestId) is not { } open || open.ExpiresAt <= Now)
+        var (throttle, _) = await CurrentFor(requestId);
+        if (throttle.Codes.Find(candidate => candidate.RequestId == requestId) is not { } open || open.ExpiresAt <= Now)
         {
             return null;
         }
@@ -130,16 +130,16 @@ public sealed class GuardGrain(Hasher hasher) : ExpiringGrain<Guard>, IGuardGrai
         var hashes = open.Hashes.Append(await hasher.HashCode(code)).TakeLast(MaxHashes);
         await Commit(
             Caller.Background(),
-            Change.To(guard with { Codes = guard.Codes.Replace(open, open with { Hashes = [.. hashes] }) })
+            Change.To(throttle with { Codes = throttle.Codes.Replace(open, open with { Hashes = [.. hashes] }) })
         );
         return code;
     }
 
-    private static Change<Guard> About(User? user, Change<Guard> change) =>
+    private static Change<LoginThrottle> About(User? user, Change<LoginThrottle> change) =>
         change with
         {
-            Events = change.Events.ConvertAll(happening =>
-                happening with
+            Events = change.Events.ConvertAll(domainEvent =>
+                domainEvent with
                 {
                     UserId = user?.Id,
                     TenantId = user?.TenantId,
@@ -148,30 +148,30 @@ public sealed class GuardGrain(Hasher hasher) : ExpiringGrain<Guard>, IGuardGrai
         };
 
     /// <summary>The guess is the stranger's, whoever else is signed in on the same request.</summary>
-    private Task CountFailure(Caller caller, User? user, Change<Guard> failure) =>
+    private Task CountFailure(Caller caller, User? user, Change<LoginThrottle> failure) =>
         Commit(caller with { User = null }, About(user, failure));
 
     /// <summary>A sign-in with no failures before it writes nothing.</summary>
-    private Task Clear(Caller caller, Guard guard, Guard cleared) =>
-        guard == cleared ? Task.CompletedTask : Commit(caller, Change.To(cleared));
+    private Task Clear(Caller caller, LoginThrottle throttle, LoginThrottle cleared) =>
+        throttle == cleared ? Task.CompletedTask : Commit(caller, Change.To(cleared));
 
     /// <summary>
     /// Someone who is only invited has no account to sign in to or to reset: they join through their invitation.
     /// </summary>
     private async Task<User?> OwnerOf(EmailAddress email) =>
-        await UserOf(await Queries.OwnerOf(User.EmailClaim(email.Value))) is { Status: not UserStatus.Invited } user
+        await UserOf(await Queries.OwnerOf(User.EmailKey(email.Value))) is { Status: not UserStatus.Invited } user
             ? user
             : null;
 
     private async Task<User?> UserOf(string? userId) =>
         userId is null ? null : await GrainFactory.Entity<IUserCore>(userId).Snapshot();
 
-    private async Task<Guard> Stored() => await Load() ?? new Guard { Id = Id, CreatedAt = Now };
+    private async Task<LoginThrottle> Stored() => await Load() ?? new LoginThrottle { Id = Id, CreatedAt = Now };
 
-    private async Task<Guard> Current(User? owner) => (await Stored()).At(owner?.PasswordVersion ?? 0, Now);
+    private async Task<LoginThrottle> Current(User? owner) => (await Stored()).At(owner?.PasswordVersion ?? 0, Now);
 
     /// <summary>Only a reset code depends on the password that the address has.</summary>
-    private async Task<(Guard Guard, User? Owner)> CurrentFor(string requestId)
+    private async Task<(LoginThrottle LoginThrottle, User? Owner)> CurrentFor(string requestId)
     {
         var stored = await Stored();
         if (stored.Codes.Find(code => code.RequestId == requestId) is not { Purpose: CodePurpose.Reset } reset)
@@ -184,10 +184,10 @@ public sealed class GuardGrain(Hasher hasher) : ExpiringGrain<Guard>, IGuardGrai
     }
 }
 
-public static class Guards
+public static class LoginThrottles
 {
-    public static IGuardGrain GuardOf(this IGrainFactory grains, Keyring keys, string email) =>
-        grains.GetGrain<IGuardGrain>(keys.IdFor(Kinds.Guard, email));
+    public static ILoginThrottleGrain ThrottleOf(this IGrainFactory grains, Keyring keys, string email) =>
+        grains.GetGrain<ILoginThrottleGrain>(keys.IdFor(Kinds.Guard, email));
 
     /// <summary>Asks a signed-in user for their password again. A wrong one is bad input, not a lost session.</summary>
     public static async Task<Result<User>> ConfirmPassword(
@@ -205,8 +205,8 @@ public static class Guards
         var input = new Input();
         var typed = input.Secret("currentPassword", password);
         var proved = input.Refusal
-            ?? await grains.GuardOf(keys, user.Email).CheckPassword(caller, new(user.Email), typed);
-        return proved.Refusal?.Code == Guard.WrongPassword.Code
+            ?? await grains.ThrottleOf(keys, user.Email).CheckPassword(caller, new(user.Email), typed);
+        return proved.Refusal?.Code == LoginThrottle.WrongPassword.Code
             ? new Refusal(RefusalKind.Invalid, "wrong_password", "That is not your current password.").About(
                 "currentPassword"
             )

@@ -7,7 +7,7 @@ namespace ActorPlatform.Silo.Hosting;
 /// <summary>
 /// What a silo does once it is up: found the platform if nobody has, and set the sweepers' reminders.
 /// </summary>
-public sealed class FirstSteps(IGrainFactory grains, IQueries queries, PasswordPolicy policy, Settings settings)
+public sealed class StartupTask(IGrainFactory grains, IQueries queries, PasswordPolicy policy, Settings settings)
     : IStartupTask
 {
     private const int Attempts = 30;

@@ -5,7 +5,7 @@ namespace ActorPlatform.Grains.Dashboards;
 /// <summary>
 /// What each event adds to the counters of the platform, of the banks that it names, and of its tenant.
 /// </summary>
-public static class Tally
+public static class EventCounters
 {
     public const string Started = "started";
     public const string Submitted = "submitted";
@@ -30,7 +30,7 @@ public static class Tally
     public static IReadOnlyList<Count> Of(IEnumerable<AuditEvent> events) =>
         [
             .. events
-                .SelectMany(e => Of(e).Concat(Relationships.TradeTally.Of(e)))
+                .SelectMany(e => Of(e).Concat(Relationships.TradeCounters.Of(e)))
                 .GroupBy(
                     count => count with { Amount = 0 },
                     (counter, counts) => counter with { Amount = counts.Sum(count => count.Amount) }

@@ -1,7 +1,7 @@
 namespace ActorPlatform.Grains.Compliance;
 
 /// <summary>Whom a bank invites as it is set up: those it has typed in, and those that its lists suggest.</summary>
-public static class Inviting
+public static class SetupInvitations
 {
     private const string Auditee = "AUDITEE";
 

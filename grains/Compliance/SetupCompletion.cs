@@ -5,7 +5,7 @@ using ActorPlatform.Grains.Users;
 namespace ActorPlatform.Grains.Compliance;
 
 /// <summary>The one change that turns a finished setup into a working bank.</summary>
-public static class Completion
+public static class SetupCompletion
 {
     public static (Change<Tenant> Change, SetupResult Result) Of(
         Tenant tenant,
@@ -75,11 +75,11 @@ public static class Completion
             Lists = Structure.Of(roster => [.. lists[roster].Select(row => row with { SheetRow = null })]),
             Assignments = assignments.ToImmutableDictionary(),
         };
-        change = change.Create(structure, Happening.Of(EventTypes.StructureCreated, ("staff", $"{result.Staff}")));
+        change = change.Create(structure, DomainEvent.Of(EventTypes.StructureCreated, ("staff", $"{result.Staff}")));
         change = BankStructure
             .Differences(new([], [], lists.Staff), lists)
             .Concat(assignments.Select(assigned => BankStructure.Assigned(assigned.Key, assigned.Value)))
-            .Aggregate(change, (sum, happening) => sum.Raise(happening with { SubjectId = structure.Id }));
+            .Aggregate(change, (sum, domainEvent) => sum.Raise(domainEvent with { SubjectId = structure.Id }));
 
         var registry = new Registry
         {

@@ -4,7 +4,7 @@ using System.Text.RegularExpressions;
 namespace ActorPlatform.Grains.Tenants;
 
 /// <summary>The one way in which a business comes to be, whether it applied, registered or was created for.</summary>
-public static partial class Founding
+public static partial class TenantFactory
 {
     public const int MaxSlugLength = 60;
 
@@ -37,11 +37,11 @@ public static partial class Founding
                 now
             ),
         };
-        return tenant with { FoundingRoles = RoleBook.Of(flow, tenant) };
+        return tenant with { FoundingRoles = RolePermissions.Of(flow, tenant) };
     }
 
-    public static Happening Created(Tenant tenant) =>
-        Happening.Of(
+    public static DomainEvent Created(Tenant tenant) =>
+        DomainEvent.Of(
             EventTypes.TenantCreated,
             ("flow", tenant.Flow),
             ("segment", tenant.Segment?.Id),

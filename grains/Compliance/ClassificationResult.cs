@@ -3,7 +3,7 @@ namespace ActorPlatform.Grains.Compliance;
 /// <summary>
 /// What a bank's answers about its size and technology come to, in the setup and whenever it changes.
 /// </summary>
-public sealed record Classifying(Dictionary<string, string> Values, List<FieldError> Problems)
+public sealed record ClassificationResult(Dictionary<string, string> Values, List<FieldError> Problems)
 {
     public int? SuggestedTier { get; private init; }
 
@@ -11,7 +11,7 @@ public sealed record Classifying(Dictionary<string, string> Values, List<FieldEr
 
     public List<SetupWarning> Warnings { get; } = [];
 
-    public static Classifying Read(
+    public static ClassificationResult Read(
         IEnumerable<FormField> form,
         IReadOnlyDictionary<string, string> typed,
         Catalogue catalogue,
@@ -35,7 +35,7 @@ public sealed record Classifying(Dictionary<string, string> Values, List<FieldEr
         }
 
         problems.AddRange(NotPast(values, BankFields.Inspected, today.AddDays(1)));
-        var read = new Classifying(values, problems)
+        var read = new ClassificationResult(values, problems)
         {
             SuggestedTier = suggested,
             Classification =

@@ -3,7 +3,7 @@ namespace ActorPlatform.Grains.Storage;
 /// <summary>
 /// The first answer to a request with an idempotency key. It is encrypted, since it may hold a secret.
 /// </summary>
-public sealed record Receipt : Entity, IKind
+public sealed record IdempotencyRecord : Entity, IKind
 {
     private static readonly Refusal InUse = Refusal.Conflict(
         "idempotency_key_in_use",
@@ -18,11 +18,17 @@ public sealed record Receipt : Entity, IKind
 
     public override DateTime? DueAt => CreatedAt.AddHours(24);
 
-    public override IEnumerable<Claim> Claims => [new(ClaimName(Key), Id, InUse)];
+    public override IEnumerable<UniqueName> UniqueNames => [new(KeyName(Key), Id, InUse)];
 
-    public static string ClaimName(string key) => $"idempotency:{key}";
+    public static string KeyName(string key) => $"idempotency:{key}";
 
-    public static Receipt For(IdempotencyKey key, Identity? user, object answer, Keyring keys, DateTime now) =>
+    public static IdempotencyRecord For(
+        IdempotencyKey key,
+        Identity? user,
+        object answer,
+        Keyring keys,
+        DateTime now
+    ) =>
         new()
         {
             Id = Ids.New(Kind),
@@ -38,25 +44,25 @@ public sealed record Receipt : Entity, IKind
 }
 
 [GrainType(Kinds.Receipt)]
-public sealed class ReceiptGrain : ExpiringGrain<Receipt>;
+public sealed class IdempotencyRecordGrain : ExpiringGrain<IdempotencyRecord>;
 
 [StatelessWorker]
 [Reentrant]
-public sealed class ReceiptsGrain(IQueries queries, Keyring keys, Clock clock) : Grain, IReceiptsGrain
+public sealed class IdempotencyLookupGrain(IQueries queries, Keyring keys, Clock clock) : Grain, IReceiptsGrain
 {
     public async Task<Replay?> Find(string key)
     {
         if (
-            await queries.OwnerOf(Receipt.ClaimName(key)) is not { } id
-            || await queries.Find<Receipt>(id) is not { } receipt
+            await queries.OwnerOf(IdempotencyRecord.KeyName(key)) is not { } id
+            || await queries.Find<IdempotencyRecord>(id) is not { } stored
         )
         {
             return null;
         }
 
-        if (receipt.DueAt > clock.Now)
+        if (stored.DueAt > clock.Now)
         {
-            return receipt.Open(keys);
+            return stored.Open(keys);
         }
 
         // The key is free again from this second, whether or not the sweeper has come by.

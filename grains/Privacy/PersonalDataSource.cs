@@ -9,7 +9,7 @@ using ActorPlatform.Grains.Users;
 namespace ActorPlatform.Grains.Privacy;
 
 /// <summary>Where a person shows, beyond their own account.</summary>
-public sealed record Traces(
+public sealed record PersonalDataSource(
     List<AuditEvent> Events,
     List<Notice> Notices,
     IReadOnlyList<Message> Messages,
@@ -27,22 +27,22 @@ public sealed record Traces(
                 .Distinct(),
         ];
 
-    public static async Task<Traces> Of(User user, Tenant tenant, IQueries queries)
+    public static async Task<PersonalDataSource> Of(User user, Tenant tenant, IQueries queries)
     {
         // Only their own organisation's copy of an event: another's may be one that they are not to see.
-        var events = await queries.AllEvents(Reach.OwnedBy(tenant.Id), new() { UserId = user.Id });
+        var events = await queries.AllEvents(TenantScope.OwnedBy(tenant.Id), new() { UserId = user.Id });
         IEnumerable<AuditEvent> Own(string type) => events.Where(e => e.Type == type && e.ActorId == user.Id);
         var notices = await queries.ToList<Notice>(
-            new(Reach.OwnedBy(tenant.Id), new(Paging.MaxLimit)) { Tag = Notice.ReaderTag(user.Id) }
+            new(TenantScope.OwnedBy(tenant.Id), new(Paging.MaxLimit)) { Tag = Notice.ReaderTag(user.Id) }
         );
         var signed = await queries.FindAll<Agreement>(Own(EventTypes.SignatureAdded).Select(e => e.SubjectId));
-        var cases = await queries.ToList<KycCase>(new(Reach.OwnedBy(tenant.Id), new(Paging.DefaultLimit)));
+        var cases = await queries.ToList<KycCase>(new(TenantScope.OwnedBy(tenant.Id), new(Paging.DefaultLimit)));
         var structure = await queries.Find<BankStructure>(Ids.Beside(tenant.Id, Kinds.Structure)!);
         var listed =
             structure is not null
             && Json.Write(structure.Lists).Contains(Json.Write(user.Email), StringComparison.OrdinalIgnoreCase);
         var pairs = await queries
-            .All<Relationship>(new(Reach.SharedWith(tenant.Id), new(Paging.MaxLimit)))
+            .All<Relationship>(new(TenantScope.SharedWith(tenant.Id), new(Paging.MaxLimit)))
             .SelectMany(page => page)
             .Where(pair => AddressesOf(user).Contains(pair.Email))
             .ToListAsync();
@@ -97,7 +97,7 @@ public sealed record Traces(
     }
 
     private static async Task<IEnumerable<string>> Handled(User reviewer, IQueries queries) =>
-        (await queries.AllEvents(Reach.Everything, new() { UserId = reviewer.Id }))
+        (await queries.AllEvents(TenantScope.Everything, new() { UserId = reviewer.Id }))
             .Select(e => e.SubjectId)
             .Where(id => Ids.KindOf(id) == Kinds.Case);
 }

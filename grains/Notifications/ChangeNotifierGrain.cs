@@ -1,7 +1,7 @@
 namespace ActorPlatform.Grains.Notifications;
 
 [Reentrant]
-public sealed class PulseGrain : Grain, IPulseGrain
+public sealed class ChangeNotifierGrain : Grain, IPulseGrain
 {
     // Well inside a grain call's time limit.
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(15);

@@ -7,7 +7,7 @@ namespace ActorPlatform.Grains.Invitations;
 /// What a tenant has used of its limits. A flow can pace its invitation mail; a tenant that a stranger registered, and
 /// that has proved no domain, also has daily caps, so that registering is no way to send spam or to probe for accounts.
 /// </summary>
-public sealed record Allowance
+public sealed record InvitationQuota
 {
     public const int MailsPerDay = 100;
     public const int ChecksPerDay = 500;
@@ -21,12 +21,12 @@ public sealed record Allowance
 
     public static Result<Tenant> CountChecks(Tenant tenant, int addresses, DateTime now)
     {
-        var checks = addresses + (tenant.Allowance.CheckDay == now.Date ? tenant.Allowance.Checks : 0);
+        var checks = addresses + (tenant.InvitationQuota.CheckDay == now.Date ? tenant.InvitationQuota.Checks : 0);
         return !IsCapped(tenant) ? tenant
             : checks <= ChecksPerDay
                 ? tenant with
                 {
-                    Allowance = tenant.Allowance with { CheckDay = now.Date, Checks = checks },
+                    InvitationQuota = tenant.InvitationQuota with { CheckDay = now.Date, Checks = checks },
                 }
             : new Refusal(
                 RefusalKind.TooMany,
@@ -54,14 +54,14 @@ public sealed record Allowance
             return (tenant, now);
         }
 
-        var mails = tenant.Allowance.Mails;
+        var mails = tenant.InvitationQuota.Mails;
         var sendAt = limits
             .Where(limit => mails.Count >= limit.Count)
             .Select(limit => mails[^limit.Count] + limit.Span)
             .Append(now)
             .Max();
         var kept = mails.Add(sendAt).Sort().TakeLast(limits.Max(limit => limit.Count));
-        return (tenant with { Allowance = tenant.Allowance with { Mails = [.. kept] } }, sendAt);
+        return (tenant with { InvitationQuota = tenant.InvitationQuota with { Mails = [.. kept] } }, sendAt);
     }
 
     public static bool IsCapped(Tenant tenant) => !tenant.Vetted && !tenant.Domains.Exists(domain => domain.Proved);

@@ -6,7 +6,7 @@ namespace ActorPlatform.Grains.SignIn;
 /// The attempts made on one email address. It exists whether or not the address has an account, so that both lock and
 /// answer alike, and it does not hold the address itself.
 /// </summary>
-public sealed record Guard : Entity, IKind
+public sealed record LoginThrottle : Entity, IKind
 {
     public const int FailuresToLock = 5;
     public const int TriesPerCode = 3;
@@ -59,17 +59,17 @@ public sealed record Guard : Entity, IKind
 
     public override DateTime? DueAt => LastAttemptAt + Memory;
 
-    public override IEnumerable<Claim> Claims =>
-        Codes.Select(code => new Claim(CodeClaim(code.RequestId), Id, WrongCode));
+    public override IEnumerable<UniqueName> UniqueNames =>
+        Codes.Select(code => new UniqueName(CodeKey(code.RequestId), Id, WrongCode));
 
     private Lockout SignInLockout => new(Failures, Locks, LockedUntil);
 
-    public static string CodeClaim(string requestId) => $"code:{requestId}";
+    public static string CodeKey(string requestId) => $"code:{requestId}";
 
     /// <summary>
     /// A new password voids the lock and the code, so that setting it is the only commit a reset needs.
     /// </summary>
-    public Guard At(int passwordVersion, DateTime now)
+    public LoginThrottle At(int passwordVersion, DateTime now)
     {
         var current =
             passwordVersion == PasswordVersion && now < DueAt
@@ -87,10 +87,10 @@ public sealed record Guard : Entity, IKind
         };
     }
 
-    public Guard Unlocked() => this with { Failures = 0, Locks = 0, LockedUntil = null };
+    public LoginThrottle Unlocked() => this with { Failures = 0, Locks = 0, LockedUntil = null };
 
     /// <summary>A new second factor starts with no failures.</summary>
-    public Guard For(string secondFactorId) =>
+    public LoginThrottle For(string secondFactorId) =>
         secondFactorId == SecondFactorId
             ? this
             : this with
@@ -105,7 +105,7 @@ public sealed record Guard : Entity, IKind
     public Refusal? SecondFactorLock(DateTime now) =>
         SecondFactorLockout?.RefusalAt(now, "Too many wrong codes. Wait, and try again.") ?? SignInLock(now);
 
-    public Change<Guard> FailSignIn(DateTime now, bool atSecondFactor = false)
+    public Change<LoginThrottle> FailSignIn(DateTime now, bool atSecondFactor = false)
     {
         var signIn = SignInLockout.Fail(now);
         var codes = atSecondFactor ? (SecondFactorLockout ?? new()).Fail(now) : SecondFactorLockout;
@@ -146,7 +146,7 @@ public sealed record Guard : Entity, IKind
             }
             : null;
 
-    public Result<Change<Guard>> RequestCode(Code code, DateTime now) =>
+    public Result<Change<LoginThrottle>> RequestCode(Code code, DateTime now) =>
         Sent.GetValueOrDefault(code.Purpose.Text(), SendLog.Empty)
             .Add(now)
             .Map(sent =>
@@ -185,7 +185,7 @@ public sealed record Guard : Entity, IKind
             var code => code,
         };
 
-    public Change<Guard> FailCode(Code code, string requesterId, DateTime now)
+    public Change<LoginThrottle> FailCode(Code code, string requesterId, DateTime now)
     {
         var earlier = Requesters.Find(requester => requester.Id == requesterId)?.Failures ?? 0;
         var others = Requesters.Where(requester => requester.Id != requesterId).TakeLast(MaxRequesters - 1);
