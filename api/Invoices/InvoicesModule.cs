@@ -33,11 +33,10 @@ public sealed class InvoicesModule(IGrainFactory grains) : ICarterModule
                 Invoice(invoiceId).Receive(caller, orgId, note).Ok()
             )
             .Named("ReceiveGoods", "Issue a goods-received note, or change the one with that number");
-        one.MapPost(
-                "/approve",
-                (Caller caller, string orgId, string invoiceId, InvoiceApproval? approval, HttpContext http) =>
-                    Invoice(invoiceId).Approve(caller, orgId, approval ?? new(), http.IfMatch()).Ok()
+        one.MapPost("/approve", (Caller caller, string orgId, string invoiceId, ApprovalBody? body, HttpContext http) =>
+                Invoice(invoiceId).Approve(caller, orgId, new(body?.NotDuplicate == true), http.IfMatch()).Ok()
             )
+            .Accepts<InvoiceApproval>(isOptional: true, "application/json", "*/*")
             .TakesIfMatch()
             .Named("ApproveInvoice", "Give one approval. The last draws on the facility");
         one.MapPost("/reject", (Caller caller, string orgId, string invoiceId, StatusReason reason) =>

@@ -65,7 +65,7 @@ public sealed class Text(IStringLocalizer<Text> localizer)
         [EventTypes.TwoFactorReset] = "Two-factor sign-in reset",
         [EventTypes.TwoFactorResetRequested] = "Two-factor reset requested",
         [EventTypes.TwoFactorResetCancelled] = "Two-factor reset cancelled",
-        [EventTypes.MarksCleared] = "Marks cleared, as the identity changed",
+        [EventTypes.MarksCleared] = "Marks cleared, as the details changed",
         ["TAX_ID"] = "Tax ID",
         ["sso_changed"] = "Single sign-on changed",
     };

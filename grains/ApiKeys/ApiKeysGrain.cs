@@ -79,7 +79,9 @@ public sealed class ApiKeysGrain(IQueries queries, FlowCatalogue flows, Keyring 
         {
             CreatedBy = creator is null ? null : new(creator.Id, creator.FullName),
             CreatorLeft =
-                creator is not { Status: UserStatus.Active } || !ApiKey.AreMadeBy(creator.Roles, rolePermissions),
+                creator is not { Status: UserStatus.Active }
+                || key.CreatedAt <= creator.ReclaimedAt
+                || !ApiKey.AreMadeBy(creator.Roles, rolePermissions),
         };
 
     private static List<string> ReadPermissions(

@@ -33,9 +33,20 @@ public static class Identifiers
         {
             _ when lookAlike >= 0 => $"{Latin[lookAlike]}",
             UnicodeCategory.DecimalDigitNumber => $"{(int)Rune.GetNumericValue(rune)}",
-            UnicodeCategory.Format => "",
+            var category when category == UnicodeCategory.Format || IsInvisible(rune) => "",
             UnicodeCategory.NonSpacingMark or UnicodeCategory.SpacingCombiningMark => $"{rune}",
             _ => Rune.IsLetter(rune) ? $"{rune}" : " ",
         };
     }
+
+    /// <summary>Variation selectors and fillers are marks or letters to Unicode, but show as nothing.</summary>
+    private static bool IsInvisible(Rune rune) =>
+        rune.Value
+            is (>= 0xFE00 and <= 0xFE0F)
+                or (>= 0xE0100 and <= 0xE01EF)
+                or (>= 0x180B and <= 0x180F)
+                or 0x115F
+                or 0x1160
+                or 0x17B4
+                or 0x17B5;
 }

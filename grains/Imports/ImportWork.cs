@@ -175,6 +175,9 @@ public sealed class ImportWork(
                 ? User.New(tenant.Id, email, null, [row.Role], clock.Now) with
                 {
                     PasswordHash = ImportedHash.Store(hash, keys),
+
+                    // Where people approve and sign, a hash that was planted must not outlive its owner's arrival.
+                    Mailbox = tenant.Trading == Trading.None ? MailboxStatus.OwnPassword : MailboxStatus.Unconfirmed,
                 }
                 : User.Invited(tenant.Id, email, null, [row.Role], clock.Now);
         return user.Described(row) with

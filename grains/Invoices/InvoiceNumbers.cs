@@ -35,13 +35,9 @@ public static partial class InvoiceNumbers
     private static IEnumerable<string> Parts(string number) =>
         Identifiers.Words(number).SelectMany(word => Run().Matches(ReadAsDigits(word))).Select(run => run.Value);
 
-    /// <summary>Among digits, the letter O passes for a zero, and I or L for a one.</summary>
-    private static string ReadAsDigits(string word) =>
-        DigitsOrLookAlikes().Replace(word, run => run.Value.Replace('O', '0').Replace('I', '1').Replace('L', '1'));
+    /// <summary>The letter O passes for a zero, and I or L for a one.</summary>
+    private static string ReadAsDigits(string word) => word.Replace('O', '0').Replace('I', '1').Replace('L', '1');
 
     [GeneratedRegex("[0-9]+|[^0-9]+")]
     private static partial Regex Run();
-
-    [GeneratedRegex(@"^[OIL]*[0-9][0-9OIL]*\z")]
-    private static partial Regex DigitsOrLookAlikes();
 }

@@ -10,6 +10,10 @@ public static class PaymentRules
     // An advance can be paid before its invoice is sent. A day much earlier than that is a slip, often of the year.
     private const int MaxDaysBeforeSending = 90;
 
+    private static readonly Refusal Recorded = Refusal
+        .Conflict("payment_recorded", "A payment with this reference, amount and day is recorded already.")
+        .About("reference");
+
     public static Result<Change<Invoice>> Pay(this Invoice invoice, NewPayment typed, Caller caller, DateTime now)
     {
         if (invoice.Status != InvoiceStatus.Approved)
@@ -33,6 +37,11 @@ public static class PaymentRules
         if (input.Refusal is { } invalid)
         {
             return invalid;
+        }
+
+        if (typed.Amount is not null && invoice.Parts.Contains(part))
+        {
+            return Recorded;
         }
 
         var paid = invoice with { Parts = invoice.Parts.Add(part), Revision = invoice.Revision + 1 };

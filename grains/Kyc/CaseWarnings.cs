@@ -6,7 +6,9 @@ namespace ActorPlatform.Grains.Kyc;
 public static class CaseWarnings
 {
     private const int MaxCases = 10;
-    private const int MaxKeys = 60;
+
+    // Room for every version of ten documents, and for a dozen changes of every detail.
+    private const int MaxKeys = 300;
 
     public static IEnumerable<CaseWarning> SameFiles(Application application) =>
         from document in application.Documents
@@ -22,7 +24,7 @@ public static class CaseWarnings
     {
         var keys = MatchKeys.Of(kyc).ToList();
         var others = new Dictionary<string, KycCase>();
-        foreach (var key in keys.TakeLast(MaxKeys))
+        foreach (var key in keys.Take(MaxKeys))
         {
             var newest = new Query(TenantScope.Everything, new(MaxCases)) { Tag = key.Tag, Descending = true };
             var page = await queries.List<KycCase>(newest);

@@ -96,7 +96,7 @@ public static class DecisionRules
             [tenant.AdministratorRole!],
             stamp.At
         );
-        var administrator = contact.WithTemporaryPassword(passwordHash).WithConfirmedRoles() with
+        var administrator = contact.WithTemporaryPassword(passwordHash).AddedByPlatform() with
         {
             Id = kyc.AdminUserId!,
         };

@@ -35,12 +35,11 @@ public static class MatchKeys
         ["NO"] = "",
     };
 
-    /// <summary>Every version counts, so that a change during a clarification hides nothing.</summary>
+    /// <summary>The present details, every file, and then earlier versions, so that a change hides nothing.</summary>
     public static IEnumerable<MatchKey> Of(KycCase kyc) =>
-        kyc
-            .Submissions.SelectMany(submitted => Of(submitted.Form))
-            .Concat(Of(kyc.Application.Form))
+        Of(kyc.Application.Form)
             .Concat(FilesOf(kyc.Application))
+            .Concat(kyc.Submissions.SelectMany(submitted => Of(submitted.Form)))
             .Distinct();
 
     private static IEnumerable<MatchKey> FilesOf(Application application) =>

@@ -5,18 +5,17 @@ namespace ActorPlatform.Grains.Kyc;
 /// <summary>A document is checked against who the applicant says they are, so its mark holds only for that.</summary>
 public static class ReviewMarks
 {
-    // Every other field, a custom flow's too, is taken to say who the applicant is.
-    private static readonly string[] Incidental =
+    private static readonly string[] Address =
     [
-        "tradingName",
         "address.line1",
         "address.line2",
         "address.city",
         "address.region",
         "address.postalCode",
-        "contact.title",
-        FormField.ContactPhone,
     ];
+
+    // Every other field, a custom flow's too, is taken to say who the applicant is.
+    private static readonly string[] Incidental = [.. Address, "tradingName", "contact.title", FormField.ContactPhone];
 
     /// <summary>A rejected document stays rejected: a new name does not mend it.</summary>
     public static Change<KycCase> ClearMarksIfIdentityChanged(
@@ -26,13 +25,19 @@ public static class ReviewMarks
     )
     {
         var after = change.State!.Application;
-        if (IdentityOf(before).SetEquals(IdentityOf(after)) || !after.Documents.Exists(IsAccepted))
+        var changed = ChangedFields(before, after);
+        var (isNewIdentity, hasMoved) = (changed.Except(Incidental).Any(), changed.Intersect(Address).Any());
+        bool IsOutdated(Document document) =>
+            IsAccepted(document)
+            && (isNewIdentity || (hasMoved && document.Type.Contains("address", StringComparison.Ordinal)));
+
+        if (!after.Documents.Exists(IsOutdated))
         {
             return change;
         }
 
         var unmarked = after.Documents.ConvertAll(document =>
-            IsAccepted(document) ? document with { Status = DocumentStatus.Uploaded } : document
+            IsOutdated(document) ? document with { Status = DocumentStatus.Uploaded } : document
         );
         return change
             .With(kyc => kyc with { Application = after with { Documents = unmarked } })
@@ -42,10 +47,11 @@ public static class ReviewMarks
     private static bool IsAccepted(Document document) =>
         document.Status is DocumentStatus.Verified or DocumentStatus.UnderReview;
 
-    private static HashSet<KeyValuePair<string, string>> IdentityOf(Application application) =>
-        [
-            .. FormRules
-                .Read(application.Rules.Fields, application.Form)
-                .Values.ExceptBy(Incidental, answer => answer.Key),
-        ];
+    /// <summary>Values are compared in their standard form, so "Nigeria" for "NG" is no change.</summary>
+    private static List<string> ChangedFields(Application before, Application after)
+    {
+        var old = FormRules.Read(before.Rules.Fields, before.Form).Values;
+        var now = FormRules.Read(after.Rules.Fields, after.Form).Values;
+        return [.. old.Keys.Union(now.Keys).Where(name => old.GetValueOrDefault(name) != now.GetValueOrDefault(name))];
+    }
 }

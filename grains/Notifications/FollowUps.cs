@@ -23,7 +23,7 @@ public static class FollowUps
                 await InvitationsGrain.ApplyOutcome(grains, (await queries.Find<Invitation>(e.SubjectId))!);
                 break;
             case EventTypes.EmailChanged or EventTypes.PasswordChanged or EventTypes.SsoLinked:
-            case EventTypes.EmailReleased:
+
             case EventTypes.MailboxConfirmed:
             case EventTypes.UserCreated when e.Data.ContainsKey("administers"):
                 await grains.GetGrain<ITenantCore>(e.OrgId!).SyncAdministrator(e.SubjectId);

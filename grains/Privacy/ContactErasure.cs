@@ -21,7 +21,7 @@ public sealed record ContactFields(IReadOnlyList<string> Names, bool IsApplicant
 /// <summary>Takes a person out of their organisation's details and applications.</summary>
 public sealed class ContactErasure(IGrainFactory grains, IQueries queries, User person, Tenant tenant)
 {
-    private readonly string?[] emails = [person.Email, person.FormerEmail];
+    private readonly HashSet<string?> emails = [person.Email, person.FormerEmail ?? person.Email];
 
     /// <summary>
     /// The cases go before the tenant, since an approval copies its answers there. It gives the ids of the
@@ -33,6 +33,7 @@ public sealed class ContactErasure(IGrainFactory grains, IQueries queries, User 
         var cases = await queries.ToList<KycCase>(own);
         foreach (var kyc in cases)
         {
+            await LearnAddressFrom(kyc);
             await Forget(kyc.Id, kyc.Application.Form, kyc.ApplicantEmail);
         }
 
@@ -50,31 +51,47 @@ public sealed class ContactErasure(IGrainFactory grains, IQueries queries, User 
 
     private async Task Forget(string id, IReadOnlyDictionary<string, string> form, string? applicantEmail)
     {
-        var isContact = await IsContactIn(form);
-        string?[] details = [.. emails, person.Profile.FullName, person.Profile.Phone];
+        var isContact = IsContactIn(form);
         var names = form.Where(answer =>
-                (isContact && answer.Key.StartsWith("contact.", StringComparison.Ordinal))
-                || (answer.Key != FormField.LegalName && details.Contains(answer.Value))
+                (isContact && answer.Key.StartsWith("contact.", StringComparison.Ordinal)) || IsTheirs(answer.Value)
             )
             .Select(answer => answer.Key);
-        var fields = new ContactFields([.. names], applicantEmail is not null && await IsTheirs(applicantEmail));
+        var fields = new ContactFields([.. names], IsTheirs(applicantEmail));
         if (fields is not { Names: [], IsApplicant: false })
         {
             await grains.GetGrain<IHoldsContact>(GrainId.Create(Ids.KindOf(id), id)).ForgetContact(fields);
         }
     }
 
-    private async Task<bool> IsContactIn(IReadOnlyDictionary<string, string> form) =>
-        form.GetValueOrDefault(FormField.ContactName) == person.FullName
-        || await IsTheirs(EmailAddress.Parse(form.GetValueOrDefault(FormField.ContactEmail))?.Value ?? "");
+    /// <summary>A name alone can be a namesake's, so it counts only where the form has no address.</summary>
+    private bool IsContactIn(IReadOnlyDictionary<string, string> form)
+    {
+        if (form.TryGetValue(FormField.ContactEmail, out var email))
+        {
+            return IsTheirs(email);
+        }
 
-    /// <summary>
-    /// A founder may have changed address more than once, so one that is no colleague's counts as theirs.
-    /// </summary>
-    private async Task<bool> IsTheirs(string email) =>
-        emails.Contains(email)
-        || (
-            person.Id == tenant.FounderId
-            && (await queries.Find<User>(await queries.OwnerOf(User.EmailKey(email)) ?? ""))?.TenantId != tenant.Id
-        );
+        var hasTheirName = form.GetValueOrDefault(FormField.ContactName) == person.FullName;
+        return person.Id == tenant.FounderId
+            ? hasTheirName || person.IsErased()
+            : hasTheirName && person.LastSignInAt is not null;
+    }
+
+    private bool IsTheirs(string? text) => emails.Contains(EmailAddress.Parse(text)?.Value);
+
+    /// <summary>A founder may have changed address more than once since the case, which still has the first.</summary>
+    private async Task LearnAddressFrom(KycCase kyc)
+    {
+        if (person.Id != tenant.FounderId)
+        {
+            return;
+        }
+
+        var email = kyc.Owner == CaseOwner.Applicant ? kyc.Application.ContactEmail : kyc.ApplicantEmail;
+        var holder = await queries.Find<User>(await queries.OwnerOf(User.EmailKey(email)) ?? "");
+        if (holder?.TenantId != tenant.Id)
+        {
+            emails.Add(email);
+        }
+    }
 }

@@ -45,7 +45,7 @@ public sealed class Identities(FlowCatalogue flows, SignInPolicy policy, Keyring
             UserType = rolePermissions.UserType,
             Roles = user.Roles,
             Permissions = permissions,
-            MailboxConfirmed = user.HasConfirmedMailbox,
+            MailboxConfirmed = user.HasConfirmedMailbox && !user.JoinedByCopiedLink,
             UnconfirmedRoles = user.UnconfirmedRoles,
             UnconfirmedPermissions = Confirmation.UnconfirmedPermissions(user, tenant, rolePermissions),
             Scope = ScopeOf(tenant, rolePermissions),

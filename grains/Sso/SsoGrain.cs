@@ -78,8 +78,8 @@ public sealed class SsoGrain(
         if (
             Unseal<OidcState>(arrival.Ticket, TicketPlace) is not { } oidcState
             || oidcState.ExpiresAt <= clock.Now
-            || (oidcState.OrgId, oidcState.State, oidcState.Issuer)
-                != (arrival.OrgId, arrival.State, arrival.Issuer ?? oidcState.Issuer)
+            || (oidcState.OrgId, oidcState.State) != (arrival.OrgId, arrival.State)
+            || !SsoLink.AreOneIssuer(oidcState.Issuer, arrival.Issuer ?? oidcState.Issuer)
             || (await GrainFactory.Tenant(oidcState.OrgId, _ => null)).Value is not { Sso: { } connection } tenant
             || connection.Issuer != oidcState.Issuer
         )

@@ -22,23 +22,31 @@ public static class SsoLinkRules
     /// An address that the provider has since given to someone else must not open its former owner's account. Nor may
     /// a new provider, which an administrator can name at will.
     /// </summary>
-    public static Result<Change<User>> Link(User user, SsoLink link) =>
+    public static Result<Change<User>> Link(User user, SsoLink link, DateTime now) =>
         user.Sso switch
         {
             { } old when !old.IsAtProviderOf(link) => OtherProvider,
-            null or { Subject: null } => LinkTo(user, link),
+            null or { Subject: null } => LinkTo(user, link, now),
             { Subject: var subject } when subject != link.Subject => OtherPerson,
-            _ => MailboxRules.ConfirmFromOutside(user with { Sso = link }),
+            _ => MailboxRules.ConfirmFromOutside(user with { Sso = link }, now),
         };
 
     /// <summary>
     /// For a link that the account's mailbox has agreed to. Once it is made, the same code does no more.
     /// </summary>
-    public static Result<Change<User>> Relink(User user, SsoLink link) =>
-        user.Sso?.IsAtProviderOf(link) == false ? LinkTo(user, link) : SignIn.LoginThrottle.WrongCode;
+    public static Result<Change<User>> Relink(User user, SsoLink link, DateTime now)
+    {
+        if (user.Sso is null || user.Sso.IsAtProviderOf(link))
+        {
+            return SignIn.LoginThrottle.WrongCode;
+        }
 
-    private static Change<User> LinkTo(User user, SsoLink link) =>
+        // Whoever ran the old provider may hold a session, or be halfway through a sign-in.
+        return LinkTo(user with { Sessions = [], PasswordVersion = user.PasswordVersion + 1 }, link, now);
+    }
+
+    private static Change<User> LinkTo(User user, SsoLink link, DateTime now) =>
         MailboxRules
-            .ConfirmFromOutside(user with { Sso = link })
+            .ConfirmFromOutside(user with { Sso = link }, now)
             .Raise(EventTypes.SsoLinked, ("existing", user.LastSignInAt is null ? null : "true"));
 }

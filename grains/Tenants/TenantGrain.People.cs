@@ -33,7 +33,7 @@ public sealed partial class TenantGrain : IPeopleGrain
         var password = TemporaryPassword.New();
         var user = User.New(Id, email, fullName, roles, Now)
             .WithTemporaryPassword(await hasher.HashPassword(password))
-            .AddedBy(caller);
+            .AddedByPlatform();
         return await Admit(
             caller,
             Change.To(found.Value).Admit(user, Via.Platform),
@@ -148,8 +148,7 @@ public sealed partial class TenantGrain : IPeopleGrain
     {
         var (tenant, user) = ((await Load())!, (await Account(userId).Snapshot())!);
         var synced = TenantRules.SyncAdministrator(tenant, tenant.Current(user));
-        var added = synced.Administrators.Count - tenant.Administrators.Count;
-        if (added > 0 || (added < 0 && user.EmailReleased))
+        if (synced.Administrators.Count > tenant.Administrators.Count)
         {
             await Commit(Caller.Background(), Change.To(synced));
         }

@@ -29,7 +29,7 @@ public sealed partial class TenantGrain : Privacy.IHoldsContact
         {
             var added = User.New(Id, email, "Platform administrator", [RolePermissions.PlatformAdmin], Now)
                 .WithTemporaryPassword(hash)
-                .WithConfirmedRoles();
+                .AddedByPlatform();
             return await Admit(
                 caller,
                 Change.To(platform).Admit(added, Via.Settings),

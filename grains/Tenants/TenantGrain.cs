@@ -57,7 +57,7 @@ public sealed partial class TenantGrain(
             AdministratorRole = RolePermissions.PlatformAdmin,
         };
         var user = User.New(Id, email, "Platform administrator", [RolePermissions.PlatformAdmin], Now)
-            .WithConfirmedRoles() with
+            .AddedByPlatform() with
         {
             PasswordHash = await hasher.HashPassword(password),
             MustChangePassword = mustChange,

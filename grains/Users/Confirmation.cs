@@ -65,6 +65,12 @@ public static class Confirmation
     /// <summary>A new user's roles are unconfirmed until this says who gave them.</summary>
     public static User AddedBy(this User user, Caller caller) => Vouches(caller) ? user.WithConfirmedRoles() : user;
 
+    public static User AddedByPlatform(this User user) =>
+        user.WithConfirmedRoles() with
+        {
+            Mailbox = MailboxStatus.OwnPassword,
+        };
+
     public static User WithConfirmedRoles(this User user) => user with { UnconfirmedRoles = [] };
 
     private static Refusal Required(Phrase message) => new(RefusalKind.NotAllowed, "confirmation_required", message);

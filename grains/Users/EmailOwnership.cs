@@ -81,7 +81,9 @@ public sealed class EmailOwnership(IGrainFactory grains, IQueries queries, Clock
         holder switch
         {
             _ when tenant.Status == TenantStatus.Closed => EmailProof.Named,
-            _ when tenant.Trusts(holder) => null,
+
+            // A last administrator whose domain was removed is still counted, and their owner can reset the password.
+            _ when tenant.Trusts(holder) || tenant.Administrators.Contains(holder.Id) => null,
             { Status: UserStatus.Invited } => EmailProof.Named,
             _ => EmailProof.Proved,
         };

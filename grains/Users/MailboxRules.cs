@@ -5,8 +5,13 @@ public enum MailboxStatus
     /// <summary>The account was stored in format 1, which did not record it. It counts as confirmed.</summary>
     Unrecorded,
 
-    /// <summary>Invited, or given a password by somebody else.</summary>
+    /// <summary>Invited, or given a password by their organisation, which may still know it.</summary>
     Unconfirmed,
+
+    /// <summary>
+    /// Unconfirmed too, but with a password from the platform, or one that they brought from elsewhere.
+    /// </summary>
+    OwnPassword,
 
     /// <summary>Joined by a link that was passed on by hand, which anyone may have used.</summary>
     CopiedLink,
@@ -22,7 +27,7 @@ public static class MailboxRules
     /// The owner comes by a reset or by single sign-on, so what was set before them ends. A second factor ends only
     /// after a copied link: otherwise the mailbox alone would be enough to get past it.
     /// </summary>
-    public static Change<User> ConfirmFromOutside(User user)
+    public static Change<User> ConfirmFromOutside(User user, DateTime now)
     {
         var confirmed = user with { Mailbox = MailboxStatus.Confirmed, EmailProved = true };
         if (user.HasConfirmedMailbox && !user.JoinedByCopiedLink)
@@ -30,8 +35,14 @@ public static class MailboxRules
             return Change.To(confirmed);
         }
 
+        if (user.Mailbox == MailboxStatus.OwnPassword)
+        {
+            return Change.To(confirmed).Raise(EventTypes.MailboxConfirmed);
+        }
+
         var reclaimed = confirmed with
         {
+            ReclaimedAt = now,
             PasswordHash = null,
             PasswordVersion = user.PasswordVersion + 1,
             MustChangePassword = false,

@@ -40,7 +40,7 @@ public sealed class TwoFactorResetGrain(IQueries queries, Keyring keys, Clock cl
         return Access.UnlessPerson(caller)
             ?? (caller.User!.UserId == userId ? OwnFactor : null)
             ?? (fromOutside && !await IsSoleAdministrator(user, found.Value) ? HasAdministrator : null)
-            ?? await UnlessPresent(caller)
+            ?? await UnlessPresent(caller, found.Value)
             ?? await Account(userId).ResetTwoFactor(caller, wait: fromOutside);
     }
 
@@ -55,7 +55,7 @@ public sealed class TwoFactorResetGrain(IQueries queries, Keyring keys, Clock cl
     /// <summary>
     /// A session left open is not enough. Nor is an account that an API key could have made and entered by itself.
     /// </summary>
-    private async Task<Refusal?> UnlessPresent(Caller caller)
+    private async Task<Refusal?> UnlessPresent(Caller caller, Tenant tenant)
     {
         var administrator = (await Account(caller.User!.UserId).Snapshot())!;
         var mayBeKey =
@@ -64,6 +64,18 @@ public sealed class TwoFactorResetGrain(IQueries queries, Keyring keys, Clock cl
         if (mayBeKey)
         {
             return Confirmation.MailboxRequired;
+        }
+
+        // An organisation that an integrator founded may have nobody who could confirm them.
+        if (
+            administrator.UnconfirmedRoles is not []
+            && Confirmation.Need(caller, Permissions.ManageUsers) is { } unconfirmed
+            && (await queries.ActiveAdministrators(tenant)).Exists(other =>
+                other is { HasConfirmedMailbox: true, UnconfirmedRoles: [] }
+            )
+        )
+        {
+            return unconfirmed;
         }
 
         var signedInAt = administrator.Live(caller.User.SessionId, clock.Now)?.StartedAt;

@@ -34,9 +34,20 @@ public static class TwoFactorResetRules
                 .Raise(EventTypes.TwoFactorResetCancelled)
             : Change.To(user);
 
-    /// <summary>The lost phone may hold a session, and the failed attempts may have locked the address.</summary>
+    /// <summary>
+    /// The lost phone may hold a session, and the failed attempts may have locked the address. The administrator who
+    /// resets can also name the provider, so that must not become a way in.
+    /// </summary>
     private static Change<User> Reset(User user) =>
         Change
-            .To(user with { TwoFactor = null, Sessions = [], PasswordVersion = user.PasswordVersion + 1 })
+            .To(
+                user with
+                {
+                    TwoFactor = null,
+                    Sso = user.Sso ?? SsoLink.Nowhere,
+                    Sessions = [],
+                    PasswordVersion = user.PasswordVersion + 1,
+                }
+            )
             .Raise(EventTypes.TwoFactorReset);
 }

@@ -23,6 +23,9 @@ public sealed record User : Entity, IKind
 
     public MailboxStatus Mailbox { get; init; }
 
+    /// <summary>When the mailbox's owner took the account over from whoever may have held it.</summary>
+    public DateTime? ReclaimedAt { get; init; }
+
     /// <summary>The address's real owner has taken it, which ends this account.</summary>
     public bool EmailReleased { get; init; }
 
@@ -175,7 +178,7 @@ public sealed record User : Entity, IKind
             CreatedAt = CreatedAt,
             TwoFactorEnabled = TwoFactorEnabled,
             LastSignInAt = LastSignInAt,
-            MailboxConfirmed = HasConfirmedMailbox && Status != UserStatus.Invited,
+            MailboxConfirmed = HasConfirmedMailbox && !JoinedByCopiedLink && Status != UserStatus.Invited,
             UnconfirmedRoles = UnconfirmedRoles,
             TwoFactorResetAt = TwoFactor?.ResetAt,
         };
@@ -186,11 +189,18 @@ public sealed record User : Entity, IKind
 /// </summary>
 public sealed record SsoLink(string Issuer, string? Subject)
 {
+    /// <summary>At no provider, so that the first link too must be confirmed from the mailbox.</summary>
+    public static readonly SsoLink Nowhere = new("", null);
+
     /// <summary>Some providers give each client its own subjects. Format 1 did not store it.</summary>
     public string? ClientId { get; init; }
 
+    /// <summary>Administrators type an issuer with or without its closing slash.</summary>
+    public static bool AreOneIssuer(string? one, string? other) => one?.TrimEnd('/') == other?.TrimEnd('/');
+
     public bool IsAtProviderOf(SsoLink other) =>
-        Issuer == other.Issuer && (Subject == other.Subject || (ClientId ?? other.ClientId) == other.ClientId);
+        AreOneIssuer(Issuer, other.Issuer)
+        && (Subject == other.Subject || (ClientId ?? other.ClientId) == other.ClientId);
 }
 
 /// <summary>How a user came to be.</summary>

@@ -79,11 +79,11 @@ public sealed partial class UserGrain(Identities identities, Documents.DocumentS
     }
 
     public async Task<Result<User>> LinkSso(Caller caller, SsoLink link) =>
-        await Commit(Proved(caller), SsoLinkRules.Link(await Existing(), link), user => user);
+        await Commit(Proved(caller), SsoLinkRules.Link(await Existing(), link, Now), user => user);
 
     public async Task<Result<User>> RelinkSso(Caller caller, SsoLink link, string provedEmail)
     {
-        var decision = (await Holding(provedEmail)).Then(user => SsoLinkRules.Relink(user, link));
+        var decision = (await Holding(provedEmail)).Then(user => SsoLinkRules.Relink(user, link, Now));
         return await Commit(Proved(caller), decision, user => user);
     }
 

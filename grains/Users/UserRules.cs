@@ -83,7 +83,7 @@ public static class UserRules
         var change = password.Kind switch
         {
             PasswordChangeKind.First => NoteTemporaryUse(user),
-            PasswordChangeKind.Reset => MailboxRules.ConfirmFromOutside(user),
+            PasswordChangeKind.Reset => MailboxRules.ConfirmFromOutside(user, now),
             _ => Change.To(user),
         };
         var changed = change.State! with

@@ -94,7 +94,16 @@ public sealed class OpenIdClient(Settings settings) : IOpenIdClient, IDisposable
             )
             {
                 var bearer = new AuthenticationHeaderValue("Bearer", tokens.GetProperty("access_token").GetString());
-                sources.Add(await Send(new(HttpMethod.Get, endpoint) { Headers = { Authorization = bearer } }));
+                try
+                {
+                    sources.Add(await Send(new(HttpMethod.Get, endpoint) { Headers = { Authorization = bearer } }));
+                }
+                catch (Exception fault) when (fault is HttpRequestException or JsonException)
+                {
+                    return Faulty(
+                        "The provider's userinfo could not be read. Have its ID token say if the address is verified."
+                    );
+                }
             }
 
             if (sources.Exists(source => Claim(source, "sub") != subject))

@@ -16,18 +16,16 @@ public sealed class AccountsPage : InvitingScreen
 
     public bool IsStaffAtBusiness => Caller.Can(Permissions.ManagePlatform) && Tenant.Kind == TenantKind.Business;
 
-    /// <summary>Only buyers and suppliers approve and sign, so nobody else is asked to confirm roles.</summary>
+    private bool ViewerConfirms =>
+        Tenant.CanManageUsers && !Caller.User!.UnconfirmedPermissions.Contains(Permissions.ManageUsers);
+
+    /// <summary>Outside buyers and suppliers it matters only for administrators, who reset second factors.</summary>
     public bool HasUnconfirmedRoles(UserView person) =>
-        Tenant.Onboarding.Trading is not null
-        && person is { UnconfirmedRoles: [_, ..], Status: not UserStatus.Disabled };
+        person is { UnconfirmedRoles: [_, ..], Status: not UserStatus.Disabled }
+        && (Tenant.Onboarding.Trading is not null || (ViewerConfirms && IsAdministrator(person)));
 
     public bool CanConfirm(UserView person) =>
-        HasUnconfirmedRoles(person)
-        && (
-            IsStaffAtBusiness
-                ? IsAdministrator(person)
-                : Tenant.CanManageUsers && !Caller.User!.UnconfirmedPermissions.Contains(Permissions.ManageUsers)
-        );
+        HasUnconfirmedRoles(person) && (IsStaffAtBusiness ? IsAdministrator(person) : ViewerConfirms);
 
     public bool CanResetTwoFactor(UserView person) =>
         person is { TwoFactorEnabled: true, Status: UserStatus.Active }

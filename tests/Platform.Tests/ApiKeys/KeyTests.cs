@@ -77,6 +77,19 @@ public sealed class KeyTests(Platform platform) : IClassFixture<Platform>
     }
 
     [Fact]
+    public async Task A_key_from_before_an_account_was_reclaimed_is_flagged()
+    {
+        var admin = await platform.Register();
+        var taker = await platform.JoinByCopy(admin, await admin.Invite(role: "ORG_ADMIN"));
+        await taker.Key();
+
+        await platform.ResetPassword(taker.Email);
+
+        await platform.Mail.Next(admin.Email, "need replacing");
+        Assert.Equal("true", (await admin.Client.Get($"{admin.Org}/api-keys"))["items.0.creatorLeft"]);
+    }
+
+    [Fact]
     public async Task A_platform_key_is_replaced_without_losing_its_organisations()
     {
         var staff = await platform.Stranger.Operator();

@@ -29,6 +29,8 @@ public sealed class InvoiceWarningTests(Platform platform) : IClassFixture<Platf
         Assert.Equal("APPROVED", approved["status"]);
         Assert.Equal("true", (await buyer.Get("events?type=invoice_approved"))["items.0.data.notDuplicate"]);
         await buyer.Post($"{paths[1]}/approve").Is(409, "possible_duplicate");
+        await buyer.Post($"{paths[1]}/approve", """{"notDuplicate": null}""").Is(409, "possible_duplicate");
+        await buyer.Post($"{paths[1]}/approve", new { notDuplicate = "yes" }).Is(400);
     }
 
     [Fact]
@@ -46,7 +48,7 @@ public sealed class InvoiceWarningTests(Platform platform) : IClassFixture<Platf
             .Is(200);
 
         Assert.Equal(["similar_number", "similar_number", "same_amount_and_date"], received.Each("code", "warnings"));
-        await pair.Buyer.Client.Post($"{path}/approve").Is(200);
+        await pair.Buyer.Client.Post($"{path}/approve", new FormUrlEncodedContent([])).Is(200);
     }
 
     [Fact]
@@ -116,6 +118,7 @@ public sealed class InvoiceWarningTests(Platform platform) : IClassFixture<Platf
             ("APPROVED", "40000.00", null, "60000.00"),
             (part["status"], part["paidAmount"], part["payment"], await Used())
         );
+        await Pay("40000").Is(409, "payment_recorded");
         foreach (var wrong in new[] { "60000.01", "0", "-5", "0.001" })
         {
             Assert.Equal(["amount"], (await Pay(wrong).Is(400)).ErrorFields);

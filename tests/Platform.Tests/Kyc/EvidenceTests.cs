@@ -112,6 +112,39 @@ public sealed class EvidenceTests(Platform platform) : IClassFixture<Platform>
     }
 
     [Fact]
+    public async Task Many_versions_of_files_do_not_hide_a_match_of_details()
+    {
+        var (staff, form) = (await Stranger.Operator(), Unrelated());
+        var rejected = await Applied(form, 401, 402, 403);
+        await staff.Decide(rejected, "REJECT", "Forged.").Is(200);
+
+        var again = await Applied(form, [.. Enumerable.Range(500, 60)]);
+
+        Assert.Equal(rejected.CaseId, (await staff.Get(again.Review))["warnings.0.case.caseId"]);
+    }
+
+    [Fact]
+    public async Task A_new_address_clears_the_mark_of_the_proof_of_address()
+    {
+        var market = await Market.On(platform);
+        var application = await Market
+            .Fill((await market.NewSupplier(await market.Buyer())).Supplier, documents: 3)
+            .Submitted();
+        await market.Review(application, "VERIFIED");
+        await market.Staff.Decide(application, "CLARIFY", "Where are you?").Is(200);
+
+        await application
+            .Client.Patch($"{application.Draft}/organization", new { address = new { city = "Kano" } })
+            .Is(200);
+
+        var documents = (await market.Staff.Get(application.Review)).Json["documents"].AsArray();
+        Assert.Equal(
+            ["proof_of_address"],
+            documents.Where(each => $"{each["status"]}" != "VERIFIED").Select(each => $"{each["type"]}")
+        );
+    }
+
+    [Fact]
     public async Task Other_parties_see_the_name_that_was_verified()
     {
         var (staff, exporter) = (await Stranger.Operator(), await platform.Enterprise());
@@ -141,14 +174,15 @@ public sealed class EvidenceTests(Platform platform) : IClassFixture<Platform>
         return form;
     }
 
-    /// <summary>The same number stands for the same file.</summary>
+    /// <summary>The same number stands for the same file. Past the third, they are further versions.</summary>
     private async Task<Application> Applied(JsonNode form, params int[] files)
     {
         var application = await Stranger.Start();
         await application.Client.Put($"{application.Draft}/organization", form).Is(200);
-        foreach (var (type, file) in new[] { "business_registration", "tax_certificate", "director_id" }.Zip(files))
+        string[] types = ["business_registration", "tax_certificate", "director_id"];
+        foreach (var (index, file) in files.Index())
         {
-            await application.Upload(type, Files.PdfOfSize(Files.Pdf.Length + file)).Is(201);
+            await application.Upload(types[index % types.Length], Files.PdfOfSize(Files.Pdf.Length + file)).Is(201);
         }
 
         await application

@@ -88,6 +88,22 @@ public sealed class ErasureSearchTests(Platform platform) : IClassFixture<Platfo
         Assert.All(await RowsNaming("isaura"), row => Assert.Contains(buyer.Application.CaseId, row.Split('\t')[..5]));
     }
 
+    [Fact]
+    public async Task Erasing_a_namesake_takes_nothing_from_the_organisations_details()
+    {
+        var admin = await platform.Stranger.NewTenant();
+        var before = (await admin.Client.Get(admin.Org))["organization"];
+        foreach (var fullName in new[] { "Amaka Okoye", "20481937-0001", "NG" })
+        {
+            var invited = await admin
+                .Client.Post($"{admin.Org}/invitations", new { email = Journey.NewEmail(), fullName })
+                .Is(201);
+            await admin.Client.Post($"{admin.Org}/users/{invited["userId"]}/erasure").Is(200);
+        }
+
+        Assert.Equal(before, (await admin.Client.Get(admin.Org))["organization"]);
+    }
+
     private async Task Erase(Account admin, Account person)
     {
         await platform.Settle();

@@ -21,6 +21,8 @@ public sealed class TwoFactorResetTests(Platform platform) : IClassFixture<Platf
 
         await Reset(key.Client, person).Is(403, "person_required");
         await Reset(disguised.Client, person).Is(403, "confirmation_required");
+        await platform.ConfirmMailbox(disguised);
+        await Reset(disguised.Client, person).Is(403, "confirmation_required");
         await Reset(colleague.Client, person).Is(403, "not_allowed");
         await Reset(admin.Client, admin).Is(403, "not_allowed");
         await Reset(await Stranger.Operator(), person).Is(403, "not_allowed");

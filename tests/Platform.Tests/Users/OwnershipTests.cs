@@ -122,6 +122,67 @@ public sealed class OwnershipTests(LoopbackTargetsPlatform platform)
     }
 
     [Fact]
+    public async Task Relinking_ends_the_sessions_that_the_old_provider_gave()
+    {
+        var (admin, email) = await Connected();
+        await platform.Join(await admin.Invite(email));
+        var impostor = await SsoBrowser.SignIn(platform, Provider, "1", email);
+        await using var real = await new IdentityProvider { Person = ("2", email, true) }.Start();
+        await admin
+            .Client.Put(
+                $"{admin.Org}/sso",
+                new
+                {
+                    issuer = real.Issuer.TrimEnd('/'),
+                    clientId = "platform",
+                    clientSecret = IdentityProvider.Secret,
+                }
+            )
+            .Is(200);
+
+        using var browser = new SsoBrowser(platform);
+        await browser.Travel(real, email);
+        await browser.Submit(NewProviderPage, "otp", (await platform.Mail.Next(email, "code")).Code()).Is(302);
+
+        await browser.Session.Get("auth/me").Is(200);
+        await impostor.Get("auth/me").Is(401);
+    }
+
+    [Fact]
+    public async Task Resetting_a_second_factor_does_not_open_the_account_to_the_administrators_provider()
+    {
+        var (admin, email) = await Connected();
+        var cfo = await platform.Join(await admin.Invite(email));
+        await platform.Enrol(cfo);
+        await admin.Client.Post($"{admin.Org}/users/{cfo.UserId}/two-factor/reset").Is(200);
+
+        Assert.Null(await SsoBrowser.SignIn(platform, Provider, "1", email));
+        await platform.Mail.Next(email, "code");
+    }
+
+    [Fact]
+    public async Task A_password_that_someone_brought_or_got_from_the_platform_outlives_single_sign_on()
+    {
+        var founder = await Stranger.NewTenant();
+        await SsoBrowser.Connect(founder, Provider).Is(200);
+        var row = new
+        {
+            email = $"pat@{await platform.ProvedDomain(founder, "acme.example")}",
+            fullName = "Pat Doe",
+            passwordHash = BCrypt.Net.BCrypt.HashPassword(Journey.Password, 4),
+        };
+        await founder.Client.Post($"{founder.Org}/users/import?mode=commit", new { users = new[] { row } }).Is(200);
+
+        foreach (var email in new[] { founder.Email, row.email })
+        {
+            Assert.NotNull(await SsoBrowser.SignIn(platform, Provider, email, email));
+            Assert.Equal("true", (await Stranger.Login(email).Is(200))["user.mailboxConfirmed"]);
+        }
+
+        await (await Stranger.Operator()).Send("DELETE", $"{founder.Org}/domains/acme.example", null).Is(204);
+    }
+
+    [Fact]
     public async Task Naming_an_address_takes_an_invitation_but_an_account_only_on_a_proved_domain()
     {
         var (admin, staff, domain) = (await platform.Register(), await Stranger.Operator(), Organisations.NewDomain());
@@ -157,6 +218,17 @@ public sealed class OwnershipTests(LoopbackTargetsPlatform platform)
         var staff = await Stranger.Operator();
         await staff.Send("DELETE", $"{admin.Org}/domains/{email.Split('@')[1]}", null).Is(204);
         await staff.Post($"{admin.Org}/invitations", new { email = Journey.NewEmail() }).Is(403);
+        await staff
+            .Post(
+                "orgs",
+                new
+                {
+                    name = "Other",
+                    admin = new { email, fullName = "Pat Doe" },
+                    domains = new[] { email.Split('@')[1] },
+                }
+            )
+            .Is(409, "email_taken");
         await admin.Change(admin, new { status = "DISABLED" }).Is(409, "last_administrator");
     }
 
