@@ -127,7 +127,7 @@ public static class Workbooks
         var sheet = book.AddWorksheet(name);
         sheet
             .Cell(1, 1)
-            .InsertData(headings, transpose: true)!
+            .InsertData(headings, transpose: true)
             .Style.Font.SetBold()
             .Fill.SetBackgroundColor(XLColor.FromHtml("#E9F0FD"));
         sheet.Columns(1, headings.Length).Width = 24;

@@ -8,7 +8,7 @@ public sealed class AccountModule(IGrainFactory grains) : ICarterModule
     {
         var own = app.MapGroup("").WithTags("Account").RequireAuthorization(Audience.Users);
 
-        own.MapGet("/auth/me", (Caller caller) => caller.User!).Named("Me", "Read the signed-in user");
+        own.MapGet("/auth/me", (Caller caller) => caller.User).Named("Me", "Read the signed-in user");
 
         own.MapPost("/auth/logout", (Caller caller, LogoutRequest? request) =>
                 Account(caller).Logout(caller, request ?? new()).Ok()

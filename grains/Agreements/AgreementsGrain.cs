@@ -38,9 +38,17 @@ public sealed class AgreementsGrain(IQueries queries, Keyring keys, Clock clock)
         var query = new Query(scope.Value!, input.Window(paging)) { Descending = true }
             .Where("type", input.OptionalChoice<AgreementType>("type", filter.Type)?.Text())
             .Where("status", input.OptionalChoice<AgreementStatus>("status", filter.Status)?.Text());
-        return (scope.Refusal ?? input.Refusal) is { } refusal
-            ? refusal
-            : (await queries.List<Agreement>(query)).Select(agreement => agreement.View(keys: null));
+        if (scope.IsRefused)
+        {
+            return scope.Refusal;
+        }
+
+        if (input.Refusal is { } invalid)
+        {
+            return invalid;
+        }
+
+        return (await queries.List<Agreement>(query)).Select(agreement => agreement.View(keys: null));
     }
 
     public async Task<Result<AgreementView>> PresentTerms(Caller caller, string orgId)
@@ -62,7 +70,11 @@ public sealed class AgreementsGrain(IQueries queries, Keyring keys, Clock clock)
         if (found.Value!.PresentedId is { } waiting)
         {
             var outdated = (await Grain(waiting).Snapshot())!.TemplateId != template.Value.Id;
-            await (outdated ? Grain(waiting).Supersede(AgreementStatus.Presented) : Task.CompletedTask);
+            if (outdated)
+            {
+                await Grain(waiting).Supersede(AgreementStatus.Presented);
+            }
+
             await ApplyOutcome(GrainFactory, queries, waiting);
         }
 
@@ -90,8 +102,15 @@ public sealed class AgreementsGrain(IQueries queries, Keyring keys, Clock clock)
             grain => grain.Decline(caller)
         );
 
-    public async Task<Result<DocumentFile>> Pdf(Caller caller, string orgId, string agreementId) =>
-        (await View(caller, orgId, agreementId)).Refusal ?? await Grain(agreementId).Pdf();
+    public async Task<Result<DocumentFile>> Pdf(Caller caller, string orgId, string agreementId)
+    {
+        if ((await View(caller, orgId, agreementId)).Refusal is { } denied)
+        {
+            return denied;
+        }
+
+        return await Grain(agreementId).Pdf();
+    }
 
     public async Task<Result<Verification>> Verify(Caller caller, string sha256) =>
         (await queries.List<Agreement>(new(TenantScope.Everything, new(1)) { Tag = Agreement.PdfTag(sha256) })).Items
@@ -123,7 +142,11 @@ public sealed class AgreementsGrain(IQueries queries, Keyring keys, Clock clock)
     )
     {
         var decided = (await Open(orgId, agreementId, guard)).Refusal ?? await decide(Grain(agreementId));
-        await (decided.IsRefused ? Task.CompletedTask : ApplyOutcome(GrainFactory, queries, agreementId));
+        if (!decided.IsRefused)
+        {
+            await ApplyOutcome(GrainFactory, queries, agreementId);
+        }
+
         return decided;
     }
 

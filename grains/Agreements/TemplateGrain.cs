@@ -34,6 +34,13 @@ public sealed class TemplateGrain : EntityGrain<Template>, ITemplateGrain, ITemp
     private Task<Result<TemplateView>> Save(Caller caller, Result<Change<Template>> decision) =>
         CommitShowing(caller, decision, template => template.View(Queries, Now));
 
-    private async Task<Result<Template>> AsStaff(Caller caller) =>
-        Access.Need(caller, Permissions.ReviewCases) ?? await Load(_ => null);
+    private async Task<Result<Template>> AsStaff(Caller caller)
+    {
+        if (Access.Need(caller, Permissions.ReviewCases) is { } denied)
+        {
+            return denied;
+        }
+
+        return await Load(_ => null);
+    }
 }

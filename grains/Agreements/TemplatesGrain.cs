@@ -13,9 +13,14 @@ public sealed class TemplatesGrain(IQueries queries, Clock clock) : Grain, ITemp
             "type",
             input.OptionalChoice<AgreementType>("type", type)?.Text()
         );
-        if ((Access.Need(caller, Permissions.ReviewCases) ?? input.Refusal) is { } refusal)
+        if (Access.Need(caller, Permissions.ReviewCases) is { } denied)
         {
-            return refusal;
+            return denied;
+        }
+
+        if (input.Refusal is { } invalid)
+        {
+            return invalid;
         }
 
         var page = await queries.List<Template>(query);
@@ -61,7 +66,12 @@ public sealed class TemplatesGrain(IQueries queries, Clock clock) : Grain, ITemp
             "body",
             Phrase.Of("A facility agreement must state each of these: {0}.", string.Join(", ", Variables.FacilityTerms))
         );
-        return input.Refusal ?? await GrainFactory.GetGrain<ITemplateCore>(template.Id).Create(caller, template);
+        if (input.Refusal is { } invalid)
+        {
+            return invalid;
+        }
+
+        return await GrainFactory.GetGrain<ITemplateCore>(template.Id).Create(caller, template);
     }
 
     public async Task<Result<Page<AgreementType>>> Lacking(Caller caller)

@@ -14,15 +14,20 @@ public sealed class ApiKeysGrain(IQueries queries, FlowCatalogue flows, Keyring 
     {
         var (found, input) = (await Managed(caller, orgId), new Input());
         var query = new Query(TenantScope.OwnedBy(orgId), input.Window(paging)) { Descending = true };
-        if ((found.Refusal ?? input.Refusal) is { } refusal)
+        if (found.IsRefused)
         {
-            return refusal;
+            return found.Refusal;
+        }
+
+        if (input.Refusal is { } invalid)
+        {
+            return invalid;
         }
 
         var page = await queries.List<ApiKey>(query);
         var creatorIds = await Task.WhenAll(page.Items.Select(key => key.CreatorId(queries)));
         var creators = await queries.ById<User>(creatorIds);
-        var rolePermissions = RolePermissions.Of(found.Value!, flows);
+        var rolePermissions = RolePermissions.Of(found.Value, flows);
         var views = page.Items.Zip(creatorIds, (key, id) =>
             View(key, creators.GetValueOrDefault(id ?? ""), rolePermissions)
         );
@@ -68,11 +73,23 @@ public sealed class ApiKeysGrain(IQueries queries, FlowCatalogue flows, Keyring 
             OriginalId = old?.OriginalId ?? old?.Id,
         };
         input.Check(key.WorksAt(clock.Now), "expiresAt", "Choose a time in the future.");
-        return input.Refusal ?? await GrainFactory.GetGrain<IApiKeyCore>(id).Issue(caller, key, token);
+        if (input.Refusal is { } invalid)
+        {
+            return invalid;
+        }
+
+        return await GrainFactory.GetGrain<IApiKeyCore>(id).Issue(caller, key, token);
     }
 
-    public async Task<Result<Done>> Revoke(Caller caller, string orgId, string keyId) =>
-        (await Managed(caller, orgId)).Refusal ?? await GrainFactory.Entity<IApiKeyCore>(keyId).Revoke(caller, orgId);
+    public async Task<Result<Done>> Revoke(Caller caller, string orgId, string keyId)
+    {
+        if ((await Managed(caller, orgId)).Refusal is { } denied)
+        {
+            return denied;
+        }
+
+        return await GrainFactory.Entity<IApiKeyCore>(keyId).Revoke(caller, orgId);
+    }
 
     private static ApiKeyView View(ApiKey key, User? creator, RolePermissions rolePermissions) =>
         key.View() with

@@ -35,7 +35,12 @@ public sealed class AuditGrain(IQueries queries) : Grain, IAuditGrain
             return Refusal.NotFound;
         }
 
-        return input.Refusal is { } invalid ? invalid : await queries.Events(query);
+        if (input.Refusal is { } invalid)
+        {
+            return invalid;
+        }
+
+        return await queries.Events(query);
     }
 
     public async Task<Dictionary<string, string>> Name(Caller caller, string[] ids)

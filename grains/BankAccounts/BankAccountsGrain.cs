@@ -13,8 +13,16 @@ public sealed class BankAccountsGrain(IQueries queries, Keyring keys) : Grain, I
         {
             Tag = BankAccount.StatusTag(input.OptionalChoice<BankStatus>("status", status)),
         };
-        return (Access.Need(caller, Permissions.ReviewCases) ?? input.Refusal) is { } refusal
-            ? refusal
-            : (await queries.List<Tenant>(query)).Select(tenant => BankAccount.View(tenant, keys));
+        if (Access.Need(caller, Permissions.ReviewCases) is { } denied)
+        {
+            return denied;
+        }
+
+        if (input.Refusal is { } invalid)
+        {
+            return invalid;
+        }
+
+        return (await queries.List<Tenant>(query)).Select(tenant => BankAccount.View(tenant, keys));
     }
 }

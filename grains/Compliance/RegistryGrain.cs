@@ -59,13 +59,17 @@ public sealed class RegistryGrain(Catalogue catalogue, FlowCatalogue flows)
     public async Task<Result<RequirementView>> AddCustom(Caller caller, CustomRequirement request)
     {
         var found = await ToManage(caller);
-        if (found.IsRefused || found.Value.CustomCount >= Registry.MaxCustom)
+        if (found.IsRefused)
         {
-            return found.Refusal
-                ?? Refusal.Conflict(
-                    "too_many_requirements",
-                    Phrase.Of("A bank can add {0} requirements of its own.", Registry.MaxCustom)
-                );
+            return found.Refusal;
+        }
+
+        if (found.Value.CustomCount >= Registry.MaxCustom)
+        {
+            return Refusal.Conflict(
+                "too_many_requirements",
+                Phrase.Of("A bank can add {0} requirements of its own.", Registry.MaxCustom)
+            );
         }
 
         var registry = found.Value with { CustomCount = found.Value.CustomCount + 1 };
@@ -78,17 +82,26 @@ public sealed class RegistryGrain(Catalogue catalogue, FlowCatalogue flows)
         );
         var added = Requirement.New(OrgId, item, Now) with { OwnerId = input.Optional("ownerId", request.OwnerId) };
         var view = await (await Reader.Of(caller, registry, Queries, Now)).Viewer([added], Queries, history: false);
-        return input.Refusal
-            ?? await Commit<RequirementView>(caller, added.AddTo(Change.To(registry)), _ => view(added));
+        if (input.Refusal is { } invalid)
+        {
+            return invalid;
+        }
+
+        return await Commit<RequirementView>(caller, added.AddTo(Change.To(registry)), _ => view(added));
     }
 
     public async Task<Result<Reclassification>> Reclassify(Caller caller, ReclassifyRequest request, bool preview)
     {
         var found = await ToManage(caller);
         var flow = flows.Find((await GrainFactory.Tenant(OrgId, _ => null)).Value?.Flow);
-        if (found.IsRefused || flow is null || request.Classification.ValueKind != JsonValueKind.Object)
+        if (found.IsRefused)
         {
-            return found.Refusal ?? (flow is null ? Refusal.NotFound : Refusal.Invalid("classification", Input.Needed));
+            return found.Refusal;
+        }
+
+        if (flow is null || request.Classification.ValueKind != JsonValueKind.Object)
+        {
+            return flow is null ? Refusal.NotFound : Refusal.Invalid("classification", Input.Needed);
         }
 
         // An override of the old tier is not carried over to new figures, and Tier 1 has no PCA status to carry.
@@ -108,9 +121,14 @@ public sealed class RegistryGrain(Catalogue catalogue, FlowCatalogue flows)
         var read = typed.Map(edit =>
             ClassificationResult.Read(flow.Fields, edit.Application.Form, catalogue, Registries.Today(Now))
         );
-        if (read.IsRefused || read.Value.Problems is [_, ..])
+        if (read.IsRefused)
         {
-            return read.Refusal ?? Refusal.Invalid(read.Value!.Problems);
+            return read.Refusal;
+        }
+
+        if (read.Value.Problems is [_, ..])
+        {
+            return Refusal.Invalid(read.Value.Problems);
         }
 
         var (change, result) = found.Value.Reclassify(read.Value, catalogue, await Held(), Now);
@@ -123,17 +141,30 @@ public sealed class RegistryGrain(Catalogue catalogue, FlowCatalogue flows)
     public async Task<Result<Page<CatalogueChange>>> ListUpdates(Caller caller)
     {
         var found = await ToRead(caller);
-        return (found.Refusal ?? (ComplianceAccess.SeesAll(caller) ? null : Refusal.NotAllowed)) is { } refusal
-            ? refusal
-            : new Page<CatalogueChange>(found.Value!.Updates(catalogue, await Held()), null);
+        if (found.IsRefused)
+        {
+            return found.Refusal;
+        }
+
+        if ((ComplianceAccess.SeesAll(caller) ? null : Refusal.NotAllowed) is { } denied)
+        {
+            return denied;
+        }
+
+        return new Page<CatalogueChange>(found.Value.Updates(catalogue, await Held()), null);
     }
 
     public async Task<Result<Done>> SettleUpdate(Caller caller, string code, UpdateDecision decision)
     {
         var found = await ToManage(caller);
-        if (found.IsRefused || decision.Accept is not { } accept)
+        if (found.IsRefused)
         {
-            return found.Refusal ?? Refusal.Invalid("accept", Input.Needed);
+            return found.Refusal;
+        }
+
+        if (decision.Accept is not { } accept)
+        {
+            return Refusal.Invalid("accept", Input.Needed);
         }
 
         if ((await Held()).Find(one => one.Item.Code == code) is { } held)
@@ -193,6 +224,13 @@ public sealed class RegistryGrain(Catalogue catalogue, FlowCatalogue flows)
     private Task<Result<Registry>> ToManage(Caller caller) =>
         Open(tenant => ComplianceAccess.ToAct(caller, Permissions.ManageCompliance, tenant));
 
-    private async Task<Result<Registry>> Open(Func<Tenant, Refusal?> guard) =>
-        (await GrainFactory.Tenant(OrgId, guard)).Refusal ?? await Load(_ => null);
+    private async Task<Result<Registry>> Open(Func<Tenant, Refusal?> guard)
+    {
+        if ((await GrainFactory.Tenant(OrgId, guard)).Refusal is { } refusal)
+        {
+            return refusal;
+        }
+
+        return await Load(_ => null);
+    }
 }

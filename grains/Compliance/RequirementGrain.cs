@@ -16,7 +16,12 @@ public sealed class RequirementGrain(Catalogue catalogue)
     public async Task<Result<RequirementView>> View(Caller caller, string orgId)
     {
         var found = await Open(orgId, tenant => ComplianceAccess.ToRead(caller, tenant), null);
-        return found.Refusal ?? await Show(caller, found.Value!);
+        if (found.IsRefused)
+        {
+            return found.Refusal;
+        }
+
+        return await Show(caller, found.Value);
     }
 
     public Task<Result<RequirementView>> Update(Caller caller, string orgId, RequirementChange change, int? revision) =>
@@ -91,7 +96,12 @@ public sealed class RequirementGrain(Catalogue catalogue)
         );
         var decision = found.Refusal ?? await decide(found.Value!);
         var view = decision.Refusal ?? await Show(caller, decision.Value!.State!);
-        return view.Refusal ?? await Commit(caller, decision, _ => view.Value!);
+        if (view.IsRefused)
+        {
+            return view.Refusal;
+        }
+
+        return await Commit(caller, decision, _ => view.Value);
     }
 
     private async Task<Result<Requirement>> Open(string orgId, Func<Tenant, Refusal?> guard, int? revision) =>

@@ -49,8 +49,13 @@ public static class RequirementRules
                 : input.Optional("notes", change.Notes, SetupReading.MaxReason, multiline: true),
             NextReview = given ?? (change.Reviewed ? After(today, old.Item.Frequency) : old.NextReview),
         };
-        return input.Refusal is { } invalid ? invalid
-            : !change.Reviewed && Json.ChangedFields(old, changed) == "" ? Change.To(old)
+        if (input.Refusal is { } invalid)
+        {
+            return invalid;
+        }
+
+        return !change.Reviewed && Json.ChangedFields(old, changed) == ""
+            ? Change.To(old)
             : changed.Step(
                 change.Reviewed ? EventTypes.RequirementReviewed : EventTypes.RequirementUpdated,
                 caller,
@@ -63,8 +68,13 @@ public static class RequirementRules
     {
         var input = new Input();
         var reason = input.Optional("reason", typed, SetupReading.MaxReason, multiline: true);
-        return input.Refusal is { } invalid ? invalid
-            : !(reason?.Length >= SetupReading.MinReason) ? Refusal.Invalid("reason", SetupReading.ShortReason)
+        if (input.Refusal is { } invalid)
+        {
+            return invalid;
+        }
+
+        return !(reason?.Length >= SetupReading.MinReason)
+            ? Refusal.Invalid("reason", SetupReading.ShortReason)
             : (old with { NotApplicableReason = reason }).Step(EventTypes.RequirementExcluded, caller, now, reason);
     }
 

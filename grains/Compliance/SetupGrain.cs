@@ -28,15 +28,27 @@ public sealed class SetupGrain(IQueries queries, FlowCatalogue flows, Catalogue 
         return open ? view : view with { ExpiresAt = null, Expired = tenant.DraftId is not null };
     }
 
-    public async Task<Result<SetupView>> Save(Caller caller, string orgId, SetupEdit edit, int? revision) =>
-        (await Open(caller, orgId)).Refusal ?? await (await DraftOf(caller, orgId)).Save(caller, edit, revision);
+    public async Task<Result<SetupView>> Save(Caller caller, string orgId, SetupEdit edit, int? revision)
+    {
+        if ((await Open(caller, orgId)).Refusal is { } denied)
+        {
+            return denied;
+        }
+
+        return await (await DraftOf(caller, orgId)).Save(caller, edit, revision);
+    }
 
     public async Task<Result<SetupView>> Upload(Caller caller, string orgId, Upload workbook)
     {
         var file = (await Open(caller, orgId)).Refusal
             ?? (workbook.Content.Length > Structure.MaxUploadBytes ? Structure.TooLarge : null)
             ?? await cpu.Run(() => StructureFile.Read(workbook.Content));
-        return file.Refusal ?? await (await DraftOf(caller, orgId)).Take(caller, file.Value!);
+        if (file.IsRefused)
+        {
+            return file.Refusal;
+        }
+
+        return await (await DraftOf(caller, orgId)).Take(caller, file.Value);
     }
 
     public async Task<Result<SetupResult>> Complete(Caller caller, string orgId, int? revision)

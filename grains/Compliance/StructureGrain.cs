@@ -10,9 +10,15 @@ public sealed class StructureGrain(FlowCatalogue flows) : EntityGrain<BankStruct
 {
     private string OrgId => Ids.TenantBeside(Id);
 
-    public async Task<Result<StructureView>> View(Caller caller) =>
-        (await GrainFactory.Tenant(OrgId, tenant => ComplianceAccess.ToRead(caller, tenant))).Refusal
-        ?? (await Load(_ => null)).Map(structure => structure.View(caller));
+    public async Task<Result<StructureView>> View(Caller caller)
+    {
+        if ((await GrainFactory.Tenant(OrgId, tenant => ComplianceAccess.ToRead(caller, tenant))).Refusal is { } denied)
+        {
+            return denied;
+        }
+
+        return (await Load(_ => null)).Map(structure => structure.View(caller));
+    }
 
     public async Task<Result<StructureView>> Edit(Caller caller, StructureEdit edit, int? revision)
     {

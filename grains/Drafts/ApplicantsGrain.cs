@@ -23,8 +23,12 @@ public sealed class ApplicantsGrain(FlowCatalogue flows, IQueries queries) : Gra
         var phone = typedPhone is null ? null : PhoneNumber.Parse(typedPhone);
         input.Check(typedPhone is null || phone is not null, "phone", PhoneNumber.Expected);
         input.Check(request.ConsentAccepted, "consentAccepted", "We need your consent to process the application.");
-        return input.Refusal
-            ?? await GrainFactory.GetGrain<IDraftCore>(Ids.New(Kinds.Draft)).Start(caller, flow!, email, phone);
+        if (input.Refusal is { } invalid)
+        {
+            return invalid;
+        }
+
+        return await GrainFactory.GetGrain<IDraftCore>(Ids.New(Kinds.Draft)).Start(caller, flow!, email, phone);
     }
 
     public Task<Result<Applicant>> Authenticate(string secret) =>

@@ -120,7 +120,11 @@ public sealed partial class DraftGrain(DocumentStore documents, Lifetimes lifeti
                 ),
             (saved, _) => saved.View()
         );
-        await (view.IsRefused ? Task.CompletedTask : documents.Remove(Id, document!));
+        if (!view.IsRefused)
+        {
+            await documents.Remove(Id, document!);
+        }
+
         return view;
     }
 
@@ -138,7 +142,11 @@ public sealed partial class DraftGrain(DocumentStore documents, Lifetimes lifeti
                 ),
             (saved, _) => saved.View()
         );
-        await (view.IsRefused ? Task.CompletedTask : documents.RemoveAll(Id));
+        if (!view.IsRefused)
+        {
+            await documents.RemoveAll(Id);
+        }
+
         return view;
     }
 
@@ -171,7 +179,11 @@ public sealed partial class DraftGrain(DocumentStore documents, Lifetimes lifeti
             );
         var opened = decision.Value?.Created.OfType<KycCase>().Single();
         var submission = await Commit(caller, decision, _ => opened!.Submission());
-        await (submission.IsRefused ? Task.CompletedTask : CaseGrain.TellOwner(GrainFactory, caller, opened!));
+        if (!submission.IsRefused)
+        {
+            await CaseGrain.TellOwner(GrainFactory, caller, opened!);
+        }
+
         return submission;
     }
 

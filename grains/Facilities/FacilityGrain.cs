@@ -128,9 +128,14 @@ public sealed class FacilitiesGrain(IQueries queries, Clock clock) : Grain, IFac
                 ? Facility.ProposalTag(status)
                 : null,
         };
-        if ((Access.Need(caller, Permissions.ReviewCases) ?? input.Refusal) is { } refusal)
+        if (Access.Need(caller, Permissions.ReviewCases) is { } denied)
         {
-            return refusal;
+            return denied;
+        }
+
+        if (input.Refusal is { } invalid)
+        {
+            return invalid;
         }
 
         var page = await queries.List<Facility>(query);

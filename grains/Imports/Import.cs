@@ -241,7 +241,7 @@ public sealed record Import : Entity, IKind
         };
 
     private static Change<Import> Committing(Change<Import> change) =>
-        change.State! switch
+        change.State switch
         {
             { Outcomes.Mismatch: 0 } import => change with { State = import with { Stage = ImportStage.Committing } },
             { AcceptMismatches: true } import => (

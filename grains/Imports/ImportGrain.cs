@@ -41,7 +41,12 @@ public sealed class ImportGrain(ImportWork work, ImportFiles files, ILogger<Impo
                 CreatedAt = Now,
             };
         var tenant = await Allowed(GrainFactory, caller, orgId);
-        if ((tenant.Refusal ?? UnlessUploading(import, orgId)) is { } refusal)
+        if (tenant.IsRefused)
+        {
+            return tenant.Refusal;
+        }
+
+        if (UnlessUploading(import, orgId) is { } refusal)
         {
             return refusal;
         }
@@ -51,7 +56,7 @@ public sealed class ImportGrain(ImportWork work, ImportFiles files, ILogger<Impo
             return ImportUpload.TooLarge;
         }
 
-        if (import.Bytes + part.Length > UnvettedBytes && Invitations.InvitationQuota.IsCapped(tenant.Value!))
+        if (import.Bytes + part.Length > UnvettedBytes && Invitations.InvitationQuota.IsCapped(tenant.Value))
         {
             return ImportUpload.TooLarge with
             {

@@ -162,7 +162,11 @@ public sealed class ImportWork(
                         : null,
             }
         );
-        await (rows.SequenceEqual(stored) ? Task.CompletedTask : files.WriteRows(import.Id, import.Position, rows));
+        if (!rows.SequenceEqual(stored))
+        {
+            await files.WriteRows(import.Id, import.Position, rows);
+        }
+
         return rows;
     }
 

@@ -14,14 +14,18 @@ public sealed class ImportsGrain(IQueries queries, ImportFiles files, Clock cloc
     public async Task<Result<ImportReport>> View(Caller caller, string orgId, string importId)
     {
         var found = await Find(caller, orgId, importId);
-        return found.Refusal
-            ?? new Result<ImportReport>(
-                found.Value!.Report() with
-                {
-                    Preview = (await Read(found.Value, null, 0, PreviewRows)).Items,
-                },
-                null
-            );
+        if (found.IsRefused)
+        {
+            return found.Refusal;
+        }
+
+        return new Result<ImportReport>(
+            found.Value.Report() with
+            {
+                Preview = (await Read(found.Value, null, 0, PreviewRows)).Items,
+            },
+            null
+        );
     }
 
     public async Task<Result<Page<ImportReport>>> List(Caller caller, string orgId, Paging paging)
@@ -31,9 +35,17 @@ public sealed class ImportsGrain(IQueries queries, ImportFiles files, Clock cloc
             "stage",
             Enum.GetValues<ImportStage>().Except([ImportStage.Uploading]).Select(stage => stage.Text())
         );
-        return ((await ImportGrain.Allowed(GrainFactory, caller, orgId)).Refusal ?? input.Refusal) is { } refusal
-            ? refusal
-            : (await queries.List<Import>(query)).Select(import => import.Report());
+        if ((await ImportGrain.Allowed(GrainFactory, caller, orgId)).Refusal is { } denied)
+        {
+            return denied;
+        }
+
+        if (input.Refusal is { } invalid)
+        {
+            return invalid;
+        }
+
+        return (await queries.List<Import>(query)).Select(import => import.Report());
     }
 
     public async Task<Result<Page<ImportRow>>> Rows(
@@ -59,22 +71,36 @@ public sealed class ImportsGrain(IQueries queries, ImportFiles files, Clock cloc
             "cursor",
             "Use the nextCursor of an earlier page."
         );
-        return (found.Refusal ?? input.Refusal) is { } refusal ? refusal
-            : !HasRows(found.Value!)
-                ? Refusal.Conflict("wrong_state", "The rows of this import are not ready yet, or have been deleted.")
-            : await Read(found.Value!, wanted, from, limit);
+        if (found.IsRefused)
+        {
+            return found.Refusal;
+        }
+
+        if (input.Refusal is { } invalid)
+        {
+            return invalid;
+        }
+
+        return !HasRows(found.Value)
+            ? Refusal.Conflict("wrong_state", "The rows of this import are not ready yet, or have been deleted.")
+            : await Read(found.Value, wanted, from, limit);
     }
 
     private bool HasRows(Import import) => import.FilesUntil > clock.Now && !import.IsRunning;
 
-    private async Task<Result<Import>> Find(Caller caller, string orgId, string importId) =>
-        (await ImportGrain.Allowed(GrainFactory, caller, orgId)).Refusal
-        ?? (
+    private async Task<Result<Import>> Find(Caller caller, string orgId, string importId)
+    {
+        if ((await ImportGrain.Allowed(GrainFactory, caller, orgId)).Refusal is { } denied)
+        {
+            return denied;
+        }
+
+        return
             await queries.Find<Import>(importId) is { Stage: not ImportStage.Uploading } import
             && import.TenantId == orgId
-                ? new Result<Import>(import, null)
-                : Refusal.NotFound
-        );
+            ? new Result<Import>(import, null)
+            : Refusal.NotFound;
+    }
 
     private async Task<Page<ImportRow>> Read(Import import, RowOutcome? outcome, int from, int limit)
     {
@@ -129,7 +155,7 @@ public sealed class ImportsGrain(IQueries queries, ImportFiles files, Clock cloc
             .Concat(
                 invitations
                     .Where(invitation => PrivacyGrain.IsErased(invitation.Email))
-                    .Select(invitation => invitation.UserId!)
+                    .Select(invitation => invitation.UserId)
             )
             .ToHashSet();
         return rows.ConvertAll(row =>

@@ -152,12 +152,17 @@ public sealed record Invitation : Entity, IKind
             : change.Raise(About(EventTypes.InvitationLinkCopied));
     }
 
-    public Result<Change<Invitation>> Accept(Acceptance acceptance) =>
-        Spent is { } spent
-            ? spent
-            : Change
-                .To(this with { Status = InvitationStatus.Registered, Acceptance = acceptance })
-                .Raise(About(EventTypes.InvitationAccepted));
+    public Result<Change<Invitation>> Accept(Acceptance acceptance)
+    {
+        if (Spent is { } refusal)
+        {
+            return refusal;
+        }
+
+        return Change
+            .To(this with { Status = InvitationStatus.Registered, Acceptance = acceptance })
+            .Raise(About(EventTypes.InvitationAccepted));
+    }
 
     public Result<Change<Invitation>> AcceptAsSupplier(string supplierId) =>
         SupplierId == supplierId ? Change.To(this)

@@ -29,15 +29,34 @@ public sealed class InvitationTokens(IGrainFactory grains, Keyring keys, SignInP
     {
         var found = await Attempt(caller, token);
         var invitation = found.Value?.Invitation;
-        return found.Refusal
-            ?? (invitation!.RelationshipId is null ? Invitation.Unknown : null)
-            ?? (supplierId is not null && invitation.SupplierId == supplierId ? null : invitation.Spent)
-            ?? (
+        if (found.IsRefused)
+        {
+            return found.Refusal;
+        }
+
+        if (invitation!.RelationshipId is null)
+        {
+            return Invitation.Unknown;
+        }
+
+        if ((supplierId is not null && invitation.SupplierId == supplierId ? null : invitation.Spent) is { } refusal)
+        {
+            return refusal;
+        }
+
+        if (
+            (
                 await Tenants.Access.Tenant(grains, invitation.TenantId, buyer =>
                     buyer.IsOpen ? null : Invitation.Withdrawn
                 )
-            ).Refusal
-            ?? found;
+            ).Refusal is
+            { } denied
+        )
+        {
+            return denied;
+        }
+
+        return found;
     }
 
     public async Task<Result<HeldInvitation>> Find(string? token) =>

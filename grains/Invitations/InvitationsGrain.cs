@@ -58,7 +58,11 @@ public sealed class InvitationsGrain(IQueries queries, Clock clock) : Grain, IIn
 
     public static async Task<Result<Invitation>> ApplyOutcome(IGrainFactory grains, Result<Invitation> decided)
     {
-        await (decided.IsRefused ? Task.CompletedTask : ApplyOutcome(grains, decided.Value));
+        if (!decided.IsRefused)
+        {
+            await ApplyOutcome(grains, decided.Value);
+        }
+
         return decided;
     }
 
@@ -73,9 +77,14 @@ public sealed class InvitationsGrain(IQueries queries, Clock clock) : Grain, IIn
             Descending = true,
             Without = "relationshipId",
         }.Where("status", input.Choices<InvitationStatus>("status", status));
-        if ((found.Refusal ?? input.Refusal) is { } refusal)
+        if (found.IsRefused)
         {
-            return refusal;
+            return found.Refusal;
+        }
+
+        if (input.Refusal is { } invalid)
+        {
+            return invalid;
         }
 
         var page = await queries.List<Invitation>(query);
@@ -85,19 +94,34 @@ public sealed class InvitationsGrain(IQueries queries, Clock clock) : Grain, IIn
     public async Task<Result<InvitationView>> Resend(Caller caller, string orgId, string invitationId, Renewal? renewal)
     {
         var found = await Own(caller, orgId, invitationId, Access.ToAddPeople);
-        return found.Refusal
-            ?? (
+        if (found.IsRefused)
+        {
+            return found.Refusal;
+        }
+
+        if (
+            (
                 renewal?.Days is null or (> 0 and <= MaxDays)
                     ? null
                     : Refusal.Invalid("days", Phrase.Of("Use a whole number from 1 to {0}.", MaxDays))
-            )
-            ?? found.Value!.Resend(clock.Now, TimeSpan.Zero).Refusal
-            ?? await Grain(invitationId)
-                .Resend(
-                    caller,
-                    (await GrainFactory.GetGrain<ITenantCore>(orgId).ReserveMails(caller, 1))[0],
-                    renewal?.Days is { } days ? TimeSpan.FromDays(days) : null
-                );
+            ) is
+            { } refusal
+        )
+        {
+            return refusal;
+        }
+
+        if (found.Value.Resend(clock.Now, TimeSpan.Zero).Refusal is { } obstacle)
+        {
+            return obstacle;
+        }
+
+        return await Grain(invitationId)
+            .Resend(
+                caller,
+                (await GrainFactory.GetGrain<ITenantCore>(orgId).ReserveMails(caller, 1))[0],
+                renewal?.Days is { } days ? TimeSpan.FromDays(days) : null
+            );
     }
 
     public async Task<Result<Done>> Revoke(Caller caller, string orgId, string invitationId)
@@ -108,9 +132,15 @@ public sealed class InvitationsGrain(IQueries queries, Clock clock) : Grain, IIn
         return cancelled.Map(_ => Done.Value);
     }
 
-    public async Task<Result<InvitationLink>> CopyLink(Caller caller, string orgId, string invitationId) =>
-        (await Own(caller, orgId, invitationId, Access.ToAddPeople)).Refusal
-        ?? await Grain(invitationId).MintToCopy(caller);
+    public async Task<Result<InvitationLink>> CopyLink(Caller caller, string orgId, string invitationId)
+    {
+        if ((await Own(caller, orgId, invitationId, Access.ToAddPeople)).Refusal is { } denied)
+        {
+            return denied;
+        }
+
+        return await Grain(invitationId).MintToCopy(caller);
+    }
 
     private IInvitationCore Grain(string id) => GrainFactory.Entity<IInvitationCore>(id);
 

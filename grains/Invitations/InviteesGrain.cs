@@ -19,12 +19,17 @@ public sealed class InviteesGrain(PasswordPolicy policy, Hasher hasher, Invitati
     {
         // A stale link is opened by scanners and bookmarks, which must not use up the attempts of a whole office.
         var found = await tokens.Find(token.Token);
-        if ((found.Refusal ?? found.Value!.Invitation.Spent) is { } refusal)
+        if (found.IsRefused)
+        {
+            return found.Refusal;
+        }
+
+        if (found.Value.Invitation.Spent is { } refusal)
         {
             return refusal;
         }
 
-        var invitation = found.Value!.Invitation;
+        var invitation = found.Value.Invitation;
         var tenant = await GrainFactory.Tenant(invitation.TenantId, Identities.Barred);
         var pair = await queries.Find<Relationships.Relationship>(invitation.RelationshipId ?? "");
         var name = pair is null ? (await Account(invitation).Snapshot())?.Profile.FullName : pair.ContactName;
@@ -43,32 +48,38 @@ public sealed class InviteesGrain(PasswordPolicy policy, Hasher hasher, Invitati
     public async Task<Result<SignInAnswer>> Accept(Caller caller, AcceptRequest request, SessionKind kind)
     {
         var found = await tokens.Attempt(caller, request.Token);
-        if (
-            (
-                found.Refusal
-                ?? found.Value!.Invitation.Spent
-                ?? (found.Value.Invitation.UserId is null ? ForSupplier : null)
-            ) is
-            { } refusal
-        )
+        if (found.IsRefused)
+        {
+            return found.Refusal;
+        }
+
+        if (found.Value.Invitation.Spent is { } refusal)
         {
             return refusal;
         }
 
-        var (invitation, secret) = found.Value!;
+        if (found.Value.Invitation.UserId is null)
+        {
+            return ForSupplier;
+        }
+
+        var (invitation, secret) = found.Value;
         var tenant = await GrainFactory.Tenant(invitation.TenantId, Identities.Barred);
         var input = new Input();
         var fullName = input.Optional("fullName", request.FullName);
-        if (
-            (
-                tenant.Refusal
-                ?? input.Refusal
-                ?? await policy.Check("password", request.Password, new(invitation.Email))
-            ) is
-            { } refused
-        )
+        if (tenant.IsRefused)
         {
-            return refused;
+            return tenant.Refusal;
+        }
+
+        if (input.Refusal is { } invalid)
+        {
+            return invalid;
+        }
+
+        if (await policy.Check("password", request.Password, new(invitation.Email)) is { } obstacle)
+        {
+            return obstacle;
         }
 
         var accepted = await Grain(invitation.Id)
@@ -79,7 +90,7 @@ public sealed class InviteesGrain(PasswordPolicy policy, Hasher hasher, Invitati
         }
 
         await InvitationsGrain.ApplyOutcome(GrainFactory, accepted.Value);
-        return await Account(invitation).StartSession(caller, kind, User.JoinedPasswordVersion, tenant.Value!);
+        return await Account(invitation).StartSession(caller, kind, User.JoinedPasswordVersion, tenant.Value);
     }
 
     public async Task<Result<Done>> Decline(Caller caller, InvitationToken token)
@@ -94,7 +105,12 @@ public sealed class InviteesGrain(PasswordPolicy policy, Hasher hasher, Invitati
     public async Task<Result<Done>> AskAgain(Caller caller, InvitationToken token)
     {
         var found = await tokens.Attempt(caller, token.Token);
-        return found.Refusal ?? await Grain(found.Value!.Invitation.Id).AskAgain(caller with { User = null });
+        if (found.IsRefused)
+        {
+            return found.Refusal;
+        }
+
+        return await Grain(found.Value.Invitation.Id).AskAgain(caller with { User = null });
     }
 
     private IInvitationCore Grain(string id) => GrainFactory.Entity<IInvitationCore>(id);

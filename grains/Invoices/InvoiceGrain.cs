@@ -33,19 +33,22 @@ public sealed class InvoiceGrain : EntityGrain<Invoice>, IInvoiceGrain, IWakeabl
     public async Task<Result<InvoiceView>> Approve(Caller caller, string orgId, InvoiceApproval approval, int? revision)
     {
         var found = await WhileActive(await Act(caller, orgId, Permissions.ApproveInvoices, Trading.Buyer));
-        if (
-            (
-                found.Refusal
-                ?? Confirmation.Need(caller, Permissions.ApproveInvoices)
-                ?? Refusal.IfStale(revision, found.Value!.Revision)
-            ) is
-            { } refusal
-        )
+        if (found.IsRefused)
         {
-            return refusal;
+            return found.Refusal;
         }
 
-        var invoice = found.Value!;
+        if (Confirmation.Need(caller, Permissions.ApproveInvoices) is { } unconfirmed)
+        {
+            return unconfirmed;
+        }
+
+        if (Refusal.IfStale(revision, found.Value.Revision) is { } stale)
+        {
+            return stale;
+        }
+
+        var invoice = found.Value;
         var duplicate = (await InvoiceWarnings.LookAlikes(invoice, Queries)).Find(warning =>
             warning.Code == InvoiceWarning.PossibleDuplicate
         );
@@ -94,7 +97,11 @@ public sealed class InvoiceGrain : EntityGrain<Invoice>, IInvoiceGrain, IWakeabl
             Refusal.IfStale(revision, invoice.Revision) ?? invoice.Pay(payment, caller, Now)
         );
         var paid = await CommitShowing(caller, decision, ShowToBuyer);
-        await (paid.IsRefused ? Task.CompletedTask : Repay(GrainFactory, decision.Value!.State!));
+        if (!paid.IsRefused)
+        {
+            await Repay(GrainFactory, decision.Value!.State!);
+        }
+
         return paid;
     }
 
@@ -120,7 +127,12 @@ public sealed class InvoiceGrain : EntityGrain<Invoice>, IInvoiceGrain, IWakeabl
             invoice.Funded(refusal is null, caller, Now),
             ShowToBuyer
         );
-        return refusal ?? view;
+        if (refusal is not null)
+        {
+            return refusal;
+        }
+
+        return view;
     }
 
     private Task<Facility?> FacilityOf(Invoice invoice) =>
@@ -139,13 +151,26 @@ public sealed class InvoiceGrain : EntityGrain<Invoice>, IInvoiceGrain, IWakeabl
         };
     }
 
-    private async Task<Result<Invoice>> WhileActive(Result<Invoice> found) =>
-        found.Refusal
-        ?? await RelationshipGrain.UnlessTrading(
-            GrainFactory,
-            (await Queries.Find<Relationship>(found.Value!.RelationshipId))!
+    private async Task<Result<Invoice>> WhileActive(Result<Invoice> found)
+    {
+        if (found.IsRefused)
+        {
+            return found.Refusal;
+        }
+
+        if (
+            await RelationshipGrain.UnlessTrading(
+                GrainFactory,
+                (await Queries.Find<Relationship>(found.Value.RelationshipId))!
+            ) is
+            { } refusal
         )
-        ?? found;
+        {
+            return refusal;
+        }
+
+        return found;
+    }
 
     private Task<Result<Invoice>> Act(Caller caller, string orgId, string permission, Trading side) =>
         Open(orgId, tenant => Access.ToTrade(caller, permission, tenant, side));
@@ -156,7 +181,17 @@ public sealed class InvoiceGrain : EntityGrain<Invoice>, IInvoiceGrain, IWakeabl
         var found = await Load(invoice =>
             orgId == invoice.BuyerId || orgId == invoice.TenantId ? null : Refusal.NotFound
         );
-        return found.Refusal ?? (await GrainFactory.Tenant(orgId, guard)).Refusal ?? found;
+        if (found.IsRefused)
+        {
+            return found.Refusal;
+        }
+
+        if ((await GrainFactory.Tenant(orgId, guard)).Refusal is { } refusal)
+        {
+            return refusal;
+        }
+
+        return found;
     }
 }
 
@@ -176,8 +211,16 @@ public sealed class InvoicesGrain(IQueries queries) : Grain, IInvoicesGrain
             .Where("status", input.Choices<InvoiceStatus>("status", filter.Status))
             .Where("relationshipId", input.Optional("relationshipId", filter.RelationshipId))
             .Where("currency", input.Optional("currency", filter.Currency)?.ToUpperInvariant());
-        return (scope.Refusal ?? input.Refusal) is { } refusal
-            ? refusal
-            : (await queries.List<Invoice>(query)).Select(invoice => invoice.View());
+        if (scope.IsRefused)
+        {
+            return scope.Refusal;
+        }
+
+        if (input.Refusal is { } invalid)
+        {
+            return invalid;
+        }
+
+        return (await queries.List<Invoice>(query)).Select(invoice => invoice.View());
     }
 }

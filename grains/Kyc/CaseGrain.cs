@@ -150,9 +150,14 @@ public sealed partial class CaseGrain(DocumentStore documents, Hasher hasher, Em
     public async Task<Result<Provisioning>> Provision(Caller caller)
     {
         var found = await AsReviewer(caller);
-        if (found.IsRefused || found.Value.Status == CaseStatus.Provisioned)
+        if (found.IsRefused)
         {
-            return found.Refusal ?? await Repeat(caller, found.Value!, Provisioned(found.Value!, password: null));
+            return found.Refusal;
+        }
+
+        if (found.Value.Status == CaseStatus.Provisioned)
+        {
+            return await Repeat(caller, found.Value, Provisioned(found.Value, password: null));
         }
 
         var password = TemporaryPassword.New();
@@ -182,7 +187,11 @@ public sealed partial class CaseGrain(DocumentStore documents, Hasher hasher, Em
     private async Task<Result<CaseAnswer>> Advance(Caller caller, Result<Change<KycCase>> decision)
     {
         var answer = await Commit(caller, decision, kyc => kyc.Answer());
-        await (answer.IsRefused ? Task.CompletedTask : TellOwner(GrainFactory, caller, decision.Value!.State!));
+        if (!answer.IsRefused)
+        {
+            await TellOwner(GrainFactory, caller, decision.Value!.State!);
+        }
+
         return answer;
     }
 
@@ -196,6 +205,13 @@ public sealed partial class CaseGrain(DocumentStore documents, Hasher hasher, Em
     private Task<Result<KycCase>> AsApplicant(Caller caller) =>
         Load(kyc => caller.DraftId == kyc.DraftId ? null : Refusal.NotFound);
 
-    private async Task<Result<KycCase>> AsReviewer(Caller caller) =>
-        Access.Need(caller, Permissions.ReviewCases) ?? await Load(_ => null);
+    private async Task<Result<KycCase>> AsReviewer(Caller caller)
+    {
+        if (Access.Need(caller, Permissions.ReviewCases) is { } denied)
+        {
+            return denied;
+        }
+
+        return await Load(_ => null);
+    }
 }

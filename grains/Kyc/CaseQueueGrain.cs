@@ -36,12 +36,17 @@ public sealed class CaseQueueGrain(IQueries queries, Clock clock) : Grain, ICase
         )
         {
             var page = await Cases(caller, cases, paging with { Cursor = cursor });
-            if ((page.Refusal ?? input.Refusal) is { } refusal)
+            if (page.IsRefused)
             {
-                return refusal;
+                return page.Refusal;
             }
 
-            cursor = page.Value!.NextCursor;
+            if (input.Refusal is { } invalid)
+            {
+                return invalid;
+            }
+
+            cursor = page.Value.NextCursor;
             found.AddRange(
                 from kyc in page.Value.Items
                 from document in kyc.Application.Documents
@@ -146,6 +151,11 @@ public sealed class CaseQueueGrain(IQueries queries, Clock clock) : Grain, ICase
             .Where("flow", input.Optional("flow", filter.Flow)?.ToLowerInvariant())
             .Where("owner", input.OptionalChoice<CaseOwner>("owner", filter.Owner)?.Text())
             .Where("priority", input.OptionalChoice<Priority>("priority", filter.Priority)?.Text());
-        return input.Refusal is { } invalid ? invalid : await queries.List<KycCase>(query);
+        if (input.Refusal is { } invalid)
+        {
+            return invalid;
+        }
+
+        return await queries.List<KycCase>(query);
     }
 }

@@ -70,9 +70,14 @@ public static class CaseRules
             kyc.Status == CaseStatus.ClarificationRequested
                 ? kyc.Application.StaleAt(edit.Application.Revision - 1)
                 : NotEditable;
-        if ((refusal ?? Full(kyc)) is { } refused)
+        if (refusal is not null)
         {
-            return refused;
+            return refusal;
+        }
+
+        if (Full(kyc) is { } problem)
+        {
+            return problem;
         }
 
         // Autosave makes many small saves in a row; the timeline shows them as one.
@@ -104,30 +109,38 @@ public static class CaseRules
     {
         var input = new Input();
         var text = input.Message("message", message);
-        return (kyc.Status == CaseStatus.ClarificationRequested ? input.Refusal : WrongState(kyc))
-            ?? kyc.Application.Completed([])
-                .Map(application =>
-                    Change
-                        .To(
-                            kyc with
-                            {
-                                UnsentReply = null,
-                                Application = application with { Revision = application.Revision + 1 },
-                                Versions = kyc.Submissions.Add(SubmittedVersion.Of(application, now)),
-                            }
-                        )
-                        .Step(new(EventTypes.ClarificationAnswered, ReviewStatus(application), now) { Message = text })
-                        .CancelPending(new(null, now))
-                );
+        if ((kyc.Status == CaseStatus.ClarificationRequested ? input.Refusal : WrongState(kyc)) is { } refusal)
+        {
+            return refusal;
+        }
+
+        return kyc
+            .Application.Completed([])
+            .Map(application =>
+                Change
+                    .To(
+                        kyc with
+                        {
+                            UnsentReply = null,
+                            Application = application with { Revision = application.Revision + 1 },
+                            Versions = kyc.Submissions.Add(SubmittedVersion.Of(application, now)),
+                        }
+                    )
+                    .Step(new(EventTypes.ClarificationAnswered, ReviewStatus(application), now) { Message = text })
+                    .CancelPending(new(null, now))
+            );
     }
 
     public static Result<Change<KycCase>> SaveReply(KycCase kyc, string? message)
     {
         var input = new Input();
         var saved = kyc with { UnsentReply = input.OptionalMessage("message", message) };
-        return (kyc.Status == CaseStatus.ClarificationRequested ? input.Refusal : WrongState(kyc)) is { } refusal
-            ? refusal
-            : Change.To(saved);
+        if ((kyc.Status == CaseStatus.ClarificationRequested ? input.Refusal : WrongState(kyc)) is { } refusal)
+        {
+            return refusal;
+        }
+
+        return Change.To(saved);
     }
 
     public static Result<Change<KycCase>> Assign(KycCase kyc, Person? reviewer, ActorStamp stamp)
@@ -161,8 +174,18 @@ public static class CaseRules
     {
         var input = new Input();
         var priority = input.Choice("priority", typed);
-        return (input.Refusal ?? (IsUndecided(kyc.Status) ? Full(kyc) : WrongState(kyc))) is { } refusal ? refusal
-            : priority == kyc.Priority ? Change.To(kyc)
+        if (input.Refusal is { } invalid)
+        {
+            return invalid;
+        }
+
+        if ((IsUndecided(kyc.Status) ? Full(kyc) : WrongState(kyc)) is { } refusal)
+        {
+            return refusal;
+        }
+
+        return priority == kyc.Priority
+            ? Change.To(kyc)
             : Change
                 .To(kyc.Ranked(priority))
                 .Step(
@@ -178,9 +201,17 @@ public static class CaseRules
     {
         var input = new Input();
         var text = input.Message("text", note);
-        return (input.Refusal ?? Full(kyc)) is { } refusal
-            ? refusal
-            : Change.To(kyc).Step(stamp.Entry(EventTypes.NoteAdded, kyc.Status, text));
+        if (input.Refusal is { } invalid)
+        {
+            return invalid;
+        }
+
+        if (Full(kyc) is { } refusal)
+        {
+            return refusal;
+        }
+
+        return Change.To(kyc).Step(stamp.Entry(EventTypes.NoteAdded, kyc.Status, text));
     }
 
     public static Result<Change<KycCase>> ReviewDocument(
@@ -206,7 +237,12 @@ public static class CaseRules
             review.Status == DocumentStatus.Rejected
                 ? input.Message("notes", review.Notes)
                 : input.OptionalMessage("notes", review.Notes);
-        if ((input.Refusal ?? (IsWithReviewers(kyc.Status) ? unreadable ?? Full(kyc) : WrongState(kyc))) is { } refusal)
+        if (input.Refusal is { } invalid)
+        {
+            return invalid;
+        }
+
+        if ((IsWithReviewers(kyc.Status) ? unreadable ?? Full(kyc) : WrongState(kyc)) is { } refusal)
         {
             return refusal;
         }

@@ -39,7 +39,12 @@ public static class DecisionRules
             decision == Decision.Approve || confirming
                 ? input.OptionalMessage("notes", request.Notes)
                 : input.Message("notes", request.Notes);
-        if ((input.Refusal ?? Obstacle(kyc, decision)) is { } refusal)
+        if (input.Refusal is { } invalid)
+        {
+            return invalid;
+        }
+
+        if (Obstacle(kyc, decision) is { } refusal)
         {
             return refusal;
         }

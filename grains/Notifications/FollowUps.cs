@@ -36,11 +36,11 @@ public static class FollowUps
                 await InvoiceGrain.Repay(grains, (await queries.Find<Invoice>(e.SubjectId))!);
                 break;
             case EventTypes.SupplierRegistered when e.OrgId == e.Data["supplierId"]:
-                await (
-                    (await queries.Find<Tenant>(e.OrgId))!.CaseId is { } caseId
-                        ? grains.GetGrain<ICaseCore>(caseId).Refer()
-                        : Task.CompletedTask
-                );
+                if ((await queries.Find<Tenant>(e.OrgId))!.CaseId is { } caseId)
+                {
+                    await grains.GetGrain<ICaseCore>(caseId).Refer();
+                }
+
                 break;
             case var _ when e.Data.TryGetValue("ownerId", out var ownerId):
                 await grains.GetGrain<ITenantCore>(ownerId).FollowCase(Caller.Background(), e.SubjectId);

@@ -120,8 +120,16 @@ public sealed class MailQueueGrain(IQueries queries) : Grain, IMailQueueGrain
             "status",
             input.OptionalChoice<MailStatus>("status", status)?.Text()
         );
-        return (Access.Need(caller, Permissions.ManagePlatform) ?? input.Refusal) is { } refusal
-            ? refusal
-            : (await queries.List<Mail>(query)).Select(mail => mail.View());
+        if (Access.Need(caller, Permissions.ManagePlatform) is { } denied)
+        {
+            return denied;
+        }
+
+        if (input.Refusal is { } invalid)
+        {
+            return invalid;
+        }
+
+        return (await queries.List<Mail>(query)).Select(mail => mail.View());
     }
 }

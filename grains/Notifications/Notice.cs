@@ -45,8 +45,11 @@ public sealed class NoticesGrain(IQueries queries) : Grain, INoticesGrain
             Tag = Notice.ReaderTag(user.UserId),
             Descending = true,
         };
-        return input.Refusal is { } invalid
-            ? invalid
-            : (await queries.List<Notice>(query)).Select(notice => notice.View(user.NoticesReadAt));
+        if (input.Refusal is { } invalid)
+        {
+            return invalid;
+        }
+
+        return (await queries.List<Notice>(query)).Select(notice => notice.View(user.NoticesReadAt));
     }
 }

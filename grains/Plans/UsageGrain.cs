@@ -65,12 +65,17 @@ public sealed class UsageGrain(FlowCatalogue flows) : EntityGrain<Usage>, IUsage
     public async Task<Result<Quota>> Consume(Caller caller, string quota, Consumption consumption)
     {
         var found = await Subscriber(caller, tenant => Access.ToAct(caller, Permissions.ConsumeQuota, tenant));
-        if ((found.Refusal ?? Inactive(found.Value!)) is { } refusal)
+        if (found.IsRefused)
+        {
+            return found.Refusal;
+        }
+
+        if (Inactive(found.Value) is { } refusal)
         {
             return refusal;
         }
 
-        if (flows.PlanOf(found.Value!) is not { } plan || !plan.Quotas.TryGetValue(quota, out var limit))
+        if (flows.PlanOf(found.Value) is not { } plan || !plan.Quotas.TryGetValue(quota, out var limit))
         {
             return Refusal.NotFound;
         }
@@ -80,7 +85,7 @@ public sealed class UsageGrain(FlowCatalogue flows) : EntityGrain<Usage>, IUsage
             ? usage.Consume(
                 usage.Quota(quota, limit),
                 consumption.Amount,
-                found.Value!.Profile.GetValueOrDefault(FormField.CompanySize),
+                found.Value.Profile.GetValueOrDefault(FormField.CompanySize),
                 Now
             )
             : Refusal.Invalid("amount", Phrase.Of("Use a whole number from 1 to {0}.", MaxAmount));

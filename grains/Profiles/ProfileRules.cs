@@ -40,8 +40,13 @@ public static class ProfileRules
             change.EmergencyContact is { } contact ? ReadContact(input, contact) : hidden.EmergencyContact
         );
         var fields = $"{Json.ChangedFields(old, profile)},{Json.ChangedFields(hidden, details)}".Trim(',');
-        return input.Refusal is { } invalid ? invalid
-            : fields == "" ? Storage.Change.To(user)
+        if (input.Refusal is { } invalid)
+        {
+            return invalid;
+        }
+
+        return fields == ""
+            ? Storage.Change.To(user)
             : Updated(user, profile with { Sealed = details.Seal(user, keys) }, fields, now);
     }
 

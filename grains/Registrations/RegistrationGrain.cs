@@ -32,7 +32,11 @@ public sealed class RegistrationGrain(
         BeginNew();
         await Commit(caller, Change.To(registration));
         var ticket = await Resend(caller);
-        await (ticket.IsRefused ? Commit(caller, Change.Delete<Registration>()) : Task.CompletedTask);
+        if (ticket.IsRefused)
+        {
+            await Commit(caller, Change.Delete<Registration>());
+        }
+
         return ticket;
     }
 
@@ -40,27 +44,30 @@ public sealed class RegistrationGrain(
     {
         var found = await Open();
         var code = new Code(CodePurpose.Registration, Id, Now + lifetimes.Otp);
-        return found.Refusal
-            ?? await ThrottleOf(found.Value!)
-                .RequestCode(caller, new(found.Value!.Email), code, new RegistrationTicket(Id, code.ExpiresAt));
+        if (found.IsRefused)
+        {
+            return found.Refusal;
+        }
+
+        return await ThrottleOf(found.Value)
+            .RequestCode(caller, new(found.Value.Email), code, new RegistrationTicket(Id, code.ExpiresAt));
     }
 
     /// <summary>The tenant, its founder and their first session come into being in one commit.</summary>
     public async Task<Result<SignInAnswer>> Verify(Caller caller, string otp, SessionKind kind)
     {
         var found = await Open();
-        if (
-            (
-                found.Refusal
-                ?? (await ThrottleOf(found.Value!).CheckCode(caller, CodePurpose.Registration, Id, otp)).Refusal
-            ) is
-            { } refusal
-        )
+        if (found.IsRefused)
         {
-            return refusal;
+            return found.Refusal;
         }
 
-        var registration = found.Value!;
+        if ((await ThrottleOf(found.Value).CheckCode(caller, CodePurpose.Registration, Id, otp)).Refusal is { } denied)
+        {
+            return denied;
+        }
+
+        var registration = found.Value;
         var (founded, user) = registration.Found(flows.Find(registration.Flow)!, Now);
         if (
             registration.Invitation is { } invitation
@@ -100,11 +107,11 @@ public sealed class RegistrationGrain(
                 )
             )
         );
-        await (
-            founded.FirstRelationshipId is { } pair
-                ? GrainFactory.GetGrain<IRelationshipCore>(pair).CatchUp()
-                : Task.CompletedTask
-        );
+        if (founded.FirstRelationshipId is { } pair)
+        {
+            await GrainFactory.GetGrain<IRelationshipCore>(pair).CatchUp();
+        }
+
         return answer;
     }
 

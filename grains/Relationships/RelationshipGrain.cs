@@ -58,11 +58,11 @@ public sealed class RelationshipGrain
             await Commit(Caller.Background(), change);
         }
 
-        await (
-            change.State!.EstablishedAt is not null && invitation.Status == InvitationStatus.Registered
-                ? InvitationOf(pair).Complete()
-                : Task.CompletedTask
-        );
+        if (change.State!.EstablishedAt is not null && invitation.Status == InvitationStatus.Registered)
+        {
+            await InvitationOf(pair).Complete();
+        }
+
         return (await Load())!;
     }
 
@@ -123,9 +123,14 @@ public sealed class RelationshipGrain
     {
         var pair = await Trader(caller, orgId, Permissions.SignAgreements, Trading.Buyer);
         var template = pair.Refusal ?? await Template.InForce(AgreementType.CessionAgreement, Queries, Now);
-        if (template.IsRefused || pair.Value!.PresentedId is not null)
+        if (template.IsRefused)
         {
-            return template.Refusal ?? Refusal.Conflict("wrong_state", "A cession is waiting for signatures already.");
+            return template.Refusal;
+        }
+
+        if (pair.Value!.PresentedId is not null)
+        {
+            return Refusal.Conflict("wrong_state", "A cession is waiting for signatures already.");
         }
 
         var tenants = await Queries.ById<Tenant>(pair.Value.PartyIds);
@@ -168,10 +173,20 @@ public sealed class RelationshipGrain
     private IInvitationCore InvitationOf(Relationship pair) =>
         GrainFactory.GetGrain<IInvitationCore>(pair.InvitationId);
 
-    private async Task<Result<Relationship>> Trader(Caller caller, string orgId, string permission, Trading side) =>
-        (await Party(orgId, tenant => Access.ToTrade(caller, permission, tenant, side))).Refusal
-        ?? await UnlessTrading(GrainFactory, (await Load())!)
-        ?? await Load(_ => null);
+    private async Task<Result<Relationship>> Trader(Caller caller, string orgId, string permission, Trading side)
+    {
+        if ((await Party(orgId, tenant => Access.ToTrade(caller, permission, tenant, side))).Refusal is { } denied)
+        {
+            return denied;
+        }
+
+        if (await UnlessTrading(GrainFactory, (await Load())!) is { } refusal)
+        {
+            return refusal;
+        }
+
+        return await Load(_ => null);
+    }
 
     private async Task<Result<Tenant>> Party(string orgId, Func<Tenant, Refusal?> guard) =>
         (await Load())?.PartyIds.Contains(orgId) == true ? await GrainFactory.Tenant(orgId, guard) : Refusal.NotFound;

@@ -24,9 +24,14 @@ public sealed class RelationshipsGrain(IQueries queries, InvitationTokens tokens
             Search = input.Optional("q", filter.Q),
             Descending = true,
         }.Where("status", input.Choices<RelationshipStatus>("status", filter.Status));
-        if ((scope.Refusal ?? input.Refusal) is { } refusal)
+        if (scope.IsRefused)
         {
-            return refusal;
+            return scope.Refusal;
+        }
+
+        if (input.Refusal is { } invalid)
+        {
+            return invalid;
         }
 
         var page = await queries.List<Relationship>(query);
@@ -48,13 +53,18 @@ public sealed class RelationshipsGrain(IQueries queries, InvitationTokens tokens
     {
         var (found, input) = (await Open(caller, orgId, relationshipId), new Input());
         var window = input.Window(paging);
-        if ((found.Refusal ?? input.Refusal) is { } refusal)
+        if (found.IsRefused)
         {
-            return refusal;
+            return found.Refusal;
+        }
+
+        if (input.Refusal is { } invalid)
+        {
+            return invalid;
         }
 
         var page = await queries.List<Message>(
-            new(TenantScope.OwnedBy(found.Value!.TenantId!), window)
+            new(TenantScope.OwnedBy(found.Value.TenantId!), window)
             {
                 Tag = Message.ThreadTag(relationshipId),
                 Descending = true,
@@ -73,8 +83,12 @@ public sealed class RelationshipsGrain(IQueries queries, InvitationTokens tokens
     {
         var read = (await GrainFactory.Tenant(orgId, tenant => Access.ToInviteSuppliers(caller, tenant))).Refusal
             ?? await cpu.Run(() => SupplierFile.Read(file.Content));
-        return read.Refusal
-            ?? await GrainFactory.GetGrain<IBuyerCore>(orgId).InviteSuppliers(caller, read.Value!, options);
+        if (read.IsRefused)
+        {
+            return read.Refusal;
+        }
+
+        return await GrainFactory.GetGrain<IBuyerCore>(orgId).InviteSuppliers(caller, read.Value, options);
     }
 
     public async Task<Result<RelationshipView>> Accept(Caller caller, string orgId, InvitationToken token)
@@ -105,7 +119,12 @@ public sealed class RelationshipsGrain(IQueries queries, InvitationTokens tokens
             ? Relationship.AlreadyPaired
             : await GrainFactory.GetGrain<IInvitationCore>(invitation.Id).AcceptAsSupplier(caller, secret, orgId);
         await InvitationsGrain.ApplyOutcome(GrainFactory, accepted);
-        return accepted.Refusal ?? await View(caller, orgId, invitation.RelationshipId!);
+        if (accepted.IsRefused)
+        {
+            return accepted.Refusal;
+        }
+
+        return await View(caller, orgId, invitation.RelationshipId!);
     }
 
     private async Task<Result<Relationship>> Open(Caller caller, string orgId, string relationshipId) =>

@@ -45,8 +45,16 @@ public static class SupplierFile
                 || Fields[..2].Any(field => !table.Columns.Any(column => column.Field == field.Name))
             )
             {
-                return table.Ambiguity
-                    ?? new(RefusalKind.Invalid, "missing_column", "The file needs the columns Company name and Email.");
+                if (table.Ambiguity is { } refusal)
+                {
+                    return refusal;
+                }
+
+                return new Refusal(
+                    RefusalKind.Invalid,
+                    "missing_column",
+                    "The file needs the columns Company name and Email."
+                );
             }
 
             var firsts = new Dictionary<string, int>();

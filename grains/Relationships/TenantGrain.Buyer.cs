@@ -55,16 +55,18 @@ public sealed partial class TenantGrain : IBuyerGrain, IBuyerCore
         ];
         var valid = rows.FindAll(row => row.Outcome == RowOutcome.Valid);
         var report = file with { Rows = rows, ValidRows = valid.Count, InvitedRows = commit ? valid.Count : 0 };
-        return input.Refusal
-            ?? (
-                commit
-                    ? await Commit<SupplierReport>(
-                        caller,
-                        valid.Aggregate(Change.To(tenant), (change, row) => AddSupplier(change, row, message, caller)),
-                        _ => report
-                    )
-                    : report
-            );
+        if (input.Refusal is { } invalid)
+        {
+            return invalid;
+        }
+
+        return commit
+            ? await Commit<SupplierReport>(
+                caller,
+                valid.Aggregate(Change.To(tenant), (change, row) => AddSupplier(change, row, message, caller)),
+                _ => report
+            )
+            : report;
     }
 
     public async Task<Result<Page<MessageTemplate>>> ListMessageTemplates(Caller caller) =>
@@ -82,9 +84,14 @@ public sealed partial class TenantGrain : IBuyerGrain, IBuyerCore
         var found = await Load(tenant => Access.ToInviteSuppliers(caller, tenant));
         var all = found.Value?.MessageTemplates ?? [];
         var old = all.Find(template => template.TemplateId == templateId);
-        if (found.IsRefused || (templateId is not null && old is null))
+        if (found.IsRefused)
         {
-            return found.Refusal ?? Refusal.NotFound;
+            return found.Refusal;
+        }
+
+        if ((templateId is not null && old is null))
+        {
+            return Refusal.NotFound;
         }
 
         var input = new Input();

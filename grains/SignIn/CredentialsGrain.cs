@@ -57,18 +57,22 @@ public sealed class CredentialsGrain(
         var code = new Code(CodePurpose.Reset, Ids.New("rst"), clock.Now + lifetimes.Otp);
 
         // Whoever is signed in on this request is not who the mail is for.
-        return input.Refusal
-            ?? await GrainFactory
-                .ThrottleOf(keys, email.Value)
-                .RequestCode(
-                    caller with
-                    {
-                        User = null,
-                    },
-                    email,
-                    code,
-                    new ResetTicket(code.RequestId, "EMAIL", code.ExpiresAt)
-                );
+        if (input.Refusal is { } invalid)
+        {
+            return invalid;
+        }
+
+        return await GrainFactory
+            .ThrottleOf(keys, email.Value)
+            .RequestCode(
+                caller with
+                {
+                    User = null,
+                },
+                email,
+                code,
+                new ResetTicket(code.RequestId, "EMAIL", code.ExpiresAt)
+            );
     }
 
     public async Task<Result<ResetTarget>> CheckReset(Caller caller, ResetProof proof) =>
@@ -106,7 +110,12 @@ public sealed class CredentialsGrain(
         var second = await GrainFactory
             .ThrottleOf(keys, user.Email)
             .CheckSecondFactor(caller, user.Id, removal.Code ?? "");
-        return second.Refusal ?? await Account(user.Id).DisableTwoFactor(caller);
+        if (second.IsRefused)
+        {
+            return second.Refusal;
+        }
+
+        return await Account(user.Id).DisableTwoFactor(caller);
     }
 
     private async Task<Result<User>> Prove(Caller caller, ResetProof proof)
@@ -122,7 +131,12 @@ public sealed class CredentialsGrain(
         var code = input.Secret("otp", proof.Otp);
         if (input.Refusal is not null || await queries.OwnerOf(LoginThrottle.CodeKey(requestId)) is not { } throttleId)
         {
-            return input.Refusal ?? LoginThrottle.WrongCode;
+            if (input.Refusal is { } invalid)
+            {
+                return invalid;
+            }
+
+            return LoginThrottle.WrongCode;
         }
 
         var proved = await GrainFactory
@@ -156,9 +170,13 @@ public sealed class CredentialsGrain(
                     ? PasswordPolicy.Weak("newPassword", "Choose a password other than the present one.")
                     : null
             );
-        return weak
-            ?? await Account(user.Id)
-                .SetPassword(caller, new(await hasher.HashPassword(password!), kind, user.PasswordVersion));
+        if (weak is { } refusal)
+        {
+            return refusal;
+        }
+
+        return await Account(user.Id)
+            .SetPassword(caller, new(await hasher.HashPassword(password!), kind, user.PasswordVersion));
     }
 
     private IUserCore Account(string userId) => GrainFactory.Entity<IUserCore>(userId);

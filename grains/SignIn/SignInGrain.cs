@@ -76,8 +76,12 @@ public sealed class SignInGrain(Identities identities, Keyring keys, Clock clock
         var code = input.Secret("code", request.Code);
         var proved = input.Refusal
             ?? await GrainFactory.ThrottleOf(keys, user.Email).CheckSecondFactor(caller, user.Id, code);
-        return proved.Refusal
-            ?? await Account(user.Id).StartSession(caller, kind, user.PasswordVersion, await TenantOf(user));
+        if (proved.IsRefused)
+        {
+            return proved.Refusal;
+        }
+
+        return await Account(user.Id).StartSession(caller, kind, user.PasswordVersion, await TenantOf(user));
     }
 
     public async Task<Result<SignInAnswer>> Refresh(Caller caller, RefreshRequest request)
@@ -111,9 +115,12 @@ public sealed class SignInGrain(Identities identities, Keyring keys, Clock clock
 
         holder.Tenant ??= GrainFactory.GetGrain<ITenantCore>(user.TenantId!);
         var tenant = (await holder.Tenant.ReadForAccess(clock.Now))!;
-        return Identities.Barred(user, tenant) is { } barred
-            ? barred
-            : identities.Of(user, tenant, holder.Token.Subject);
+        if (Identities.Barred(user, tenant) is { } barred)
+        {
+            return barred;
+        }
+
+        return identities.Of(user, tenant, holder.Token.Subject);
     }
 
     private async Task<Result<Identity>> AuthenticateKey(string token)

@@ -44,9 +44,17 @@ public sealed class SsoGrain(
             tenant.Trading == Trading.None ? null : Confirmation.Need(caller, Permissions.ManageAccess)
         ));
         var connection = found.IsRefused || provider is null ? null : await Connect(found.Value, provider);
-        return (found.Refusal ?? connection?.Refusal) is { } refusal
-            ? refusal
-            : (await GrainFactory.GetGrain<ITenantCore>(orgId).ConnectSso(caller, connection?.Value)).Map(Settings);
+        if (found.IsRefused)
+        {
+            return found.Refusal;
+        }
+
+        if (connection?.Refusal is { } refusal)
+        {
+            return refusal;
+        }
+
+        return (await GrainFactory.GetGrain<ITenantCore>(orgId).ConnectSso(caller, connection?.Value)).Map(Settings);
     }
 
     public async Task<Result<SsoDeparture>> Begin(Caller caller, string email)
@@ -56,7 +64,12 @@ public sealed class SsoGrain(
         var owner = input.Refusal is null ? await queries.OwnerOf(DomainRules.KeyName(address.Domain)) : null;
         if ((await GrainFactory.Tenant(owner, _ => null)).Value is not { Sso: { } connection } tenant)
         {
-            return input.Refusal ?? NotSetUp;
+            if (input.Refusal is { } invalid)
+            {
+                return invalid;
+            }
+
+            return NotSetUp;
         }
 
         var oidcState = new OidcState(
@@ -97,9 +110,14 @@ public sealed class SsoGrain(
                     : Failed("Your organisation's provider did not sign you in.")
             );
         var found = identity.Refusal ?? await UserFor(caller with { User = null }, tenant, identity.Value!);
-        if (found.IsRefused || found.Value.Status == UserStatus.Disabled)
+        if (found.IsRefused)
         {
-            return found.Refusal ?? Identities.Barred(found.Value!, tenant)!;
+            return found.Refusal;
+        }
+
+        if (found.Value.Status == UserStatus.Disabled)
+        {
+            return Identities.Barred(found.Value, tenant)!;
         }
 
         var link = new SsoLink(connection.Issuer, keys.IdFor("sub", identity.Value!.Subject))
@@ -134,12 +152,17 @@ public sealed class SsoGrain(
 
     private async Task<Result<SignInAnswer>> SignIn(Caller caller, Result<User> linked, Tenant tenant)
     {
-        if ((linked.Refusal ?? Identities.Barred(linked.Value!, tenant)) is { } refusal)
+        if (linked.IsRefused)
         {
-            return refusal;
+            return linked.Refusal;
         }
 
-        var user = linked.Value!;
+        if (Identities.Barred(linked.Value, tenant) is { } barred)
+        {
+            return barred;
+        }
+
+        var user = linked.Value;
         return user.TwoFactorEnabled
             ? identities.AskForSecondFactor(user)
             : await Account(user.Id).StartSession(caller, SessionKind.Browser, user.PasswordVersion, tenant);
@@ -198,14 +221,22 @@ public sealed class SsoGrain(
 
         // A stored secret is never sent to a provider other than the one that it was given for.
         var kept = (tenant.Sso?.Issuer, tenant.Sso?.ClientId) == (issuer, clientId) ? tenant.Sso!.SealedSecret : null;
-        return (input.Refusal ?? (await openId.Check(issuer))?.About("issuer")) is { } refusal
-            ? refusal
-            : new SsoConnection(
-                issuer,
-                clientId,
-                secret is null ? kept : keys.Seal(Encoding.UTF8.GetBytes(secret), $"{tenant.Id}/sso"),
-                provider.CreateUsers
-            );
+        if (input.Refusal is { } invalid)
+        {
+            return invalid;
+        }
+
+        if ((await openId.Check(issuer))?.About("issuer") is { } refusal)
+        {
+            return refusal;
+        }
+
+        return new SsoConnection(
+            issuer,
+            clientId,
+            secret is null ? kept : keys.Seal(Encoding.UTF8.GetBytes(secret), $"{tenant.Id}/sso"),
+            provider.CreateUsers
+        );
     }
 
     private string Seal(object ticket, string place) => Base64Url.EncodeToString(keys.SealJson(ticket, place));

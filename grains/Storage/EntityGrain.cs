@@ -109,7 +109,12 @@ public abstract class EntityGrain<T> : Grain, IIncomingGrainCallFilter
         }
 
         var value = answer(decision.Value.State!);
-        return await TryCommit(caller, decision.Value, value) is { } refusal ? refusal : value;
+        if (await TryCommit(caller, decision.Value, value) is { } denied)
+        {
+            return denied;
+        }
+
+        return value;
     }
 
     /// <summary>Commits a decision whose answer needs more than the new state.</summary>

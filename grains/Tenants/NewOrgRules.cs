@@ -72,8 +72,11 @@ public static class NewOrgRules
             Domains = [.. domains.Select(domain => Domain.New(domain, proved: true, now))],
             Subscription = tenant.Subscription! with { SeatsLimit = seats },
         };
-        return input.Refusal is { } invalid
-            ? invalid
-            : new Founded(founded, people.ConvertAll(person => person.AddedBy(caller)));
+        if (input.Refusal is { } invalid)
+        {
+            return invalid;
+        }
+
+        return new Founded(founded, people.ConvertAll(person => person.AddedBy(caller)));
     }
 }

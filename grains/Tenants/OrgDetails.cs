@@ -59,8 +59,13 @@ public sealed partial record OrgDetails
         };
         string Fields(Func<Tenant, object> part) => Json.ChangedFields(part(tenant), part(changed));
         var fields = $"{Fields(of => new { of.Name, of.Slug })},{Fields(of => of.Details)}".Trim(',');
-        return input.Refusal is { } invalid ? invalid
-            : fields == "" ? Storage.Change.To(tenant)
+        if (input.Refusal is { } invalid)
+        {
+            return invalid;
+        }
+
+        return fields == ""
+            ? Storage.Change.To(tenant)
             : Storage
                 .Change.To(changed with { UpdatedAt = now, Renamed = tenant.Renamed || changed.Name != tenant.Name })
                 .Raise(EventTypes.OrgUpdated, ("fields", fields));

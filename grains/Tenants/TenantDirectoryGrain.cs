@@ -26,15 +26,25 @@ public sealed partial class TenantDirectoryGrain(IQueries queries, FlowCatalogue
             .Where("tenantKind", TenantKind.Business.Text())
             .Where("status", input.OptionalChoice<TenantStatus>("status", filter.Status)?.Text())
             .Where("flow", input.Optional("flow", filter.Flow)?.ToLowerInvariant());
-        return input.Refusal is { } invalid
-            ? invalid
-            : (await queries.List<Tenant>(query)).Select(tenant =>
-                tenant.View(caller, RolePermissions.Of(tenant, flows))
-            );
+        if (input.Refusal is { } invalid)
+        {
+            return invalid;
+        }
+
+        return (await queries.List<Tenant>(query)).Select(tenant =>
+            tenant.View(caller, RolePermissions.Of(tenant, flows))
+        );
     }
 
-    public async Task<Result<Page<BankView>>> ListBanks(Caller caller, Paging paging) =>
-        Access.Need(caller, Permissions.ReviewCases) ?? await Banks(paging, status: null, BankView);
+    public async Task<Result<Page<BankView>>> ListBanks(Caller caller, Paging paging)
+    {
+        if (Access.Need(caller, Permissions.ReviewCases) is { } denied)
+        {
+            return denied;
+        }
+
+        return await Banks(paging, status: null, BankView);
+    }
 
     public Task<Result<Page<IssuingBank>>> ListIssuingBanks(Caller caller, Paging paging) =>
         Banks(paging, TenantStatus.Active, bank => new IssuingBank(bank.Id, bank.Name));
@@ -48,14 +58,28 @@ public sealed partial class TenantDirectoryGrain(IQueries queries, FlowCatalogue
             OrderField = $"profile.{FormField.LegalName}",
             OrderFallback = "name",
         };
-        return (Access.Need(caller, Permissions.ReadTenant) ?? input.Refusal) is { } refusal
-            ? refusal
-            : (await queries.List<Tenant>(query)).Select(bank => new IssuingBank(bank.Id, bank.LegalName));
+        if (Access.Need(caller, Permissions.ReadTenant) is { } denied)
+        {
+            return denied;
+        }
+
+        if (input.Refusal is { } invalid)
+        {
+            return invalid;
+        }
+
+        return (await queries.List<Tenant>(query)).Select(bank => new IssuingBank(bank.Id, bank.LegalName));
     }
 
-    public async Task<Result<CreatedOrg>> AddBusiness(Caller caller, NewOrg request) =>
-        Access.Need(caller, Permissions.CreateOrgs)
-        ?? await GrainFactory.GetGrain<ITenantCore>(Ids.New(Kinds.Tenant)).FoundBusiness(caller, request);
+    public async Task<Result<CreatedOrg>> AddBusiness(Caller caller, NewOrg request)
+    {
+        if (Access.Need(caller, Permissions.CreateOrgs) is { } denied)
+        {
+            return denied;
+        }
+
+        return await GrainFactory.GetGrain<ITenantCore>(Ids.New(Kinds.Tenant)).FoundBusiness(caller, request);
+    }
 
     public async Task<Result<BankView>> AddBank(Caller caller, NewBank request)
     {
@@ -63,9 +87,17 @@ public sealed partial class TenantDirectoryGrain(IQueries queries, FlowCatalogue
         var name = input.Text("name", request.Name);
         var code = input.Text("code", request.Code, maxLength: 40).ToUpperInvariant();
         input.Check(BankCode().IsMatch(code), "code", "Use only letters, digits, hyphens and underscores.");
-        return Access.Need(caller, Permissions.ManagePlatform)
-            ?? input.Refusal
-            ?? await GrainFactory.GetGrain<ITenantCore>(Ids.New(Kinds.Tenant)).FoundBank(caller, name, code);
+        if (Access.Need(caller, Permissions.ManagePlatform) is { } denied)
+        {
+            return denied;
+        }
+
+        if (input.Refusal is { } invalid)
+        {
+            return invalid;
+        }
+
+        return await GrainFactory.GetGrain<ITenantCore>(Ids.New(Kinds.Tenant)).FoundBank(caller, name, code);
     }
 
     private async Task<Result<Page<TView>>> Banks<TView>(Paging paging, TenantStatus? status, Func<Tenant, TView> view)
@@ -74,7 +106,12 @@ public sealed partial class TenantDirectoryGrain(IQueries queries, FlowCatalogue
         var query = new Query(TenantScope.Everything, input.Window(paging)) { OrderField = "name" }
             .Where("tenantKind", TenantKind.Bank.Text())
             .Where("status", status?.Text());
-        return input.Refusal is { } invalid ? invalid : (await queries.List<Tenant>(query)).Select(view);
+        if (input.Refusal is { } invalid)
+        {
+            return invalid;
+        }
+
+        return (await queries.List<Tenant>(query)).Select(view);
     }
 
     [GeneratedRegex(@"^[A-Z0-9_-]*\z")]

@@ -130,9 +130,14 @@ public sealed partial class TenantGrain : IPeopleGrain
                 : Access.ToAct(caller, Permissions.ManageUsers, tenant)
                     ?? Confirmation.Need(caller, Permissions.ManageUsers)
         );
-        if (found.IsRefused || await Account(userId).Snapshot() is not { } user || user.TenantId != Id)
+        if (found.IsRefused)
         {
-            return found.Refusal ?? Refusal.NotFound;
+            return found.Refusal;
+        }
+
+        if (await Account(userId).Snapshot() is not { } user || user.TenantId != Id)
+        {
+            return Refusal.NotFound;
         }
 
         var tenant = found.Value;
@@ -163,7 +168,11 @@ public sealed partial class TenantGrain : IPeopleGrain
             (tenant, turns[n]) = inviter.ReserveMail(tenant);
         }
 
-        await (ReferenceEquals(tenant, before) ? Task.CompletedTask : Commit(caller, Change.To(tenant)));
+        if (!ReferenceEquals(tenant, before))
+        {
+            await Commit(caller, Change.To(tenant));
+        }
+
         return turns;
     }
 
@@ -190,7 +199,12 @@ public sealed partial class TenantGrain : IPeopleGrain
     private async Task<Result<UserView>> Decide(Caller caller, Result<Change<Tenant>> membership)
     {
         var decided = await Commit(caller, membership, tenant => tenant.LastMembership!);
-        return decided.Refusal ?? await Account(decided.Value!.UserId).Follow(decided.Value);
+        if (decided.IsRefused)
+        {
+            return decided.Refusal;
+        }
+
+        return await Account(decided.Value.UserId).Follow(decided.Value);
     }
 
     private Task<Result<TAnswer>> Admit<TAnswer>(Caller caller, Change<Tenant> change, User user, TAnswer answer)

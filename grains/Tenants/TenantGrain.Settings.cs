@@ -24,14 +24,19 @@ public sealed partial class TenantGrain : IOrganisationGrain
         var found = await Load(tenant => ToManageDomains(caller, tenant));
         var input = new Input();
         var name = DomainRules.Read(input, "domain", request.Domain);
-        if ((found.Refusal ?? input.Refusal) is { } refusal)
+        if (found.IsRefused)
         {
-            return refusal;
+            return found.Refusal;
+        }
+
+        if (input.Refusal is { } invalid)
+        {
+            return invalid;
         }
 
         var decision =
             (await Queries.OwnerOf(DomainRules.KeyName(name)) ?? Id) == Id
-                ? DomainRules.Add(found.Value!, Domain.New(name, proved: Access.IsStaff(caller), Now), request.Primary)
+                ? DomainRules.Add(found.Value, Domain.New(name, proved: Access.IsStaff(caller), Now), request.Primary)
                 : DomainRules.Taken;
         return await Commit(caller, decision, tenant => tenant.View(tenant.Find(name)!));
     }
@@ -114,9 +119,14 @@ public sealed partial class TenantGrain : IOrganisationGrain
     public async Task<Result<Applicant>> StartKyc(Caller caller)
     {
         var found = await Load(tenant => Access.ToAct(caller, Permissions.ManageTenant, tenant));
-        if (found.IsRefused || found.Value.NextStep != NextStep.Kyc || flows.Find(found.Value.Flow) is not { } flow)
+        if (found.IsRefused)
         {
-            return found.Refusal ?? Refusal.Conflict("wrong_state", "This organisation has no KYC to complete.");
+            return found.Refusal;
+        }
+
+        if (found.Value.NextStep != NextStep.Kyc || flows.Find(found.Value.Flow) is not { } flow)
+        {
+            return Refusal.Conflict("wrong_state", "This organisation has no KYC to complete.");
         }
 
         var tenant = found.Value;

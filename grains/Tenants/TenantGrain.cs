@@ -99,11 +99,10 @@ public sealed partial class TenantGrain(
         {
             var change = TenantRules.FollowCase(tenant, kyc, (await Account(tenant.FounderId!).Snapshot())!);
             await Commit(caller, change);
-            await (
-                change.State!.LastMembership is { } membership
-                    ? Account(membership.UserId).Follow(membership)
-                    : Task.CompletedTask
-            );
+            if (change.State!.LastMembership is { } membership)
+            {
+                await Account(membership.UserId).Follow(membership);
+            }
         }
     }
 

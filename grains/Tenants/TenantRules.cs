@@ -60,22 +60,25 @@ public static class TenantRules
             ReadSeats(input, change.SeatsLimit),
             input.Time("endAt", change.EndAt)
         );
-        return input.Refusal is { } invalid
-            ? invalid
-            : Change
-                .To(
-                    tenant with
-                    {
-                        Subscription = subscription,
-                        Status = tenant.IsOpen ? OpenStatus(subscription) : tenant.Status,
-                    }
-                )
-                .Raise(
-                    EventTypes.SubscriptionChanged,
-                    ("plan", code),
-                    ("status", subscription.Status.Text()),
-                    ("seats", $"{subscription.SeatsLimit}")
-                );
+        if (input.Refusal is { } invalid)
+        {
+            return invalid;
+        }
+
+        return Change
+            .To(
+                tenant with
+                {
+                    Subscription = subscription,
+                    Status = tenant.IsOpen ? OpenStatus(subscription) : tenant.Status,
+                }
+            )
+            .Raise(
+                EventTypes.SubscriptionChanged,
+                ("plan", code),
+                ("status", subscription.Status.Text()),
+                ("seats", $"{subscription.SeatsLimit}")
+            );
     }
 
     public static int? ReadSeats(Input input, int? limit)

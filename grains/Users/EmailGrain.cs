@@ -38,7 +38,11 @@ public sealed class EmailGrain(EmailOwnership emails, Lifetimes lifetimes, Keyri
             .RequestCode(caller, email, code, new EmailTicket(code.RequestId, code.ExpiresAt));
 
         // Only a few are kept, and refused requests must not push out the one whose code was sent.
-        await (ticket.IsRefused ? Account(caller).DropPendingEmail(pending) : Task.CompletedTask);
+        if (ticket.IsRefused)
+        {
+            await Account(caller).DropPendingEmail(pending);
+        }
+
         return ticket;
     }
 
@@ -61,11 +65,11 @@ public sealed class EmailGrain(EmailOwnership emails, Lifetimes lifetimes, Keyri
             ?? await emails.Claiming([(pending.Email, EmailProof.Proved)], () =>
                 Account(caller).ChangeEmail(caller, pending)
             );
-        await (
-            changed.IsRefused
-                ? Task.CompletedTask
-                : GrainFactory.GetGrain<ITenantCore>(caller.User!.Scope.TenantId).SyncAdministrator(caller.User.UserId)
-        );
+        if (!changed.IsRefused)
+        {
+            await GrainFactory.GetGrain<ITenantCore>(caller.User!.Scope.TenantId).SyncAdministrator(caller.User.UserId);
+        }
+
         return changed;
     }
 

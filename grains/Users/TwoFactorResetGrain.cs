@@ -31,17 +31,38 @@ public sealed class TwoFactorResetGrain(IQueries queries, Keyring keys, Clock cl
         var found = await GrainFactory.Tenant(orgId, tenant =>
             Access.IsStaff(caller) ? Access.ToAdminister(caller, tenant) : Access.ToChangeUsers(caller, tenant)
         );
-        if (found.IsRefused || await Account(userId).Snapshot() is not { } user || user.TenantId != orgId)
+        if (found.IsRefused)
         {
-            return found.Refusal ?? Refusal.NotFound;
+            return found.Refusal;
+        }
+
+        if (await Account(userId).Snapshot() is not { } user || user.TenantId != orgId)
+        {
+            return Refusal.NotFound;
         }
 
         var fromOutside = Access.IsStaff(caller) && found.Value.TenantKind == TenantKind.Business;
-        return Access.UnlessPerson(caller)
-            ?? (caller.User!.UserId == userId ? OwnFactor : null)
-            ?? (fromOutside && !await IsSoleAdministrator(user, found.Value) ? HasAdministrator : null)
-            ?? await UnlessPresent(caller, found.Value)
-            ?? await Account(userId).ResetTwoFactor(caller, wait: fromOutside);
+        if (Access.UnlessPerson(caller) is { } denied)
+        {
+            return denied;
+        }
+
+        if (caller.User!.UserId == userId)
+        {
+            return OwnFactor;
+        }
+
+        if (fromOutside && !await IsSoleAdministrator(user, found.Value))
+        {
+            return HasAdministrator;
+        }
+
+        if (await UnlessPresent(caller, found.Value) is { } refusal)
+        {
+            return refusal;
+        }
+
+        return await Account(userId).ResetTwoFactor(caller, wait: fromOutside);
     }
 
     public async Task<Result<Done>> Cancel(Caller caller, ResetCancellation cancellation) =>

@@ -21,22 +21,27 @@ public sealed partial class UserGrain : IProfileGrain
             found.IsRefused || content is null
                 ? null
                 : await documents.AddPicture(Id, content, kind == PictureKind.Avatar ? Crop.Avatar : Crop.Cover);
-        if ((found.Refusal ?? stored?.Refusal) is { } refusal)
+        if (found.IsRefused)
+        {
+            return found.Refusal;
+        }
+
+        if (stored?.Refusal is { } refusal)
         {
             return refusal;
         }
 
-        var (user, key) = (found.Value!, kind.Text());
+        var (user, key) = (found.Value, kind.Text());
         var pictures = stored is null
             ? user.Profile.Pictures.Remove(key)
             : user.Profile.Pictures.SetItem(key, stored.Value!);
         var change = ProfileRules.Updated(user, user.Profile with { Pictures = pictures }, key.ToLowerInvariant(), Now);
         var answer = await Commit(caller, change, changed => ProfileRules.View(changed, Keys));
-        await (
-            user.Profile.Pictures.TryGetValue(key, out var replaced)
-                ? documents.Remove(Id, replaced)
-                : Task.CompletedTask
-        );
+        if (user.Profile.Pictures.TryGetValue(key, out var replaced))
+        {
+            await documents.Remove(Id, replaced);
+        }
+
         return answer;
     }
 

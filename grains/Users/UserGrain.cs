@@ -26,7 +26,11 @@ public sealed partial class UserGrain(Identities identities, Documents.DocumentS
         }
 
         var followed = UserRules.Follow(user, membership);
-        await (followed == user ? Task.CompletedTask : Commit(Caller.Background(), Change.To(followed)));
+        if (followed != user)
+        {
+            await Commit(Caller.Background(), Change.To(followed));
+        }
+
         return followed.View();
     }
 
@@ -125,8 +129,12 @@ public sealed partial class UserGrain(Identities identities, Documents.DocumentS
             return Sessions.Ended;
         }
 
-        return Identities.Barred(user, tenant)
-            ?? await Commit(caller, change, refreshed => identities.SignedIn(refreshed, tenant, renewed));
+        if (Identities.Barred(user, tenant) is { } barred)
+        {
+            return barred;
+        }
+
+        return await Commit(caller, change, refreshed => identities.SignedIn(refreshed, tenant, renewed));
     }
 
     public async Task<User?> Resume(string sessionId)

@@ -33,7 +33,11 @@ public sealed class DeliveryGrain(IWebhookSender sender) : EntityGrain<WebhookDe
         }
 
         var sent = await Task.Run(() => sender.Send(webhook.Url, webhook.Secrets(Keys, Now), delivery.Event));
-        await (sent.IsGone ? GrainFactory.GetGrain<IWebhooksCore>(bookId).Disable(webhook.Id) : Task.CompletedTask);
+        if (sent.IsGone)
+        {
+            await GrainFactory.GetGrain<IWebhooksCore>(bookId).Disable(webhook.Id);
+        }
+
         await CommitIfAny(Change.To(delivery.After(sent, Now, Random.Shared.NextDouble())));
     }
 
@@ -64,19 +68,32 @@ public sealed class DeliveriesGrain(IQueries queries) : Grain, IDeliveriesGrain
         var input = new Input();
         var query = Log(orgId, webhookId, input.Window(paging))
             .Where("status", input.Choices<DeliveryStatus>("status", status));
-        return ((await Open(caller, orgId, webhookId)).Refusal ?? input.Refusal) is { } refusal
-            ? refusal
-            : (await queries.List<WebhookDelivery>(query with { Descending = true })).Select(delivery =>
-                delivery.View()
-            );
+        if ((await Open(caller, orgId, webhookId)).Refusal is { } denied)
+        {
+            return denied;
+        }
+
+        if (input.Refusal is { } invalid)
+        {
+            return invalid;
+        }
+
+        return (await queries.List<WebhookDelivery>(query with { Descending = true })).Select(delivery =>
+            delivery.View()
+        );
     }
 
     public async Task<Result<Replayed>> Replay(Caller caller, string orgId, string webhookId, string? deliveryId)
     {
         var found = await Open(caller, orgId, webhookId);
-        if (found.IsRefused || !found.Value.Enabled)
+        if (found.IsRefused)
         {
-            return found.Refusal ?? WebhookDelivery.Off;
+            return found.Refusal;
+        }
+
+        if (!found.Value.Enabled)
+        {
+            return WebhookDelivery.Off;
         }
 
         var failed = Log(orgId, webhookId, new(Paging.MaxLimit)).Where("status", DeliveryStatus.Failed.Text());
@@ -99,11 +116,16 @@ public sealed class DeliveriesGrain(IQueries queries) : Grain, IDeliveriesGrain
     private static Query Log(string orgId, string webhookId, Window window) =>
         new(TenantScope.OwnedBy(orgId), window) { Tag = WebhookDelivery.WebhookTag(webhookId) };
 
-    private async Task<Result<Webhook>> Open(Caller caller, string orgId, string webhookId) =>
-        (await GrainFactory.Tenant(orgId, tenant => WebhooksGrain.ToManage(caller, tenant))).Refusal
-        ?? (
+    private async Task<Result<Webhook>> Open(Caller caller, string orgId, string webhookId)
+    {
+        if ((await GrainFactory.Tenant(orgId, tenant => WebhooksGrain.ToManage(caller, tenant))).Refusal is { } denied)
+        {
+            return denied;
+        }
+
+        return
             (await queries.Find<WebhookSubscriptions>(WebhookSubscriptions.IdOf(orgId)))?.Find(webhookId) is { } webhook
-                ? new Result<Webhook>(webhook, null)
-                : Refusal.NotFound
-        );
+            ? new Result<Webhook>(webhook, null)
+            : Refusal.NotFound;
+    }
 }

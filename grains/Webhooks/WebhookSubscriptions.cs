@@ -59,7 +59,7 @@ public sealed record WebhookSubscriptions : Entity, IKind
             from id in new[] { Ids.Platform, e.OrgId }.Distinct()
             from webhook in subscriptionsByTenant.GetValueOrDefault(IdOf(id))?.Webhooks ?? []
             where webhook.Wants(e)
-            select WebhookDelivery.Of(e, webhook, id!, now);
+            select WebhookDelivery.Of(e, webhook, id, now);
     }
 
     public Webhook? Find(string webhookId) => Webhooks.Find(webhook => webhook.Id == webhookId);

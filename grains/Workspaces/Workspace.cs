@@ -43,7 +43,12 @@ public sealed record Workspace : Entity, IKind
             Name = input.Text("name", details.Name, 100),
             Description = input.Optional("description", details.Description, 500),
         };
-        return input.Refusal is { } invalid ? invalid : Change.To(described).Raise(eventType);
+        if (input.Refusal is { } invalid)
+        {
+            return invalid;
+        }
+
+        return Change.To(described).Raise(eventType);
     }
 
     public Result<Change<Workspace>> SetMember(string userId, WorkspaceAccess? access)

@@ -22,12 +22,31 @@ public sealed class WorkspacesGrain(IQueries queries) : Grain, IWorkspacesGrain
             Tag = all ? Tag.Of(Workspace.LiveTag, orgId) : Workspace.MemberTag(caller.User?.UserId ?? ""),
             OrderField = "name",
         };
-        return (found.Refusal ?? input.Refusal) is { } refusal
-            ? refusal
-            : (await queries.List<Workspace>(query)).Select(workspace => workspace.Summary(caller));
+        if (found.IsRefused)
+        {
+            return found.Refusal;
+        }
+
+        if (input.Refusal is { } invalid)
+        {
+            return invalid;
+        }
+
+        return (await queries.List<Workspace>(query)).Select(workspace => workspace.Summary(caller));
     }
 
-    public async Task<Result<WorkspaceSummary>> Create(Caller caller, string orgId, WorkspaceDetails details) =>
-        (await GrainFactory.Tenant(orgId, tenant => Access.ToAct(caller, Permissions.ManageWorkspaces, tenant))).Refusal
-        ?? await GrainFactory.GetGrain<IWorkspaceCore>(Ids.New(Kinds.Workspace)).Create(caller, orgId, details);
+    public async Task<Result<WorkspaceSummary>> Create(Caller caller, string orgId, WorkspaceDetails details)
+    {
+        if (
+            (
+                await GrainFactory.Tenant(orgId, tenant => Access.ToAct(caller, Permissions.ManageWorkspaces, tenant))
+            ).Refusal is
+            { } denied
+        )
+        {
+            return denied;
+        }
+
+        return await GrainFactory.GetGrain<IWorkspaceCore>(Ids.New(Kinds.Workspace)).Create(caller, orgId, details);
+    }
 }

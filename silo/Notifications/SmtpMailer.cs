@@ -125,7 +125,10 @@ public sealed class SmtpMailer(MailComposer composer, Settings settings, ILogger
     {
         try
         {
-            await (client.IsConnected ? client.NoOpAsync(cancellation) : Task.CompletedTask);
+            if (client.IsConnected)
+            {
+                await client.NoOpAsync(cancellation);
+            }
         }
         catch (Exception fault) when (fault is IOException or ProtocolException or CommandException)
         {

@@ -50,7 +50,7 @@ public sealed class EntityStore : IEntityStore
             {
                 ETag = commit.Version?.ToString(CultureInfo.InvariantCulture),
             };
-            await storage.WriteStateAsync(commit.Grain.Type.ToString()!, commit.Grain, row);
+            await storage.WriteStateAsync(commit.Grain.Type.ToString(), commit.Grain, row);
 
             // A taken name is an everyday answer, not an error to log: its position comes as a negative version.
             var answer = VersionOf(row);
