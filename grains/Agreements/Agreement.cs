@@ -107,7 +107,7 @@ public sealed record Agreement : Entity, IKind
         where T : Entity =>
         (change with { Created = change.Created.Add(this) }).RaiseFor(
             PartyIds,
-            About(EventTypes.AgreementPresented) with
+            About(new AgreementPresented()) with
             {
                 SubjectId = Id,
             }
@@ -162,9 +162,7 @@ public sealed record Agreement : Entity, IKind
                 }
             ),
         };
-        var change = Change
-            .To(signed)
-            .RaiseFor(PartyIds, About(EventTypes.SignatureAdded).With(("partyId", orgId), ("textSha256", TextSha256)));
+        var change = Change.To(signed).RaiseFor(PartyIds, About(new SignatureAdded(orgId, TextSha256)));
         return signed.Parties.Exists(other => other.SignedAt is null)
             ? change
             : (
@@ -177,17 +175,17 @@ public sealed record Agreement : Entity, IKind
                         ExpiresAt = EndsAt ?? (ValidMonths is { } months ? now.AddMonths(months) : null),
                     },
                 }
-            ).RaiseFor(PartyIds, About(EventTypes.AgreementSigned));
+            ).RaiseFor(PartyIds, About(new AgreementSigned()));
     }
 
     public Result<Change<Agreement>> Decline() =>
-        Status == AgreementStatus.Presented ? End(AgreementStatus.Declined, EventTypes.AgreementDeclined) : Ended;
+        Status == AgreementStatus.Presented ? End(AgreementStatus.Declined, new AgreementDeclined()) : Ended;
 
     public Change<Agreement>? Supersede(AgreementStatus ifStill) =>
-        Status == ifStill ? End(AgreementStatus.Superseded, EventTypes.AgreementSuperseded) : null;
+        Status == ifStill ? End(AgreementStatus.Superseded, new AgreementSuperseded()) : null;
 
     public Change<Agreement>? Expire(DateTime now) =>
-        DueAt <= now ? End(AgreementStatus.Expired, EventTypes.AgreementExpired) : null;
+        DueAt <= now ? End(AgreementStatus.Expired, new AgreementExpired()) : null;
 
     /// <summary>Without the keys, it is the short form that lists show.</summary>
     public AgreementView View(Keyring? keys) =>
@@ -217,8 +215,8 @@ public sealed record Agreement : Entity, IKind
 
     private IEnumerable<string> PartyIds => Parties.Select(party => party.OrgId);
 
-    private DomainEvent About(string type) => DomainEvent.Of(type, ("type", Type.Text()), ("version", $"{Version}"));
+    private TextEvent About(TextEvent raised) => raised with { AgreementType = Type, Version = Version };
 
-    private Change<Agreement> End(AgreementStatus status, string type) =>
-        Change.To(this with { Status = status }).RaiseFor(PartyIds, About(type));
+    private Change<Agreement> End(AgreementStatus status, AgreementEvent ended) =>
+        Change.To(this with { Status = status }).RaiseFor(PartyIds, About(ended));
 }

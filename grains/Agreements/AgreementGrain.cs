@@ -67,10 +67,7 @@ public sealed class AgreementGrain(IAgreementPrinter printer, DocumentStore docu
 
             agreement = agreement with { PdfSha256 = Digest.Of(printed.Value) };
             await documents.Write(Id, agreement.PdfSha256, printed.Value);
-            await Commit(
-                Caller.Background(),
-                Change.To(agreement).Raise(EventTypes.AgreementPrinted, ("pdfSha256", agreement.PdfSha256))
-            );
+            await Commit(Caller.Background(), Change.To(agreement).Raise(new AgreementPrinted(agreement.PdfSha256)));
         }
 
         return new DocumentFile(

@@ -66,9 +66,9 @@ public sealed record Template : Entity, IKind
             ? Refusal.Conflict("second_person_required", "You wrote this version. Someone else must approve it.")
         : Change
             .To(this with { Status = TemplateStatus.Approved, ApprovedBy = userId, ApprovedAt = now })
-            .Raise(About(EventTypes.TemplateApproved));
+            .Raise(About(new TemplateApproved()));
 
-    public DomainEvent About(string type) => DomainEvent.Of(type, ("type", Type.Text()), ("version", $"{Version}"));
+    public TextEvent About(TextEvent raised) => raised with { AgreementType = Type, Version = Version };
 
     public async Task<TemplateView> View(IQueries queries, DateTime now)
     {

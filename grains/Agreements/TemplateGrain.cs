@@ -13,7 +13,7 @@ public sealed class TemplateGrain : EntityGrain<Template>, ITemplateGrain, ITemp
     public async Task<Result<TemplateView>> Create(Caller caller, Template template)
     {
         BeginNew();
-        return await Save(caller, Change.To(template).Raise(template.About(EventTypes.TemplateCreated)));
+        return await Save(caller, Change.To(template).Raise(template.About(new TemplateCreated())));
     }
 
     public async Task<Result<TemplateView>> Approve(Caller caller) =>
@@ -27,7 +27,7 @@ public sealed class TemplateGrain : EntityGrain<Template>, ITemplateGrain, ITemp
                     ? Change.To(template)
                     : Change
                         .To(template with { Status = TemplateStatus.Retired })
-                        .Raise(template.About(EventTypes.TemplateRetired))
+                        .Raise(template.About(new TemplateRetired()))
             )
         );
 

@@ -16,16 +16,14 @@ public sealed class ApiKeyGrain : EntityGrain<ApiKey>, IApiKeyCore
     public async Task<Result<IssuedKey>> Issue(Caller caller, ApiKey key, string token)
     {
         BeginNew();
-        var change = Change.To(key).Raise(EventTypes.ApiKeyCreated, ("replaces", key.Replaces));
+        var change = Change.To(key).Raise(new ApiKeyCreated(key.Replaces));
         return await Commit(caller, change, _ => new IssuedKey(Id, token));
     }
 
     public async Task<Result<Done>> Revoke(Caller caller, string orgId)
     {
         var decision = (await Load(key => key.TenantId == orgId ? null : Refusal.NotFound)).Map(key =>
-            key.RevokedAt is null
-                ? Change.To(key with { RevokedAt = Now }).Raise(EventTypes.ApiKeyRevoked)
-                : Change.To(key)
+            key.RevokedAt is null ? Change.To(key with { RevokedAt = Now }).Raise(new ApiKeyRevoked()) : Change.To(key)
         );
         return await Commit(caller, decision, _ => Done.Value);
     }

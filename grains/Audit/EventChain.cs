@@ -1,6 +1,8 @@
 namespace ActorPlatform.Grains.Audit;
 
-/// <summary>Turns a change's happenings into events, each hashed together with its subject's previous one.</summary>
+/// <summary>
+/// Turns a change's domain events into stored ones, each hashed together with its subject's previous one.
+/// </summary>
 public static class EventChain
 {
     public static (Change<T> Change, List<AuditEvent> Events) Append<T>(
@@ -27,7 +29,7 @@ public static class EventChain
                 ActorId = caller.ActorId,
                 RequestId = caller.RequestId,
                 At = now,
-                Data = domainEvent.Data,
+                Data = EventCodec.DataOf(domainEvent),
             };
             var hash = keys.Hash(KeyUse.Audit, Canonical(unsigned, subject.Trail));
             events.Add(unsigned with { Hash = hash });

@@ -63,10 +63,7 @@ public sealed record BankAccount(byte[] Sealed, BankStatus Status, int Revision,
         };
         return Change
             .To(tenant with { BankAccount = account })
-            .Raise(
-                wasVerified ? EventTypes.BankDetailsChanged : EventTypes.BankDetailsSubmitted,
-                ("revision", $"{account.Revision}")
-            )
+            .Raise(wasVerified ? new BankDetailsChanged(account.Revision) : new BankDetailsSubmitted(account.Revision))
             .Levelled(tenant);
     }
 
@@ -105,10 +102,7 @@ public sealed record BankAccount(byte[] Sealed, BankStatus Status, int Revision,
         };
         return Change
             .To(tenant with { BankAccount = decided })
-            .Raise(
-                verified ? EventTypes.BankDetailsVerified : EventTypes.BankDetailsRejected,
-                ("revision", $"{account.Revision}")
-            )
+            .Raise(verified ? new BankDetailsVerified(account.Revision) : new BankDetailsRejected(account.Revision))
             .Levelled(tenant);
     }
 

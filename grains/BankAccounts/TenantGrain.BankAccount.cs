@@ -24,7 +24,7 @@ public sealed partial class TenantGrain : IBankAccountGrain
                 Idempotency = null,
             },
             (await WithAccount(caller)).Map(tenant =>
-                Change.To(tenant).Raise(EventTypes.BankDetailsRevealed, ("revision", $"{tenant.BankAccount!.Revision}"))
+                Change.To(tenant).Raise(new BankDetailsRevealed(tenant.BankAccount!.Revision))
             ),
             tenant => BankAccount.Open(tenant, Keys)
         );

@@ -20,10 +20,7 @@ public sealed record BankStructure : Entity, IKind
         (await queries.Find<BankStructure>(Ids.Beside(orgId, Kinds.Structure)!))!;
 
     public static DomainEvent Assigned(string userId, IEnumerable<string> branchIds) =>
-        DomainEvent.Of(EventTypes.BranchesAssigned, ("branchIds", string.Join(',', branchIds))) with
-        {
-            UserId = userId,
-        };
+        new BranchesAssigned([.. branchIds]) { UserId = userId };
 
     /// <summary>An event for each row that was added, changed or removed.</summary>
     public static IEnumerable<DomainEvent> Differences(Structure before, Structure after) =>
@@ -33,19 +30,16 @@ public sealed record BankStructure : Entity, IKind
                 before[roster].ToDictionary(row => row.RowId),
                 after[roster].ToDictionary(row => row.RowId)
             );
-            string? TypeOf(string id) =>
+            DomainEvent? EventOf(string id) =>
                 (old.GetValueOrDefault(id), now.GetValueOrDefault(id)) switch
                 {
-                    (null, _) => EventTypes.RecordAdded,
-                    (_, null) => EventTypes.RecordRemoved,
-                    var (was, row) => was.Cells.ToHashSet().SetEquals(row.Cells) ? null : EventTypes.RecordChanged,
+                    (null, _) => new RecordAdded(roster.Path(), id),
+                    (_, null) => new RecordRemoved(roster.Path(), id),
+                    var (was, row) => was.Cells.ToHashSet().SetEquals(row.Cells)
+                        ? null
+                        : new RecordChanged(roster.Path(), id),
                 };
-            return old
-                .Keys.Union(now.Keys)
-                .Select(id =>
-                    TypeOf(id) is { } type ? DomainEvent.Of(type, ("list", roster.Path()), ("rowId", id)) : null
-                )
-                .OfType<DomainEvent>();
+            return old.Keys.Union(now.Keys).Select(EventOf).OfType<DomainEvent>();
         });
 
     public IReadOnlyList<string> BranchesOf(Caller caller) => Assignments.GetValueOrDefault(caller.User!.UserId, []);

@@ -26,7 +26,7 @@ public sealed partial class DraftGrain : ISetupDraft
             .Map(saved =>
                 saved.Setup!.Step == found.Value!.Setup!.Step
                     ? Touched(saved)
-                    : Touched(saved).Raise(EventTypes.SetupStepReached, ("step", $"{saved.Setup.Step}"))
+                    : Touched(saved).Raise(new SetupStepReached(saved.Setup.Step))
             );
         return await Commit(caller, decision, ShowSetup);
     }
@@ -36,7 +36,7 @@ public sealed partial class DraftGrain : ISetupDraft
             caller,
             (await OpenSetup(null))
                 .Then(draft => SetupRules.Upload(draft, file))
-                .Map(saved => Touched(saved).Raise(EventTypes.StructureUploaded)),
+                .Map(saved => Touched(saved).Raise(new StructureUploaded())),
             ShowSetup
         );
 

@@ -43,12 +43,7 @@ public sealed record Registry : Entity, IKind
         ];
     }
 
-    public DomainEvent Classified() =>
-        DomainEvent.Of(
-            EventTypes.BankClassified,
-            ("tier", $"{Classification.Tier}"),
-            ("cyberLevel", $"{Classification.CyberLevel}")
-        );
+    public BankClassified Classified() => new(Classification.Tier, Classification.CyberLevel);
 
     /// <summary>The items that apply, and that the bank neither has nor has turned down.</summary>
     public IEnumerable<CatalogueItem> Lacking(Catalogue catalogue, IEnumerable<Requirement> held) =>
@@ -95,7 +90,7 @@ public sealed record Registry : Entity, IKind
             Changed = Held(was: true, will: true)
                 .FindAll(item => item.ByTier?[before.Tier - 1] != item.ByTier?[after.Tier - 1]),
         };
-        var change = Change.To(next).Raise(next.Classified().With(("previousTier", $"{before.Tier}")));
+        var change = Change.To(next).Raise(next.Classified() with { PreviousTier = before.Tier });
         return (fresh.Aggregate(change, (sum, item) => Requirement.New(TenantId!, item, now).AddTo(sum)), preview);
     }
 

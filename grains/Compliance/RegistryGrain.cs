@@ -184,7 +184,7 @@ public sealed class RegistryGrain(Catalogue catalogue, FlowCatalogue flows)
                 ).AddTo(Change.To(registry))
             : Change
                 .To(registry with { Declined = registry.Declined.Remove(code).Add(code) })
-                .Raise(EventTypes.CatalogueUpdateDeclined, ("code", code));
+                .Raise(new CatalogueUpdateDeclined { Code = code });
         return await Commit(caller, change, _ => Done.Value);
     }
 
@@ -202,7 +202,7 @@ public sealed class RegistryGrain(Catalogue catalogue, FlowCatalogue flows)
         await Commit(
             Caller.Background(),
             open && registry.ToRemindOf(await Held(), after, today).Any()
-                ? change.Raise(EventTypes.ReviewsDue, ("after", $"{after:O}"), ("through", $"{today:O}"))
+                ? change.Raise(new ReviewsDue(after, today))
                 : change
         );
     }

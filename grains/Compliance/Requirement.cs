@@ -68,7 +68,7 @@ public sealed record Requirement : Entity, IKind
     {
         var added = Noted(EventTypes.RequirementCreated, null, CreatedAt);
         return notApplicable is null
-            ? change.Create(added, About(EventTypes.RequirementCreated))
+            ? change.Create(added, About(new RequirementCreated()))
             : change
                 .Create(
                     (added with { NotApplicableReason = notApplicable }).Noted(
@@ -77,16 +77,16 @@ public sealed record Requirement : Entity, IKind
                         CreatedAt,
                         notApplicable
                     ),
-                    About(EventTypes.RequirementCreated)
+                    About(new RequirementCreated())
                 )
-                .Raise(About(EventTypes.RequirementExcluded, notApplicable) with { SubjectId = Id });
+                .Raise(About(new RequirementExcluded(), notApplicable) with { SubjectId = Id });
     }
 
     /// <summary>Every step goes through here, so that the history and the event agree.</summary>
-    public Change<Requirement> Step(string type, Caller caller, DateTime now, string? message = null) =>
+    public Change<Requirement> Step(RequirementEvent raised, Caller caller, DateTime now, string? message = null) =>
         Change
-            .To(Noted(type, caller.ActorId, now, message) with { Revision = Revision + 1 })
-            .Raise(About(type, message));
+            .To(Noted(raised.Type, caller.ActorId, now, message) with { Revision = Revision + 1 })
+            .Raise(About(raised, message));
 
     public bool IsInScope(Classification bank) => !Withdrawn && (Voluntary || Item.AppliesTo.Covers(bank));
 
@@ -114,14 +114,13 @@ public sealed record Requirement : Entity, IKind
                     : Json.ChangedFields(Item, latest).Split(',', StringSplitOptions.RemoveEmptyEntries),
             };
 
-    // Free text may name people, so the trail holds only its digest; the words are in the history.
-    private DomainEvent About(string type, string? message = null) =>
-        DomainEvent.Of(
-            type,
-            ("code", Item.Code),
-            ("status", Status.Text()),
-            ("messageSha256", message is null ? null : Secrets.Digest.Of(message))
-        );
+    private RequirementEvent About(RequirementEvent raised, string? message = null) =>
+        raised with
+        {
+            Code = Item.Code,
+            Status = Status,
+            MessageSha256 = message is null ? null : Secrets.Digest.Of(message),
+        };
 
     private Requirement Noted(string type, string? actorId, DateTime now, string? message = null) =>
         this with

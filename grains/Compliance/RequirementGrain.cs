@@ -60,7 +60,7 @@ public sealed class RequirementGrain(Catalogue catalogue)
                 OwnerId = input.Changed("ownerId", wording.OwnerId, old.OwnerId),
             };
             return new(
-                reworded.Step(EventTypes.RequirementUpdated, caller, Now),
+                reworded.Step(new RequirementUpdated(), caller, Now),
                 old.IsCustom
                     ? input.Refusal
                     : Refusal.Conflict("wrong_state", "Only a requirement of your own can be reworded.")

@@ -57,7 +57,7 @@ public static class RequirementRules
         return !change.Reviewed && Json.ChangedFields(old, changed) == ""
             ? Change.To(old)
             : changed.Step(
-                change.Reviewed ? EventTypes.RequirementReviewed : EventTypes.RequirementUpdated,
+                change.Reviewed ? new RequirementReviewed() : new RequirementUpdated(),
                 caller,
                 now,
                 changed.Notes == old.Notes ? null : changed.Notes
@@ -75,13 +75,13 @@ public static class RequirementRules
 
         return !(reason?.Length >= SetupReading.MinReason)
             ? Refusal.Invalid("reason", SetupReading.ShortReason)
-            : (old with { NotApplicableReason = reason }).Step(EventTypes.RequirementExcluded, caller, now, reason);
+            : (old with { NotApplicableReason = reason }).Step(new RequirementExcluded(), caller, now, reason);
     }
 
     public static Change<Requirement> Revert(Requirement old, Caller caller, DateTime now) =>
         old.NotApplicableReason is null
             ? Change.To(old)
-            : (old with { NotApplicableReason = null }).Step(EventTypes.RequirementRestored, caller, now);
+            : (old with { NotApplicableReason = null }).Step(new RequirementRestored(), caller, now);
 
     /// <summary>Only the wording follows the catalogue. What the bank has recorded stays.</summary>
     public static Change<Requirement> Follow(
@@ -94,11 +94,11 @@ public static class RequirementRules
         old.ChangeTo(latest) is null && !(accept && old.Declined == Requirement.Digest(latest)) ? Change.To(old)
         : accept
             ? (old with { Item = latest ?? old.Item, Withdrawn = latest is null, Declined = null }).Step(
-                EventTypes.CatalogueUpdateTaken,
+                new CatalogueUpdateTaken(),
                 caller,
                 now
             )
-        : (old with { Declined = Requirement.Digest(latest) }).Step(EventTypes.CatalogueUpdateDeclined, caller, now);
+        : (old with { Declined = Requirement.Digest(latest) }).Step(new CatalogueUpdateDeclined(), caller, now);
 
     public static CatalogueItem ReadCustom(Input input, string code, CustomRequirement typed, Catalogue catalogue)
     {

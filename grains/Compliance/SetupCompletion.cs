@@ -36,12 +36,7 @@ public static class SetupCompletion
                     UpdatedAt = now,
                 }
             )
-            .Raise(
-                EventTypes.SetupCompleted,
-                ("requirements", $"{result.Requirements}"),
-                ("directions", $"{result.Directions}"),
-                ("invitations", $"{result.Invitations}")
-            );
+            .Raise(new SetupCompleted(result.Requirements, result.Directions, result.Invitations));
 
         var branchIds = lists.Branches.ToDictionary(branch => branch[Columns.Code], branch => branch.RowId);
         var assignments = new Dictionary<string, IReadOnlyList<string>>();
@@ -75,7 +70,7 @@ public static class SetupCompletion
             Lists = Structure.Of(roster => [.. lists[roster].Select(row => row with { SheetRow = null })]),
             Assignments = assignments.ToImmutableDictionary(),
         };
-        change = change.Create(structure, DomainEvent.Of(EventTypes.StructureCreated, ("staff", $"{result.Staff}")));
+        change = change.Create(structure, new StructureCreated(result.Staff));
         change = BankStructure
             .Differences(new([], [], lists.Staff), lists)
             .Concat(assignments.Select(assigned => BankStructure.Assigned(assigned.Key, assigned.Value)))

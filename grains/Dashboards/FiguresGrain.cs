@@ -1,3 +1,4 @@
+using ActorPlatform.Grains.Kyc;
 using ActorPlatform.Grains.Tenants;
 
 namespace ActorPlatform.Grains.Dashboards;
@@ -15,10 +16,7 @@ public sealed class FiguresGrain(IQueries queries, Clock clock) : Grain, IFigure
             return denied;
         }
 
-        var days = Enumerable
-            .Range(1 - Days, Days)
-            .Select(back => EventCounters.DayOf(clock.Now.AddDays(back)))
-            .ToList();
+        var days = Enumerable.Range(1 - Days, Days).Select(back => Count.DayOf(clock.Now.AddDays(back))).ToList();
         var counts = (await queries.Counts(caller.User!.Scope.TenantId, days[0])).ToDictionary(
             count => (count.Day, count.Name),
             count => count.Amount
@@ -45,7 +43,7 @@ public sealed class FiguresGrain(IQueries queries, Clock clock) : Grain, IFigure
         var provisioned = Total(CaseStatus.Provisioned.Text());
         var approved = provisioned + Total(CaseStatus.Approved.Text());
         var decided = approved + Total(CaseStatus.Rejected.Text());
-        Figure[] started = Access.IsStaff(caller) ? [new("STARTED", Total(EventCounters.Started))] : [];
+        Figure[] started = Access.IsStaff(caller) ? [new("STARTED", Total(CaseCounters.Started))] : [];
         return new Dashboard
         {
             Funnel =
@@ -57,14 +55,14 @@ public sealed class FiguresGrain(IQueries queries, Clock clock) : Grain, IFigure
                 new("PROVISIONED", provisioned),
             ],
             CasesByStatus = byStatus,
-            TimeToDecision = [.. EventCounters.Bands.Select(band => new Figure(band.Name, Total(band.Name)))],
-            MeanHoursToDecision = decided == 0 ? null : Total(EventCounters.DecisionSeconds) / 3600.0 / decided,
+            TimeToDecision = [.. CaseCounters.Bands.Select(band => new Figure(band.Name, Total(band.Name)))],
+            MeanHoursToDecision = decided == 0 ? null : Total(CaseCounters.DecisionSeconds) / 3600.0 / decided,
             ApprovalRate = decided == 0 ? null : (double)approved / decided,
-            SubmissionsByDay = Daily(EventCounters.Submitted),
-            SignInsByDay = Daily(EventCounters.SignIns),
-            Users = Total(EventCounters.Users),
-            TenantsBySize = BySize(EventCounters.TenantsOfSize),
-            UsageBySize = BySize(EventCounters.UsageOfSize),
+            SubmissionsByDay = Daily(CaseCounters.Submitted),
+            SignInsByDay = Daily(TenantCounters.SignIns),
+            Users = Total(TenantCounters.Users),
+            TenantsBySize = BySize(TenantCounters.TenantsOfSize),
+            UsageBySize = BySize(TenantCounters.UsageOfSize),
             Trade = Relationships.TradeCounters.FiguresOf(
                 counts.Where(count => count.Key.Day == "").ToDictionary(count => count.Key.Name, count => count.Value)
             ),

@@ -110,13 +110,7 @@ public sealed class DocumentStore(
             application = application.Scanned(document.DocumentId, version with { Scan = scan });
             findings =
                 scan == ScanStatus.Infected
-                    ? findings.Add(
-                        DomainEvent.Of(
-                            EventTypes.DocumentInfected,
-                            ("documentId", document.DocumentId),
-                            ("version", $"{version.Version}")
-                        )
-                    )
+                    ? findings.Add(new DocumentInfected(document.DocumentId, version.Version))
                     : findings;
         }
 

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using System.Text.Json.Serialization;
 
 namespace ActorPlatform.Grains.Drafts;
 
@@ -75,21 +76,13 @@ public sealed record Application(Flow Rules)
             .DistinctBy(fault => fault.Field)
             .ToList();
         var kept = entry.Complete ? values : typed.Where(pair => pair.Value != "").ToDictionary();
-        return faults.Count > 0
-            ? Refusal.Invalid(faults)
-            : Edited(this with { Form = kept }, DomainEvent.Of(EventTypes.OrganizationSaved));
+        return faults.Count > 0 ? Refusal.Invalid(faults) : Edited(this with { Form = kept }, new OrganizationSaved());
     }
 
     public Result<Edit> ChooseBanks(IReadOnlyList<string> bankIds) =>
         bankIds.Count > (Rules.IssuingBanks?.Max ?? 0)
             ? Refusal.Invalid("bankIds", Phrase.Of("Choose at most {0}.", Rules.IssuingBanks?.Max ?? 0))
-            : Edited(
-                this with
-                {
-                    BankIds = bankIds,
-                },
-                DomainEvent.Of(EventTypes.BanksChosen, ("previousBanks", string.Join(',', BankIds)))
-            );
+            : Edited(this with { BankIds = bankIds }, new BanksChosen(BankIds));
 
     /// <summary>The document that an upload of this type would add a version to.</summary>
     public Result<Document> SlotFor(string? type)
@@ -118,12 +111,7 @@ public sealed record Application(Flow Rules)
         var documents = Rules
             .Documents.SelectMany(rule => all.Where(other => other.Type == rule.Type))
             .ToImmutableList();
-        var domainEvent = DomainEvent.Of(
-            EventTypes.DocumentUploaded,
-            ("documentId", slot.DocumentId),
-            ("type", slot.Type),
-            ("version", $"{version.Version}")
-        );
+        var domainEvent = new DocumentUploaded(slot.DocumentId, slot.Type, version.Version);
         return Edited(
             this with
             {
@@ -147,12 +135,11 @@ public sealed record Application(Flow Rules)
             {
                 Documents = Documents.Remove(document),
             },
-            DomainEvent.Of(EventTypes.DocumentRemoved, ("documentId", document.DocumentId), ("type", document.Type))
+            new DocumentRemoved(document.DocumentId, document.Type)
         );
 
     /// <summary>As it was before anything had been entered.</summary>
-    public Edit Reset() =>
-        Edited(new(Rules) { Form = Rules.Initial.ToDictionary() }, DomainEvent.Of(EventTypes.DraftReset));
+    public Edit Reset() => Edited(new(Rules) { Form = Rules.Initial.ToDictionary() }, new DraftReset());
 
     public string LabelOf(Document document) => Rules.Documents.First(rule => rule.Type == document.Type).Label;
 
@@ -179,11 +166,14 @@ public sealed record Application(Flow Rules)
         );
     }
 
-    private Edit Edited(Application next, DomainEvent domainEvent) =>
+    private Edit Edited(Application next, ApplicationEvent domainEvent) =>
         new(next with { Revision = Revision + 1 }, domainEvent);
 }
 
-public sealed record Edit(Application Application, DomainEvent DomainEvent)
+public sealed record Edit(
+    Application Application,
+    [property: JsonConverter(typeof(DomainEventConverter<ApplicationEvent>))] ApplicationEvent Event
+)
 {
     public UploadAnswer? Uploaded { get; init; }
 

@@ -83,7 +83,7 @@ public sealed record Draft : Entity, IKind
         Status == DraftStatus.Expired || (Status == DraftStatus.Open && ExpiresAt <= now);
 
     public Change<Draft> Apply(Edit edit, DateTime expiresAt) =>
-        Change.To(this with { Application = edit.Application, ExpiresAt = expiresAt }).Raise(edit.DomainEvent);
+        Change.To(this with { Application = edit.Application, ExpiresAt = expiresAt }).Raise(edit.Event);
 
     public Result<Change<Draft>> Submit(
         IReadOnlyDictionary<string, bool>? declarations,
@@ -102,7 +102,7 @@ public sealed record Draft : Entity, IKind
                 var opened = CaseRules.Open(this, application, now).With(kyc => kyc.Referred(referrals));
                 return Change
                     .To(this with { Status = DraftStatus.Submitted, Application = null, CaseId = opened.State!.Id })
-                    .Raise(EventTypes.DraftSubmitted, ("caseId", opened.State.Id))
+                    .Raise(new DraftSubmitted(opened.State.Id))
                     .Create(opened.State, opened.Events.Single());
             });
     }
@@ -110,7 +110,7 @@ public sealed record Draft : Entity, IKind
     public Change<Draft> Expire() =>
         Change
             .To(this with { Status = DraftStatus.Expired, Application = null, Setup = null })
-            .Raise(EventTypes.DraftExpired);
+            .Raise(new DraftExpired());
 
     public Change<Draft> Forget(Privacy.ContactFields fields)
     {

@@ -35,7 +35,7 @@ public sealed partial class DraftGrain(DocumentStore documents, Lifetimes lifeti
             [FormField.ContactPhone] = phone ?? "",
         };
         var draft = Draft.New(Id, flow, email.Value, known, Now + lifetimes.Draft, Now) with { Secrets = [secret] };
-        var change = Change.To(draft).Raise(EventTypes.DraftStarted, ("flow", flow.Id), ("consent", "accepted"));
+        var change = Change.To(draft).Raise(new DraftStarted(flow.Id, Consent: "accepted"));
         return await Commit(caller with { DraftId = Id, User = null }, change, _ => new OnboardingSession(
             token,
             Id,
@@ -62,7 +62,7 @@ public sealed partial class DraftGrain(DocumentStore documents, Lifetimes lifeti
     {
         if (await Load() is { } draft && !draft.IsExpired(Now) && draft.LinksSent.Add(Now).Value is { } sent)
         {
-            await Commit(caller, Change.To(draft with { LinksSent = sent }).Raise(EventTypes.DraftLinkRequested));
+            await Commit(caller, Change.To(draft with { LinksSent = sent }).Raise(new DraftLinkRequested()));
         }
     }
 

@@ -58,7 +58,7 @@ public sealed record Facility : Entity, IKind
             : ProposalKind.Amendment;
         return new(
             (this with { Proposal = new(kind, ProposalStatus.Requested, terms) }).Step(
-                EventTypes.FacilityRequested,
+                new FacilityRequested(),
                 caller,
                 now,
                 notes
@@ -70,13 +70,13 @@ public sealed record Facility : Entity, IKind
     }
 
     public Result<Change<Facility>> Withdraw(Caller caller, DateTime now) =>
-        new((this with { Proposal = null }).Step(EventTypes.FacilityWithdrawn, caller, now), UnlessRequested());
+        new((this with { Proposal = null }).Step(new FacilityWithdrawn(), caller, now), UnlessRequested());
 
     public Result<Change<Facility>> Decline(string? typed, Caller caller, DateTime now)
     {
         var input = new Input();
         var declined = (this with { Proposal = null }).Step(
-            EventTypes.FacilityDeclined,
+            new FacilityDeclined(),
             caller,
             now,
             input.Message("notes", typed)
@@ -126,16 +126,16 @@ public sealed record Facility : Entity, IKind
         {
             Proposal = Proposal with { Status = ProposalStatus.Offered, Terms = terms, AgreementId = agreement.Id },
         };
-        return agreement.AddTo(offered.Step(EventTypes.FacilityOffered, caller, now, notes));
+        return agreement.AddTo(offered.Step(new FacilityOffered(), caller, now, notes));
     }
 
     /// <summary>Only the agreement that is on offer counts, so a replay undoes nothing.</summary>
     public Change<Facility>? Follow(Agreement agreement, DateTime now) =>
         Proposal?.AgreementId != agreement.Id || agreement.Status == AgreementStatus.Presented ? null
         : agreement.SignedAt is null
-            ? (this with { Proposal = null }).Step(EventTypes.FacilityWithdrawn, Caller.Background(), now)
+            ? (this with { Proposal = null }).Step(new FacilityWithdrawn(), Caller.Background(), now)
         : (this with { Proposal = null, Terms = Proposal.Terms, AgreementId = agreement.Id }).Step(
-            EventTypes.FacilityActivated,
+            new FacilityActivated(),
             Caller.Background(),
             now,
             $"{Proposal.Terms.Limit}"
@@ -159,7 +159,7 @@ public sealed record Facility : Entity, IKind
     public Change<Facility> Enter(string invoiceId, Money amount, bool repayment, DateTime now, int part = 0) =>
         Change
             .To(this with { Used = Used + (repayment ? -amount.Amount : amount.Amount) })
-            .Raise(repayment ? EventTypes.FacilityRepaid : EventTypes.FacilityDrawn, ("invoiceId", invoiceId)) with
+            .Raise(repayment ? new FacilityRepaid(invoiceId) : new FacilityDrawn(invoiceId)) with
         {
             Created =
             [
@@ -224,14 +224,14 @@ public sealed record Facility : Entity, IKind
         return terms;
     }
 
-    private Change<Facility> Step(string type, Caller caller, DateTime now, string? message = null) =>
+    private Change<Facility> Step(DomainEvent raised, Caller caller, DateTime now, string? message = null) =>
         Change
             .To(
                 this with
                 {
                     Revision = Revision + 1,
-                    History = [.. History.TakeLast(MaxHistory - 1), Names.Step(type, caller, now, message)],
+                    History = [.. History.TakeLast(MaxHistory - 1), Names.Step(raised.Type, caller, now, message)],
                 }
             )
-            .Raise(type);
+            .Raise(raised);
 }

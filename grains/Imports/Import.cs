@@ -143,9 +143,7 @@ public sealed record Import : Entity, IKind
 
     public Change<Import> Validated()
     {
-        var previewed = Change
-            .To(this with { Stage = ImportStage.Validated })
-            .Raise(Counted(EventTypes.ImportValidated));
+        var previewed = Change.To(this with { Stage = ImportStage.Validated }).Raise(Counted(new ImportValidated()));
         return CommitAsked ? Committing(previewed) : previewed;
     }
 
@@ -189,23 +187,21 @@ public sealed record Import : Entity, IKind
             ),
             _ => Change
                 .To(this with { Stage = ImportStage.Rejected, FilesUntil = now, Failure = null })
-                .Raise(EventTypes.ImportRejected),
+                .Raise(new ImportRejected()),
         };
 
     public Change<Import> Fail(Refusal why) =>
-        Change
-            .To(this with { Stage = ImportStage.Failed, Failure = why })
-            .Raise(EventTypes.ImportFailed, ("code", why.Code));
+        Change.To(this with { Stage = ImportStage.Failed, Failure = why }).Raise(new ImportFailed(why.Code));
 
-    public DomainEvent Counted(string type) =>
-        DomainEvent.Of(
-            type,
-            ("totalRows", $"{Outcomes.Total}"),
-            ("mismatchRows", $"{Outcomes.Mismatch}"),
-            ("duplicateRows", $"{Outcomes.Duplicate}"),
-            ("invalidRows", $"{Outcomes.Invalid}"),
-            ("createdRows", $"{CreatedRows}")
-        );
+    public ImportCounted Counted(ImportCounted raised) =>
+        raised with
+        {
+            TotalRows = Outcomes.Total,
+            MismatchRows = Outcomes.Mismatch,
+            DuplicateRows = Outcomes.Duplicate,
+            InvalidRows = Outcomes.Invalid,
+            CreatedRows = CreatedRows,
+        };
 
     public ImportReport Report() =>
         Outcomes.Report(
@@ -249,11 +245,7 @@ public sealed record Import : Entity, IKind
                 {
                     State = import with { Stage = ImportStage.Committing },
                 }
-            ).Raise(
-                EventTypes.DomainMismatchAccepted,
-                ("importId", import.Id),
-                ("rows", $"{import.Outcomes.Mismatch}")
-            ),
+            ).Raise(new DomainMismatchAccepted(import.Id, import.Outcomes.Mismatch)),
             _ => change,
         };
 }

@@ -91,7 +91,7 @@ public sealed class ImportWork(
                 Seats = await Plans.UsageGrain.SeatsOf(tenant, queries),
                 FilesUntil = clock.Now + Import.FilesKept,
             };
-            return Change.To(done).Raise(done.Counted(EventTypes.ImportCommitted));
+            return Change.To(done).Raise(done.Counted(new ImportCommitted()));
         }
 
         var rows = await MarkLost(import, tenant);
@@ -120,7 +120,7 @@ public sealed class ImportWork(
         foreach (var user in users)
         {
             var administers = user.Status == UserStatus.Active && user.Roles.Contains(tenant.AdministratorRole);
-            change = change.Create(user, user.Created(Via.Import).With(("administers", administers ? "true" : null)));
+            change = change.Create(user, user.Created(Via.Import) with { Administers = administers });
             change =
                 user.Status == UserStatus.Invited
                     ? inviter.AddInvitation(

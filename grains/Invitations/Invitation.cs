@@ -110,11 +110,12 @@ public sealed record Invitation : Entity, IKind
     /// <summary>Its status to the second, whether or not the sweeper has come by.</summary>
     public Invitation At(DateTime now) => DueAt <= now ? this with { Status = InvitationStatus.Expired } : this;
 
-    public DomainEvent Issued(string type) => About(type).With(("mailId", MailId), ("sendAt", Stamp.Of(SendAt)));
+    public InvitationEvent Issued(InvitationIssued raised) => About(raised with { MailId = MailId, SendAt = SendAt });
 
-    public DomainEvent About(string type) =>
-        DomainEvent.Of(type, ("relationshipId", RelationshipId)) with
+    public InvitationEvent About(InvitationEvent raised) =>
+        raised with
         {
+            RelationshipId = RelationshipId,
             UserId = UserId,
         };
 
@@ -129,7 +130,7 @@ public sealed record Invitation : Entity, IKind
             AskedAgain = false,
             Unsent = false,
         };
-        return IsPending ? Change.To(resent).Raise(resent.Issued(EventTypes.InvitationResent)) : Ended;
+        return IsPending ? Change.To(resent).Raise(resent.Issued(new InvitationResent())) : Ended;
     }
 
     /// <summary>A new token's days start now, even if the invitation lapsed while its mail could not be sent.</summary>
@@ -149,7 +150,7 @@ public sealed record Invitation : Entity, IKind
         );
         return !IsPending ? Ended
             : secret.Mailed ? change
-            : change.Raise(About(EventTypes.InvitationLinkCopied));
+            : change.Raise(About(new InvitationLinkCopied()));
     }
 
     public Result<Change<Invitation>> Accept(Acceptance acceptance)
@@ -161,7 +162,7 @@ public sealed record Invitation : Entity, IKind
 
         return Change
             .To(this with { Status = InvitationStatus.Registered, Acceptance = acceptance })
-            .Raise(About(EventTypes.InvitationAccepted));
+            .Raise(About(new InvitationAccepted()));
     }
 
     public Result<Change<Invitation>> AcceptAsSupplier(string supplierId) =>
@@ -169,7 +170,7 @@ public sealed record Invitation : Entity, IKind
         : Spent is { } spent ? spent
         : Change
             .To(this with { Status = InvitationStatus.Registered, SupplierId = supplierId })
-            .Raise(About(EventTypes.InvitationAccepted));
+            .Raise(About(new InvitationAccepted()));
 
     public Change<Invitation>? Complete() =>
         Status == InvitationStatus.Registered
@@ -186,15 +187,13 @@ public sealed record Invitation : Entity, IKind
     public Result<Change<Invitation>> Cancel(CancelReason reason) =>
         Status == InvitationStatus.Cancelled ? Change.To(this)
         : IsPending
-            ? Change
-                .To(this with { Status = InvitationStatus.Cancelled })
-                .Raise(About(EventTypes.InvitationCancelled).With(("reason", reason.Text())))
+            ? Change.To(this with { Status = InvitationStatus.Cancelled }).Raise(About(new InvitationCancelled(reason)))
         : Ended;
 
     public Result<Change<Invitation>> AskAgain() =>
         Status != InvitationStatus.Expired ? Spent ?? Refusal.Conflict("wrong_state", "This invitation is still open.")
         : AskedAgain ? Change.To(this)
-        : Change.To(this with { AskedAgain = true }).Raise(About(EventTypes.InvitationWanted));
+        : Change.To(this with { AskedAgain = true }).Raise(About(new InvitationWanted()));
 
     private Invitation WithSecrets(ImmutableList<InvitationSecret> secrets)
     {

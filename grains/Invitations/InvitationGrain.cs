@@ -52,7 +52,7 @@ public sealed class InvitationGrain(Lifetimes lifetimes, IPublicUrl site)
         {
             await Commit(
                 Caller.Background(),
-                Change.To(invitation.At(Now)).Raise(invitation.About(EventTypes.InvitationExpired))
+                Change.To(invitation.At(Now)).Raise(invitation.About(new InvitationExpired()))
             );
         }
     }
@@ -85,7 +85,7 @@ public sealed class InvitationGrain(Lifetimes lifetimes, IPublicUrl site)
                 Caller.Background(),
                 Change
                     .To(invitation with { Status = InvitationStatus.Opened })
-                    .Raise(invitation.About(EventTypes.InvitationOpened))
+                    .Raise(invitation.About(new InvitationOpened()))
             );
         }
     }

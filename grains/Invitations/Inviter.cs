@@ -28,9 +28,7 @@ public sealed class Inviter(FlowCatalogue flows, Lifetimes lifetimes, Clock cloc
         where T : Entity =>
         change.Create(
             invitation,
-            invitation.Unsent
-                ? invitation.About(EventTypes.InvitationCreated)
-                : invitation.Issued(EventTypes.InvitationCreated)
+            invitation.Unsent ? invitation.About(new InvitationCreated()) : invitation.Issued(new InvitationCreated())
         );
 
     private Invitation New(string id, Entity invited, string email, DateTime? sendAt) =>

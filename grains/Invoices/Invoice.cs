@@ -131,13 +131,7 @@ public sealed record Invoice : Entity, IKind
         input.Check(invoice.DueOn >= issued, "dueOn", "This cannot be before the invoice's date.");
         var change = Change.To(pair) with { Created = [invoice] };
         return new(
-            change.RaiseFor(
-                invoice.PartyIds,
-                invoice.About(EventTypes.InvoiceSubmitted) with
-                {
-                    SubjectId = invoice.Id,
-                }
-            ),
+            change.RaiseFor(invoice.PartyIds, invoice.About(new InvoiceSubmitted()) with { SubjectId = invoice.Id }),
             input.Refusal
         );
     }
@@ -172,7 +166,7 @@ public sealed record Invoice : Entity, IKind
             Revision = Revision + 1,
         };
         return new(
-            changed.Step(EventTypes.GoodsReceived, caller, now, $"{note.Number}: {note.Value}"),
+            changed.Step(new GoodsReceived(), caller, now, $"{note.Number}: {note.Value}"),
             IsOpen ? input.Refusal : WrongState()
         );
     }
@@ -209,7 +203,7 @@ public sealed record Invoice : Entity, IKind
                     "You have approved this invoice. Someone else must approve it too."
                 )
             : (approving with { ApprovedBy = ApprovedBy.Add(userId) }).Approval(
-                EventTypes.ApprovalGiven,
+                new ApprovalGiven(),
                 userId,
                 caller,
                 now
@@ -225,7 +219,7 @@ public sealed record Invoice : Entity, IKind
                     Status = InvoiceStatus.Approved,
                     ApprovedBy = [.. ApprovedBy.Union([FundingBy!])],
                 }
-            ).Approval(EventTypes.InvoiceApproved, FundingBy!, caller, now)
+            ).Approval(new InvoiceApproved(), FundingBy!, caller, now)
             : Change.To(this with { FundingBy = null });
 
     public Result<Change<Invoice>> End(InvoiceStatus status, string? typed, Caller caller, DateTime now)
@@ -235,7 +229,7 @@ public sealed record Invoice : Entity, IKind
             ? input.Text("reason", typed, NoteLength, multiline: true)
             : input.Optional("reason", typed, NoteLength, multiline: true);
         var ended = (this with { Status = status }).Step(
-            rejected ? EventTypes.InvoiceRejected : EventTypes.InvoiceCancelled,
+            rejected ? new InvoiceRejected() : new InvoiceCancelled(),
             caller,
             now,
             reason
@@ -268,16 +262,10 @@ public sealed record Invoice : Entity, IKind
     public Refusal WrongState() =>
         Refusal.Conflict("wrong_state", Phrase.Of("This cannot be done while the invoice is {0}.", Status.Text()));
 
-    public Change<Invoice> Step(
-        string type,
-        Caller caller,
-        DateTime now,
-        string? message = null,
-        params (string, string?)[] data
-    ) =>
+    public Change<Invoice> Step(InvoiceEvent raised, Caller caller, DateTime now, string? message = null) =>
         Change
-            .To(this with { History = History.Add(Names.Step(type, caller, now, message)) })
-            .RaiseFor(PartyIds, About(type).With(data));
+            .To(this with { History = History.Add(Names.Step(raised.Type, caller, now, message)) })
+            .RaiseFor(PartyIds, About(raised));
 
     private string[] PartyIds => [BuyerId, TenantId!];
 
@@ -294,18 +282,18 @@ public sealed record Invoice : Entity, IKind
                 )
         );
 
-    private DomainEvent About(string type) =>
-        DomainEvent.Of(
-            type,
-            ("relationshipId", RelationshipId),
-            ("buyerId", BuyerId),
-            ("status", Status.Text()),
-            ("amount", Total.Amount.ToString(CultureInfo.InvariantCulture)),
-            ("currency", Currency)
-        );
+    private InvoiceEvent About(InvoiceEvent raised) =>
+        raised with
+        {
+            RelationshipId = RelationshipId,
+            BuyerId = BuyerId,
+            Status = Status,
+            Amount = Total.Amount,
+            Currency = Currency,
+        };
 
-    private Change<Invoice> Approval(string type, string userId, Caller caller, DateTime now) =>
+    private Change<Invoice> Approval(ApprovalEvent raised, string userId, Caller caller, DateTime now) =>
         NotDuplicateBy.Contains(userId)
-            ? Step(type, caller, now, "Confirmed not to be a duplicate.", ("notDuplicate", "true"))
-            : Step(type, caller, now);
+            ? Step(raised with { NotDuplicate = true }, caller, now, "Confirmed not to be a duplicate.")
+            : Step(raised, caller, now);
 }

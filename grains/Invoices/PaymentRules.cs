@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace ActorPlatform.Grains.Invoices;
 
 /// <summary>An approved invoice is paid in one or more parts, and is PAID when nothing is owed.</summary>
@@ -45,17 +43,16 @@ public static class PaymentRules
         }
 
         var paid = invoice with { Parts = invoice.Parts.Add(part), Revision = invoice.Revision + 1 };
-        var data = ("paid", (string?)part.Value.Amount.ToString(CultureInfo.InvariantCulture));
+
         var message = invoice.Parts.IsEmpty && part.Value == owed ? part.Reference : $"{part.Reference}: {part.Value}";
         return part.Value == owed
             ? (paid with { Status = InvoiceStatus.Paid, Payment = new(part.Reference, part.PaidOn) }).Step(
-                EventTypes.InvoicePaid,
+                new InvoicePaid(part.Value.Amount),
                 caller,
                 now,
-                message,
-                data
+                message
             )
-            : paid.Step(EventTypes.InvoicePartlyPaid, caller, now, message, data);
+            : paid.Step(new InvoicePartlyPaid(part.Value.Amount), caller, now, message);
     }
 
     private static DateOnly ReadDay(Input input, Invoice invoice, string? typed, DateTime now)

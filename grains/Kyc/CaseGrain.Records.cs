@@ -40,12 +40,7 @@ public sealed partial class CaseGrain
             : await documents.Read(found.Value.DraftId, found.Value.Application, request);
         if (!file.IsRefused)
         {
-            await Commit(
-                caller,
-                Change
-                    .To(found.Value!)
-                    .Raise(DomainEvent.Of(EventTypes.DocumentViewed, ("documentId", request.DocumentId)).StaffOnly())
-            );
+            await Commit(caller, Change.To(found.Value!).Raise(new DocumentViewed(request.DocumentId).StaffOnly()));
         }
 
         return file;
@@ -60,7 +55,7 @@ public sealed partial class CaseGrain
         }
 
         var kyc = (await Load())!;
-        await Commit(caller, Change.To(kyc).Raise(DomainEvent.Of(EventTypes.CaseExported).StaffOnly()));
+        await Commit(caller, Change.To(kyc).Raise(new CaseExported().StaffOnly()));
         string[] subjects = [kyc.DraftId, Id, .. detail.Value.Referrals.Select(referral => referral.RelationshipId)];
         var trails = await Task.WhenAll(
             subjects.Select(id => Queries.AllEvents(TenantScope.Everything, new() { SubjectId = id }))

@@ -52,16 +52,8 @@ public static class CaseRules
             ApplicantErased = Privacy.PrivacyGrain.IsErased(draft.Email),
             HasMatchTags = true,
         };
-        var declared = (
-            "declarations",
-            (string?)string.Join(',', application.Rules.Declarations.Select(declaration => declaration.Name))
-        );
-        return Change
-            .To(kyc.Ranked(Priority.Normal))
-            .Step(
-                new(EventTypes.CaseSubmitted, CaseStatus.Submitted, now),
-                DomainEvent.Of(EventTypes.CaseSubmitted, declared)
-            );
+        var submitted = new CaseSubmitted([.. application.Rules.Declarations.Select(declaration => declaration.Name)]);
+        return Change.To(kyc.Ranked(Priority.Normal)).Step(submitted, CaseStatus.Submitted, new(null, now));
     }
 
     public static Result<Change<KycCase>> Amend(KycCase kyc, Edit edit, DateTime now)
@@ -81,9 +73,9 @@ public static class CaseRules
         }
 
         // Autosave makes many small saves in a row; the timeline shows them as one.
-        var entry = new TimelineEntry(edit.DomainEvent.Type, kyc.Status, now) { Subject = edit.Subject };
+
         var timeline =
-            edit.Uploaded is null && kyc.Timeline[^1].Type == entry.Type
+            edit.Uploaded is null && kyc.Timeline[^1].Type == edit.Event.Type
                 ? kyc.Timeline.RemoveAt(kyc.Timeline.Count - 1)
                 : kyc.Timeline;
         var amended = kyc with
@@ -100,7 +92,7 @@ public static class CaseRules
         };
         return Change
             .To(amended)
-            .Step(entry, edit.DomainEvent)
+            .Step(edit.Event, kyc.Status, new(null, now), subject: edit.Subject)
             .ClearMarksIfIdentityChanged(kyc.Application, now)
             .CancelPending(new(null, now));
     }
@@ -126,7 +118,7 @@ public static class CaseRules
                             Versions = kyc.Submissions.Add(SubmittedVersion.Of(application, now)),
                         }
                     )
-                    .Step(new(EventTypes.ClarificationAnswered, ReviewStatus(application), now) { Message = text })
+                    .Step(new ClarificationAnswered(), ReviewStatus(application), new(null, now), text)
                     .CancelPending(new(null, now))
             );
     }
@@ -155,18 +147,17 @@ public static class CaseRules
             return Change.To(kyc);
         }
 
-        var change = (reviewer is null ? Change.To(kyc) : kyc.Taken(stamp)).With(taken =>
+        var change = (reviewer is null ? Change.To(kyc) : kyc.StartReview(stamp)).With(taken =>
             taken with
             {
                 Assignee = reviewer,
             }
         );
         return change.Step(
-            stamp.Entry(EventTypes.CaseAssigned, change.State!.Status) with
-            {
-                Subject = reviewer?.FullName,
-            },
-            DomainEvent.Of(EventTypes.CaseAssigned, ("reviewerId", reviewer?.UserId))
+            new CaseAssigned(reviewer?.UserId),
+            change.State!.Status,
+            stamp,
+            subject: reviewer?.FullName
         );
     }
 
@@ -188,13 +179,7 @@ public static class CaseRules
             ? Change.To(kyc)
             : Change
                 .To(kyc.Ranked(priority))
-                .Step(
-                    stamp.Entry(EventTypes.CasePrioritised, kyc.Status) with
-                    {
-                        Subject = priority.Text(),
-                    },
-                    DomainEvent.Of(EventTypes.CasePrioritised, ("priority", priority.Text()))
-                );
+                .Step(new CasePrioritised(priority), kyc.Status, stamp, subject: priority.Text());
     }
 
     public static Result<Change<KycCase>> AddNote(KycCase kyc, string? note, ActorStamp stamp)
@@ -211,7 +196,7 @@ public static class CaseRules
             return refusal;
         }
 
-        return Change.To(kyc).Step(stamp.Entry(EventTypes.NoteAdded, kyc.Status, text));
+        return Change.To(kyc).Step(new NoteAdded(), kyc.Status, stamp, text);
     }
 
     public static Result<Change<KycCase>> ReviewDocument(
@@ -251,21 +236,25 @@ public static class CaseRules
         {
             Documents = kyc.Application.Documents.Replace(document, document with { Status = review.Status!.Value }),
         };
-        var type = review.Status switch
+        DocumentMarked marked = review.Status switch
         {
-            DocumentStatus.Verified => EventTypes.DocumentVerified,
-            DocumentStatus.Rejected => EventTypes.DocumentRejected,
-            _ => EventTypes.DocumentReviewed,
+            DocumentStatus.Verified => new DocumentVerified(),
+            DocumentStatus.Rejected => new DocumentRejected(),
+            _ => new DocumentReviewed(),
         };
-        var change = kyc.Taken(stamp);
+        var change = kyc.StartReview(stamp);
         return (review.Status == document.Status ? change : change.CancelPending(stamp))
             .With(taken => taken with { Application = application })
             .Step(
-                stamp.Entry(type, ReviewStatus(application), notes) with
+                marked with
                 {
-                    Subject = application.LabelOf(document),
+                    DocumentId = documentId,
+                    Version = document.Latest.Version,
                 },
-                DomainEvent.Of(type, ("documentId", documentId), ("version", $"{document.Latest.Version}"))
+                ReviewStatus(application),
+                stamp,
+                notes,
+                application.LabelOf(document)
             );
     }
 

@@ -1,3 +1,5 @@
+using ActorPlatform.Grains.Drafts;
+
 namespace ActorPlatform.Grains.Kyc;
 
 /// <summary>Who takes a step, and when. An applicant has no name here.</summary>
@@ -6,47 +8,36 @@ public sealed record ActorStamp(Person? By, DateTime At);
 /// <summary>Every step of a case goes through here, so that its status, timeline and event always agree.</summary>
 public static class CaseSteps
 {
-    private static readonly string[] Internal =
-    [
-        EventTypes.CaseAssigned,
-        EventTypes.CasePrioritised,
-        EventTypes.NoteAdded,
-        EventTypes.DocumentReviewed,
-        EventTypes.DocumentVerified,
-        EventTypes.DocumentRejected,
-        EventTypes.MarksCleared,
-        EventTypes.DecisionProposed,
-        EventTypes.DecisionCancelled,
-    ];
-
     public static Change<KycCase> Step(
         this Change<KycCase> change,
-        TimelineEntry entry,
-        DomainEvent? domainEvent = null
+        ApplicationEvent raised,
+        CaseStatus status,
+        ActorStamp stamp,
+        string? message = null,
+        string? subject = null
     )
     {
         var before = change.State!;
-        var after = before with { Status = entry.Status, Timeline = before.Timeline.Add(entry) };
-        var raised = domainEvent ?? DomainEvent.Of(entry.Type);
-        var moved = before.Status != after.Status;
-        return (change with { State = after }).Raise(
-            (Internal.Contains(entry.Type) ? raised.StaffOnly() : raised).With(
-                ("flow", after.Flow),
-                ("ownerId", after.Owner == CaseOwner.Tenant ? after.TenantId : null),
-                ("status", after.Status.Text()),
-                ("previousStatus", moved ? before.Status.Text() : null),
-                ("banks", string.Join(',', after.Application.BankIds))
-            )
-        );
+        var entry = new TimelineEntry(raised.Type, status, stamp.At)
+        {
+            By = stamp.By,
+            Message = message,
+            Subject = subject,
+        };
+        var described = raised with
+        {
+            Flow = before.Flow,
+            OwnerId = before.Owner == CaseOwner.Tenant ? before.TenantId : null,
+            Status = status,
+            PreviousStatus = before.Status == status ? null : before.Status,
+            Banks = before.Application.BankIds,
+        };
+        var after = before with { Status = status, Timeline = before.Timeline.Add(entry) };
+        return (change with { State = after }).Raise(raised is StaffStep ? described.StaffOnly() : described);
     }
 
-    /// <summary>
-    /// A tenant reads the events of its case, but is not to learn that it is being looked into.
-    /// </summary>
-    public static DomainEvent StaffOnly(this DomainEvent domainEvent) => domainEvent with { TenantId = Ids.Platform };
-
-    public static TimelineEntry Entry(this ActorStamp stamp, string type, CaseStatus status, string? message = null) =>
-        new(type, status, stamp.At) { By = stamp.By, Message = message };
+    /// <summary>A tenant reads the events of its case, but is not to learn that it is being looked into.</summary>
+    public static DomainEvent StaffOnly(this DomainEvent raised) => raised with { TenantId = Ids.Platform };
 
     public static Change<KycCase> With(this Change<KycCase> change, Func<KycCase, KycCase> update) =>
         change with
@@ -54,16 +45,14 @@ public static class CaseSteps
             State = update(change.State!),
         };
 
-    /// <summary>A submitted case comes under review when a reviewer first takes it in hand.</summary>
-    public static Change<KycCase> Taken(this KycCase kyc, ActorStamp stamp) =>
+    /// <summary>A submitted case comes under review with the first step that a reviewer takes.</summary>
+    public static Change<KycCase> StartReview(this KycCase kyc, ActorStamp stamp) =>
         kyc.Status == CaseStatus.Submitted
-            ? Change.To(kyc).Step(stamp.Entry(EventTypes.ReviewStarted, CaseStatus.UnderReview))
+            ? Change.To(kyc).Step(new ReviewStarted(), CaseStatus.UnderReview, stamp)
             : Change.To(kyc);
 
     public static Change<KycCase> CancelPending(this Change<KycCase> change, ActorStamp stamp) =>
         change.State!.Pending is null
             ? change
-            : change
-                .With(kyc => kyc with { Pending = null })
-                .Step(stamp.Entry(EventTypes.DecisionCancelled, change.State.Status));
+            : change.With(kyc => kyc with { Pending = null }).Step(new DecisionCancelled(), change.State.Status, stamp);
 }

@@ -55,7 +55,7 @@ public static class DecisionRules
             return Change
                 .To(kyc)
                 .CancelPending(stamp)
-                .Step(stamp.Entry(EventTypes.ClarificationRequested, CaseStatus.ClarificationRequested, notes));
+                .Step(new ClarificationRequested(), CaseStatus.ClarificationRequested, stamp, notes);
         }
 
         if (!kyc.Application.Rules.Review.FourEyes)
@@ -71,16 +71,10 @@ public static class DecisionRules
         }
 
         // A reviewer who disagrees replaces the proposal with their own, which needs confirming in its turn.
-        var change = kyc.Taken(stamp)
+        var change = kyc.StartReview(stamp)
             .CancelPending(stamp)
             .With(taken => taken with { Pending = new(decision, notes, stamp.By!, stamp.At) });
-        return change.Step(
-            stamp.Entry(EventTypes.DecisionProposed, change.State!.Status, notes) with
-            {
-                Subject = decision.Text(),
-            },
-            DomainEvent.Of(EventTypes.DecisionProposed, ("decision", decision.Text()))
-        );
+        return change.Step(new DecisionProposed(decision), change.State!.Status, stamp, notes, decision.Text());
     }
 
     /// <summary>The tenant and its administrator come into being in the same commit that closes the case.</summary>
@@ -107,7 +101,7 @@ public static class DecisionRules
         };
         return Change
             .To(kyc with { TenantId = tenant.Id })
-            .Step(stamp.Entry(EventTypes.CaseProvisioned, CaseStatus.Provisioned))
+            .Step(new CaseProvisioned(), CaseStatus.Provisioned, stamp)
             .Create(TenantRules.SyncAdministrator(tenant, administrator), TenantFactory.Created(tenant))
             .Create(administrator, administrator.Created(Via.Platform));
     }
@@ -162,10 +156,10 @@ public static class DecisionRules
     /// </summary>
     private static Change<KycCase> Conclude(KycCase kyc, Decision decision, string? notes, ActorStamp stamp)
     {
-        var (type, status, settled) =
+        (CaseDecided outcome, var status, var settled) =
             decision == Decision.Approve
-                ? (EventTypes.CaseApproved, CaseStatus.Approved, DocumentStatus.Verified)
-                : (EventTypes.CaseRejected, CaseStatus.Rejected, DocumentStatus.Rejected);
+                ? ((CaseDecided)new CaseApproved(), CaseStatus.Approved, DocumentStatus.Verified)
+                : (new CaseRejected(), CaseStatus.Rejected, DocumentStatus.Rejected);
         var documents = kyc.Application.Documents.ConvertAll(document =>
             document.Status == DocumentStatus.UnderReview ? document with { Status = settled } : document
         );
@@ -176,11 +170,11 @@ public static class DecisionRules
             DecidedAt = stamp.At,
             AdminUserId = decision == Decision.Approve && kyc.Owner == CaseOwner.Applicant ? Ids.New(Kinds.User) : null,
         };
-        var domainEvent = DomainEvent.Of(
-            type,
-            ("seconds", $"{(long)(stamp.At - kyc.CreatedAt).TotalSeconds}"),
-            ("proposedBy", kyc.Pending?.By.UserId)
-        );
-        return Change.To(decided).Step(stamp.Entry(type, status, notes), domainEvent);
+        var raised = outcome with
+        {
+            Seconds = (long)(stamp.At - kyc.CreatedAt).TotalSeconds,
+            ProposedBy = kyc.Pending?.By.UserId,
+        };
+        return Change.To(decided).Step(raised, status, stamp, notes);
     }
 }

@@ -41,7 +41,7 @@ public static class ReviewMarks
         );
         return change
             .With(kyc => kyc with { Application = after with { Documents = unmarked } })
-            .Step(new(EventTypes.MarksCleared, change.State.Status, now));
+            .Step(new MarksCleared(), change.State.Status, new(null, now));
     }
 
     private static bool IsAccepted(Document document) =>

@@ -36,10 +36,8 @@ public sealed record Mail : Entity, IKind
         var tried = this with { Attempts = Attempts + 1, LastError = outcome.Error };
         return outcome switch
         {
-            { Error: null } => tried.End(MailStatus.Sent, now).Raise(EventTypes.MailSent, ("template", Template)),
-            { Permanent: true } => tried
-                .End(MailStatus.Failed, now)
-                .Raise(EventTypes.MailFailed, ("template", Template)),
+            { Error: null } => tried.End(MailStatus.Sent, now).Raise(new MailSent(Template)),
+            { Permanent: true } => tried.End(MailStatus.Failed, now).Raise(new MailFailed(Template)),
             _ => Change.To(tried with { NextAttemptAt = now.AddSeconds(Math.Min(300, 2 * Math.Pow(2, Attempts))) }),
         };
     }
@@ -59,7 +57,7 @@ public sealed record Mail : Entity, IKind
         Status is MailStatus.Queued or MailStatus.Failed
             ? Change
                 .To(this with { Status = MailStatus.Queued, NextAttemptAt = now, EndedAt = null })
-                .Raise(EventTypes.MailRetried)
+                .Raise(new MailRetried())
             : Refusal.Conflict("wrong_state", "This mail has been sent, or is out of date.");
 
     public MailView View() =>

@@ -78,19 +78,17 @@ public sealed class MailGrain(IMailer mailer, BackgroundPolicy policy)
                     await GrainFactory.GetGrain<IInvitationCore>(secret.OwnerId).MintForMail(Id),
                     Now.AddHours(6)
                 );
-            case { Kind: SecretKind.ResetCode or SecretKind.Code, Cause: { } requested }:
-                var expiresAt = Stamp.Read(requested.Data["expiresAt"]);
-                var code = await GrainFactory
-                    .GetGrain<ILoginThrottleGrain>(requested.SubjectId)
-                    .MintCode(requested.Data["requestId"]);
+            case { Kind: SecretKind.ResetCode or SecretKind.Code, Cause: { } requested }
+                when EventCodec.Read(requested) is CodeEvent(_, var requestId, var expiresAt):
+                var code = await GrainFactory.GetGrain<ILoginThrottleGrain>(requested.SubjectId).MintCode(requestId);
                 var link =
                     code is null ? null
                     : secret.Kind == SecretKind.Code ? new Minted([], expiresAt)
                     : Minted.Link(await User().MintLink(LinkPurpose.Reset, requested.At, expiresAt), expiresAt);
                 link?.Values.Add("code", code!);
                 return link;
-            case { Kind: SecretKind.CancelResetLink, Cause: { } asked }:
-                var effectiveAt = Stamp.Read(asked.Data["effectiveAt"]);
+            case { Kind: SecretKind.CancelResetLink, Cause: { } asked }
+                when EventCodec.Read(asked) is TwoFactorResetRequested(var effectiveAt):
                 var claim = new SignedClaim(secret.OwnerId, asked.EventId, effectiveAt.Ticks);
                 return Minted.Link(Keys.Sign(TwoFactorResetRules.CancelToken, claim), DateTime.MaxValue);
             default:

@@ -1,4 +1,4 @@
-using ActorPlatform.Grains.Dashboards;
+using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
 using Orleans.Streams;
 using Orleans.Streams.Core;
@@ -20,10 +20,12 @@ public interface INotifierGrain : IGrainWithStringKey;
 /// </summary>
 [GrainType(Kinds.Notifier)]
 [ImplicitStreamSubscription(Outbox.Namespace)]
-public sealed class NotifierGrain(Correspondence correspondence, BackgroundPolicy policy, ILogger<NotifierGrain> log)
-    : EntityGrain<Notifier>,
-        INotifierGrain,
-        IStreamSubscriptionObserver
+public sealed class NotifierGrain(
+    IEnumerable<IFollowUp> followUps,
+    IEnumerable<ICounters> counters,
+    BackgroundPolicy policy,
+    ILogger<NotifierGrain> log
+) : EntityGrain<Notifier>, INotifierGrain, IStreamSubscriptionObserver
 {
     // Any more would only wait for a connection, in memory and against their time limit.
     private const int MaxSending = 16;
@@ -31,9 +33,9 @@ public sealed class NotifierGrain(Correspondence correspondence, BackgroundPolic
     private int sending;
 
     public Task OnSubscribed(IStreamSubscriptionHandleFactory handleFactory) =>
-        handleFactory.Create<AuditEvent>().ResumeAsync(Handle, _ => Task.CompletedTask, () => Task.CompletedTask);
+        handleFactory.Create<AuditEvent>().ResumeAsync(HandleBatch, _ => Task.CompletedTask, () => Task.CompletedTask);
 
-    private async Task Handle(IList<SequentialItem<AuditEvent>> batch)
+    private async Task HandleBatch(IList<SequentialItem<AuditEvent>> batch)
     {
         var state = await Load() ?? new Notifier { Id = Id, CreatedAt = Now };
         var unhandled = (await Queries.Unhandled(batch.Select(item => item.Item.EventId))).ToHashSet();
@@ -41,52 +43,71 @@ public sealed class NotifierGrain(Correspondence correspondence, BackgroundPolic
             .Select(item => item.Item)
             .Where(auditEvent => unhandled.Contains(auditEvent.EventId))
             .ToList();
-        var (owed, letters) = (
-            await Webhooks.WebhookSubscriptions.Owed(waiting, Queries, Now),
-            await correspondence.For(waiting)
-        );
-        var handled = new List<AuditEvent>();
-        var created = new List<Entity>();
-        foreach (var auditEvent in waiting)
+        var notifications = ServiceProvider.GetServices<INotifications>().ToList();
+        foreach (var source in notifications)
+        {
+            await source.Preload(waiting);
+        }
+
+        var handled = new List<Effects>();
+        foreach (var stored in waiting)
         {
             try
             {
-                await FollowUps.Of(auditEvent, GrainFactory, Queries);
-                created.AddRange([.. await letters(auditEvent), .. owed(auditEvent)]);
-                handled.Add(auditEvent);
+                handled.Add(await Handle(stored, notifications));
             }
             catch (Exception fault)
             {
-                log.LogWarning(fault, "Handling {EventId} failed; it stays in the outbox", auditEvent.EventId);
+                log.LogWarning(fault, "Handling {EventId} failed; it stays in the outbox", stored.EventId);
             }
         }
 
         if (handled.Count > 0)
         {
-            await Commit(
-                Caller.Background(),
-                Change.To(state) with
-                {
-                    Created = [.. created],
-                    Handled = [.. handled.Select(auditEvent => auditEvent.EventId)],
-                    Counts = EventCounters.Of(handled),
-                }
-            );
-            Announce(handled, created);
+            var change = Change.To(state) with
+            {
+                Created = [.. handled.SelectMany(effects => effects.Created)],
+                Handled = [.. handled.Select(effects => effects.EventId)],
+                Counts = Count.Sum(handled.SelectMany(effects => effects.Counts)),
+            };
+            await Commit(Caller.Background(), change);
+            Announce(change.Created, handled.SelectMany(effects => effects.LivePages));
         }
+    }
+
+    private async Task<Effects> Handle(AuditEvent stored, List<INotifications> notifications)
+    {
+        var raised = EventCodec.Read(stored);
+        foreach (var followUp in followUps)
+        {
+            await followUp.Run(stored, raised);
+        }
+
+        var created = new List<Entity>();
+        foreach (var source in notifications)
+        {
+            created.AddRange(await source.For(stored, raised));
+        }
+
+        return new(
+            stored.EventId,
+            created,
+            [.. counters.SelectMany(counter => counter.For(stored, raised))],
+            raised.LivePages(stored)
+        );
     }
 
     /// <summary>
     /// Only a short cut: the sweeper finds a mail that is not woken here, and a waiting page asks again.
     /// </summary>
-    private void Announce(List<AuditEvent> handled, List<Entity> created)
+    private void Announce(IEnumerable<Entity> created, IEnumerable<string?> livePages)
     {
         foreach (var due in created.Where(entity => entity.DueAt <= Now))
         {
             (due is Mail mail ? Send(mail) : GrainFactory.Wake(due.Id)).Ignore();
         }
 
-        foreach (var id in handled.SelectMany(Watched).OfType<string>().Distinct())
+        foreach (var id in livePages.OfType<string>().Distinct())
         {
             GrainFactory.GetGrain<IPulseGrain>(id).Beat().Ignore();
         }
@@ -110,14 +131,5 @@ public sealed class NotifierGrain(Correspondence correspondence, BackgroundPolic
         }
     }
 
-    /// <summary>The cases and tenants whose live pages an event can change.</summary>
-    private static string?[] Watched(AuditEvent auditEvent) =>
-        Ids.KindOf(auditEvent.SubjectId) switch
-        {
-            Kinds.Case => [auditEvent.SubjectId, auditEvent.Data.GetValueOrDefault("ownerId")],
-            Kinds.Relationship or Kinds.Agreement => [auditEvent.OrgId],
-            _ => auditEvent.Type is EventTypes.AccessLevelChanged or EventTypes.BankDetailsRejected
-                ? [auditEvent.OrgId]
-                : [],
-        };
+    private sealed record Effects(string EventId, List<Entity> Created, List<Count> Counts, string?[] LivePages);
 }

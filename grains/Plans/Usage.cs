@@ -39,5 +39,5 @@ public sealed record Usage : Entity, IKind
             }
             : Change
                 .To(this with { Used = Used.SetItem(quota.Name, quota.Used + amount) })
-                .Raise(EventTypes.QuotaConsumed, ("quota", quota.Name), ("amount", $"{amount}"), ("size", size));
+                .Raise(new QuotaConsumed(quota.Name, amount, size));
 }

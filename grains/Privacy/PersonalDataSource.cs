@@ -90,7 +90,9 @@ public sealed record PersonalDataSource(
         return new(
             events,
             notices,
-            await queries.FindAll<Message>(Own(EventTypes.MessageSent).Select(e => e.Data["messageId"])),
+            await queries.FindAll<Message>(
+                Own(EventTypes.MessageSent).Select(EventCodec.Read).OfType<MessageSent>().Select(sent => sent.MessageId)
+            ),
             signed,
             records
         );

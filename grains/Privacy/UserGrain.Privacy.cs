@@ -5,7 +5,7 @@ namespace ActorPlatform.Grains.Users;
 public sealed partial class UserGrain : IErasable
 {
     public async Task NoteExport(Caller caller) =>
-        await Commit(caller, Change.To(await Existing()).Raise(EventTypes.PersonalDataExported));
+        await Commit(caller, Change.To(await Existing()).Raise(new PersonalDataExported()));
 
     /// <summary>
     /// Only the id, the roles and the head of the trail stay, so that the events can still be verified.
@@ -33,6 +33,6 @@ public sealed partial class UserGrain : IErasable
             MembershipVersion = user.MembershipVersion,
             PasswordVersion = user.PasswordVersion + 1,
         };
-        await Commit(caller, Change.To(erased).Raise(EventTypes.UserErased));
+        await Commit(caller, Change.To(erased).Raise(new UserErased()));
     }
 }

@@ -52,9 +52,7 @@ public static class ProfileRules
 
     /// <summary>The event names the fields, and never their values.</summary>
     public static Change<User> Updated(User user, Profile profile, string fields, DateTime now) =>
-        Storage
-            .Change.To(user with { Profile = profile with { UpdatedAt = now } })
-            .Raise(EventTypes.ProfileUpdated, ("fields", fields));
+        Storage.Change.To(user with { Profile = profile with { UpdatedAt = now } }).Raise(new ProfileUpdated(fields));
 
     public static Colleague Colleague(User user) =>
         new(user.Id, user.FullName, user.Email, user.Profile.Interests)

@@ -94,13 +94,7 @@ public sealed class RegistrationGrain(
                     },
                     Change
                         .To(registration with { PasswordHash = null })
-                        .Create(
-                            tenant,
-                            TenantFactory.Created(tenant).With(("terms", "accepted")) with
-                            {
-                                UserId = founder.Id,
-                            }
-                        )
+                        .Create(tenant, TenantFactory.Created(tenant) with { Terms = "accepted", UserId = founder.Id })
                         .Create(founder, founder.Created(Via.Registration))
                         .Raise(signedIn.Events.Single() with { SubjectId = founder.Id }),
                     _ => identities.SignedIn(founder, tenant, session)

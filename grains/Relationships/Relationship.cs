@@ -81,18 +81,18 @@ public sealed record Relationship : Entity, IKind
     public Change<Relationship> Follow(Invitation invitation, SupplierStanding? supplier, DateTime now)
     {
         var change = Change.To(this);
-        void Step(bool due, string type, Func<Relationship, Relationship> next, params (string, string?)[] data) =>
+        void Step(bool due, RelationshipEvent raised, Func<Relationship, Relationship> next) =>
             change =
                 due && change.State!.Status != RelationshipStatus.Terminated
-                    ? next(change.State).Raise(change, type, data)
+                    ? next(change.State).Raise(change, raised)
                     : change;
 
         Step(
             !Opened && (invitation.Status == InvitationStatus.Opened || invitation.SupplierId is not null),
-            EventTypes.SupplierOpened,
+            new SupplierOpened(),
             pair => pair with { Opened = true }
         );
-        Step(invitation.Status == InvitationStatus.Cancelled, EventTypes.RelationshipTerminated, pair =>
+        Step(invitation.Status == InvitationStatus.Cancelled, new RelationshipTerminated(), pair =>
             pair with
             {
                 Status = RelationshipStatus.Terminated,
@@ -104,26 +104,23 @@ public sealed record Relationship : Entity, IKind
         }
 
         var (old, progress) = (Progress, supplier.Progress);
-        Step(Status == RelationshipStatus.Invited, EventTypes.SupplierRegistered, pair =>
+        Step(Status == RelationshipStatus.Invited, new SupplierRegistered(), pair =>
             pair with
             {
                 Status = RelationshipStatus.Onboarding,
                 SupplierId = invitation.SupplierId,
             }
         );
-        Step(old?.BankChanges < progress.BankChanges, EventTypes.SupplierBankChanged, pair => pair);
+        Step(old?.BankChanges < progress.BankChanges, new SupplierBankChanged(), pair => pair);
         Step(
             old != progress || SupplierName != supplier.Name,
-            EventTypes.SupplierProgressed,
-            pair => pair with { Progress = progress, SupplierName = supplier.Name },
-            ("level", $"{progress.Level}"),
-            ("milestone", old is null ? null : MilestoneBetween(old, progress))
+            new SupplierProgressed(progress.Level, old is null ? null : MilestoneBetween(old, progress)),
+            pair => pair with { Progress = progress, SupplierName = supplier.Name }
         );
         Step(
             change.State!.Status == RelationshipStatus.Onboarding && supplier.Onboarded,
-            EventTypes.RelationshipActivated,
-            pair => pair with { Status = RelationshipStatus.Active, EstablishedAt = now },
-            ("seconds", $"{(long)(now - CreatedAt).TotalSeconds}")
+            new RelationshipActivated((long)(now - CreatedAt).TotalSeconds),
+            pair => pair with { Status = RelationshipStatus.Active, EstablishedAt = now }
         );
         return change;
     }
@@ -157,14 +154,14 @@ public sealed record Relationship : Entity, IKind
             Reason = input.Optional("reason", typed.Reason, 1000, multiline: true),
             HeldByStaff = staff && status == RelationshipStatus.Suspended,
         };
-        var type = status switch
+        RelationshipEvent raised = status switch
         {
-            RelationshipStatus.Active => EventTypes.RelationshipReinstated,
-            RelationshipStatus.Suspended => EventTypes.RelationshipSuspended,
-            _ => EventTypes.RelationshipTerminated,
+            RelationshipStatus.Active => new RelationshipReinstated(),
+            RelationshipStatus.Suspended => new RelationshipSuspended(),
+            _ => new RelationshipTerminated(),
         };
         return new(
-            moved.Raise(Change.To(moved), type),
+            moved.Raise(Change.To(moved), raised),
             input.Refusal
                 ?? (
                     Moves(side, staff).Contains(status)
@@ -188,18 +185,33 @@ public sealed record Relationship : Entity, IKind
                 }
             );
 
-    public Change<Relationship> Raise(Change<Relationship> change, string type, params (string, string?)[] data) =>
-        (change with { State = this }).RaiseFor(
-            PartyIds,
-            DomainEvent.Of(type, [("buyerId", TenantId), ("supplierId", SupplierId), .. data])
-        );
+    public Change<Relationship> Raise(Change<Relationship> change, RelationshipEvent raised) =>
+        (change with { State = this }).RaiseFor(PartyIds, raised with { BuyerId = TenantId!, SupplierId = SupplierId });
 
     /// <summary>The one change, if any, that is worth a mail to the buyer.</summary>
-    private static string? MilestoneBetween(SupplierProgress old, SupplierProgress now) =>
-        now.KycStatus != old.KycStatus && now.KycStatus is CaseStatus.Approved or CaseStatus.Rejected
-            ? now.KycStatus.Value.Text()
-        : old.KycStatus == CaseStatus.Pending && now.KycStatus != CaseStatus.Pending ? CaseStatus.Submitted.Text()
-        : (now.BankChanges == old.BankChanges ? now.BankStatus != old.BankStatus : now.BankStatus != BankStatus.Pending)
-            ? $"BANK_{now.BankStatus?.Text()}"
-        : null;
+    private static SupplierMilestone? MilestoneBetween(SupplierProgress old, SupplierProgress now)
+    {
+        if (now.KycStatus != old.KycStatus && now.KycStatus is CaseStatus.Approved or CaseStatus.Rejected)
+        {
+            return now.KycStatus == CaseStatus.Approved ? SupplierMilestone.Approved : SupplierMilestone.Rejected;
+        }
+
+        if (old.KycStatus == CaseStatus.Pending && now.KycStatus != CaseStatus.Pending)
+        {
+            return SupplierMilestone.Submitted;
+        }
+
+        // Replacing verified details has an event of its own.
+        var isBankNews =
+            now.BankChanges == old.BankChanges
+                ? now.BankStatus != old.BankStatus
+                : now.BankStatus != BankStatus.Pending;
+        return (isBankNews ? now.BankStatus : null) switch
+        {
+            BankStatus.Pending => SupplierMilestone.BankPending,
+            BankStatus.Verified => SupplierMilestone.BankVerified,
+            BankStatus.Rejected => SupplierMilestone.BankRejected,
+            _ => null,
+        };
+    }
 }

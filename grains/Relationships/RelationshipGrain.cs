@@ -108,14 +108,7 @@ public sealed class RelationshipGrain
                 "Messages can be sent from the supplier's registration until the relationship ends."
             )
             : input.Refusal;
-        var change = pair.Raise(
-            Change.To(pair) with
-            {
-                Created = [sent],
-            },
-            EventTypes.MessageSent,
-            ("messageId", sent.Id)
-        );
+        var change = pair.Raise(Change.To(pair) with { Created = [sent] }, new MessageSent(sent.Id));
         return await Commit(caller, new(change, refusal), _ => sent.View(new(sent.UserId, caller.User.FullName)));
     }
 

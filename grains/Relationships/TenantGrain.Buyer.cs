@@ -112,9 +112,7 @@ public sealed partial class TenantGrain : IBuyerGrain, IBuyerCore
             "name",
             Phrase.Of("You can keep {0} templates.", MaxMessageTemplates)
         );
-        var change = Change
-            .To(found.Value with { MessageTemplates = all })
-            .Raise(EventTypes.OrgUpdated, ("fields", "messageTemplates"));
+        var change = Change.To(found.Value with { MessageTemplates = all }).Raise(new OrgUpdated("messageTemplates"));
         return await Commit(caller, new(change, input.Refusal), _ => saved);
     }
 
@@ -156,7 +154,7 @@ public sealed partial class TenantGrain : IBuyerGrain, IBuyerCore
                 ),
         };
         return inviter.AddInvitation(
-            (change with { State = buyer }).Create(pair, DomainEvent.Of(EventTypes.SupplierInvited, ("buyerId", Id))),
+            (change with { State = buyer }).Create(pair, new SupplierInvited { BuyerId = Id }),
             pair,
             sendAt
         );

@@ -1,11 +1,13 @@
-using System.Globalization;
+using ActorPlatform.Grains.Invoices;
+using ActorPlatform.Grains.Kyc;
+using ActorPlatform.Grains.Tenants;
 
 namespace ActorPlatform.Grains.Relationships;
 
 /// <summary>
 /// What buyers' and suppliers' events add to the counters of the platform, of each party and of the pair.
 /// </summary>
-public static class TradeCounters
+public sealed class TradeCounters : ICounters
 {
     public static readonly IReadOnlyList<(string Stage, string EventType)> Funnel =
     [
@@ -20,48 +22,44 @@ public static class TradeCounters
     private const string Level = "level:";
     private const decimal Thousandths = 1000;
 
-    public static IEnumerable<Count> Of(AuditEvent e)
+    public IEnumerable<Count> For(AuditEvent stored, DomainEvent raised)
     {
         // An event of a pair is raised once for each party. The buyer's copy also counts for the platform and the pair.
-        string[] Watchers(params string[] more) =>
-            e.OrgId == e.Data["buyerId"] ? [e.OrgId, Ids.Platform, .. more] : [e.OrgId!];
-        IEnumerable<Count> Add(string[] ids, string name, long amount = 1) =>
-            ids.Select(id => new Count(id, "", name, amount));
-        long Number(string name, decimal scale = 1) =>
-            (long)(decimal.Parse(e.Data[name], CultureInfo.InvariantCulture) * scale);
+        string[] Watchers(string buyerId, params string[] pairId) =>
+            stored.OrgId == buyerId ? [buyerId, Ids.Platform, .. pairId] : [stored.OrgId!];
 
-        return e.Type switch
+        switch (raised)
         {
-            EventTypes.SupplierInvited or EventTypes.SupplierOpened or EventTypes.SupplierRegistered => Add(
-                Watchers(),
-                e.Type
-            ),
-            EventTypes.RelationshipActivated => Add(Watchers(), e.Type)
-                .Concat(Add(Watchers(), Seconds, Number("seconds"))),
-            EventTypes.InvoiceSubmitted or EventTypes.InvoiceRejected or EventTypes.InvoicePaid => Add(
-                Watchers(e.Data["relationshipId"]),
-                e.Type
-            ),
-            EventTypes.InvoiceApproved => Add(Watchers(e.Data["relationshipId"]), e.Type)
-                .Concat(
-                    Add(
-                        [.. Watchers(e.Data["relationshipId"]).Except([Ids.Platform])],
-                        Value + e.Data["currency"],
-                        Number("amount", Thousandths)
-                    )
-                ),
-            EventTypes.TenantCreated when e.Data.TryGetValue("trading", out var side) => Add(
-                [Ids.Platform],
-                $"{Level}{side}:1"
-            ),
-            EventTypes.AccessLevelChanged => Add([Ids.Platform], $"{Level}{e.Data["trading"]}:{e.Data["level"]}")
-                .Concat(Add([Ids.Platform], $"{Level}{e.Data["trading"]}:{e.Data["previousLevel"]}", -1)),
-            EventTypes.DocumentReviewed or EventTypes.DocumentVerified or EventTypes.DocumentRejected => Add(
-                [Ids.Platform],
-                e.Type
-            ),
-            _ => [],
-        };
+            case RelationshipEvent step and (SupplierInvited or SupplierOpened or SupplierRegistered):
+                return Add(Watchers(step.BuyerId), stored.Type);
+            case RelationshipActivated step:
+                return
+                [
+                    .. Add(Watchers(step.BuyerId), stored.Type),
+                    .. Add(Watchers(step.BuyerId), Seconds, step.Seconds),
+                ];
+            case InvoiceEvent step and (InvoiceSubmitted or InvoiceRejected or InvoicePaid):
+                return Add(Watchers(step.BuyerId, step.RelationshipId), stored.Type);
+            case InvoiceApproved step:
+                var watchers = Watchers(step.BuyerId, step.RelationshipId);
+                return
+                [
+                    .. Add(watchers, stored.Type),
+                    .. Add(watchers.Except([Ids.Platform]), Value + step.Currency, (long)(step.Amount * Thousandths)),
+                ];
+            case TenantCreated { Trading: { } side }:
+                return Add([Ids.Platform], $"{Level}{side.Text()}:1");
+            case AccessLevelChanged(var side, var from, var to):
+                return
+                [
+                    .. Add([Ids.Platform], $"{Level}{side.Text()}:{to}"),
+                    .. Add([Ids.Platform], $"{Level}{side.Text()}:{from}", -1),
+                ];
+            case DocumentMarked:
+                return Add([Ids.Platform], stored.Type);
+            default:
+                return [];
+        }
     }
 
     /// <summary>
@@ -126,4 +124,7 @@ public static class TradeCounters
                 .Select(total => Money.Of(total.Value / Thousandths, total.Key[Value.Length..]))
                 .OrderBy(money => money.Currency),
         ];
+
+    private static IEnumerable<Count> Add(IEnumerable<string> ids, string name, long amount = 1) =>
+        ids.Select(id => new Count(id, "", name, amount));
 }

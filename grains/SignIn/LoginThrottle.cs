@@ -119,15 +119,11 @@ public sealed record LoginThrottle : Entity, IKind
                     SecondFactorLockout = codes,
                 }
             )
-            .Raise(EventTypes.SignInFailed);
+            .Raise(new SignInFailed());
         var codesLocked = atSecondFactor && codes!.Until > now;
         var wait = (codesLocked ? codes!.Until : signIn.Until) - now;
         return wait > TimeSpan.Zero
-            ? change.Raise(
-                EventTypes.AccountLocked,
-                ("minutes", $"{wait.Value.TotalMinutes:0}"),
-                ("secondFactor", codesLocked ? "true" : null)
-            )
+            ? change.Raise(new AccountLocked((int)Math.Round(wait.Value.TotalMinutes), SecondFactor: codesLocked))
             : change;
     }
 
@@ -160,11 +156,8 @@ public sealed record LoginThrottle : Entity, IKind
                     )
                     .Raise(
                         code.Purpose == CodePurpose.Reset
-                            ? EventTypes.PasswordResetRequested
-                            : EventTypes.CodeRequested,
-                        ("purpose", code.Purpose.Text()),
-                        ("requestId", code.RequestId),
-                        ("expiresAt", Stamp.Of(code.ExpiresAt))
+                            ? new PasswordResetRequested(code.Purpose, code.RequestId, code.ExpiresAt)
+                            : new CodeRequested(code.Purpose, code.RequestId, code.ExpiresAt)
                     )
             );
 
@@ -197,7 +190,7 @@ public sealed record LoginThrottle : Entity, IKind
                     Requesters = [.. others, new(requesterId, earlier + 1, now)],
                 }
             )
-            .Raise(EventTypes.CodeFailed, ("purpose", code.Purpose.Text()));
+            .Raise(new CodeFailed(code.Purpose));
     }
 }
 

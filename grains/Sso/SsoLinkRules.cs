@@ -48,5 +48,5 @@ public static class SsoLinkRules
     private static Change<User> LinkTo(User user, SsoLink link, DateTime now) =>
         MailboxRules
             .ConfirmFromOutside(user with { Sso = link }, now)
-            .Raise(EventTypes.SsoLinked, ("existing", user.LastSignInAt is null ? null : "true"));
+            .Raise(new SsoLinked(Existing: user.LastSignInAt is not null));
 }

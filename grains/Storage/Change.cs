@@ -15,8 +15,6 @@ public sealed record Change<T>(T? State)
 
     public IReadOnlyList<Count> Counts { get; init; } = [];
 
-    public Change<T> Raise(string type, params (string Key, string? Value)[] data) => Raise(DomainEvent.Of(type, data));
-
     public Change<T> Raise(DomainEvent domainEvent) => this with { Events = Events.Add(domainEvent) };
 
     /// <summary>
@@ -42,33 +40,17 @@ public static class Change
         where T : Entity => new(State: null);
 }
 
-/// <summary>
-/// An event before the commit gives it an id, an actor, a time and a hash. Its data are never personal.
-/// </summary>
-public sealed record DomainEvent(string Type, IReadOnlyDictionary<string, string> Data)
-{
-    /// <summary>Null for the committing entity.</summary>
-    public string? SubjectId { get; init; }
-
-    /// <summary>The user whom it concerns, when that is not its subject.</summary>
-    public string? UserId { get; init; }
-
-    /// <summary>The tenant that may read it, when that is not its subject's.</summary>
-    public string? TenantId { get; init; }
-
-    public static DomainEvent Of(string type, params (string Key, string? Value)[] data) =>
-        new DomainEvent(type, new Dictionary<string, string>()).With(data);
-
-    public DomainEvent With(params (string Key, string? Value)[] data) =>
-        this with
-        {
-            Data = Data.Concat(
-                    data.Where(pair => pair.Value is not null)
-                        .Select(pair => KeyValuePair.Create(pair.Key, pair.Value!))
-                )
-                .ToDictionary(),
-        };
-}
-
 /// <summary>An addition to a counter. The day is empty for a running total.</summary>
-public sealed record Count(string TenantId, string Day, string Name, long Amount);
+public sealed record Count(string TenantId, string Day, string Name, long Amount)
+{
+    public static string DayOf(DateTime time) => $"{DateOnly.FromDateTime(time):O}";
+
+    /// <summary>One addition for each counter, since a commit can write a row only once.</summary>
+    public static List<Count> Sum(IEnumerable<Count> counts) =>
+        [
+            .. counts.GroupBy(
+                count => count with { Amount = 0 },
+                (counter, same) => counter with { Amount = same.Sum(count => count.Amount) }
+            ),
+        ];
+}

@@ -6,6 +6,11 @@ public static class Lookups
         where T : Entity, IKind =>
         (await queries.FindAll<T>(ids.OfType<string>().Distinct())).ToDictionary(entity => entity.Id);
 
+    /// <summary>For an entity that must exist, such as the one that an event or another entity names.</summary>
+    public static async Task<T> Get<T>(this IQueries queries, string? id)
+        where T : Entity, IKind =>
+        await queries.Find<T>(id ?? "") ?? throw new InvalidOperationException($"{id} is not stored.");
+
     /// <summary>Every page of a list, one at a time.</summary>
     public static IAsyncEnumerable<IReadOnlyList<T>> All<T>(this IQueries queries, Query query)
         where T : Entity, IKind => Pages(query.Window, window => queries.List<T>(query with { Window = window }));

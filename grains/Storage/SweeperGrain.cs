@@ -2,6 +2,9 @@ using Microsoft.Extensions.Logging;
 
 namespace ActorPlatform.Grains.Storage;
 
+/// <summary>A kind of entity that has a due time, and so needs a sweeper.</summary>
+public sealed record SweptKind(string Kind);
+
 public interface ISweeperGrain : IGrainWithStringKey
 {
     Task Start(TimeSpan interval);
@@ -16,25 +19,6 @@ public sealed class SweeperGrain(IQueries queries, Clock clock, BackgroundPolicy
         ISweeperGrain,
         IRemindable
 {
-    public static readonly IReadOnlyList<string> SweptKinds =
-    [
-        Kinds.Agreement,
-        Kinds.Attempts,
-        Kinds.Case,
-        Kinds.Delivery,
-        Kinds.Draft,
-        Kinds.Guard,
-        Kinds.Import,
-        Kinds.Invitation,
-        Kinds.Invoice,
-        Kinds.Mail,
-        Kinds.Notice,
-        Kinds.Receipt,
-        Kinds.Registration,
-        Kinds.Registry,
-        Kinds.User,
-    ];
-
     private const int AtOnce = 16;
 
     private Task sweep = Task.CompletedTask;

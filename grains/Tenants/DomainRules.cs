@@ -90,17 +90,13 @@ public static class DomainRules
             : old is null ? tenant.Domains.Count
             : tenant.Domains.IndexOf(old);
         var change = Change.To(tenant with { Domains = tenant.Domains.Remove(old!).Insert(place, domain) });
-        change = old is null ? change.Raise(EventTypes.DomainAdded, ("domain", domain.Name)) : change;
-        return domain.Proved && old?.Proved != true
-            ? change.Raise(EventTypes.DomainProved, ("domain", domain.Name))
-            : change;
+        change = old is null ? change.Raise(new DomainAdded(domain.Name)) : change;
+        return domain.Proved && old?.Proved != true ? change.Raise(new DomainProved(domain.Name)) : change;
     }
 
     public static Result<Change<Tenant>> Remove(Tenant tenant, string name) =>
         tenant.Find(name) is { } domain
-            ? Change
-                .To(tenant with { Domains = tenant.Domains.Remove(domain) })
-                .Raise(EventTypes.DomainRemoved, ("domain", domain.Name))
+            ? Change.To(tenant with { Domains = tenant.Domains.Remove(domain) }).Raise(new DomainRemoved(domain.Name))
             : Refusal.NotFound;
 
     /// <summary>The organisation's domain, or else the public provider, that a domain is probably a slip for.</summary>

@@ -29,12 +29,7 @@ public static class Levels
         var (from, to) = (before.Level, change.State!.Level);
         for (var step = Math.Sign(to - from); from != to; from += step)
         {
-            change = change.Raise(
-                EventTypes.AccessLevelChanged,
-                ("trading", before.Trading.Text()),
-                ("previousLevel", $"{from}"),
-                ("level", $"{from + step}")
-            );
+            change = change.Raise(new AccessLevelChanged(before.Trading, from, from + step));
         }
 
         return change;

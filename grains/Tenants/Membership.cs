@@ -1,4 +1,4 @@
-using System.Globalization;
+using ActorPlatform.Grains.Users;
 
 namespace ActorPlatform.Grains.Tenants;
 
@@ -10,30 +10,20 @@ public sealed record Membership(string UserId, IReadOnlyList<string> Roles, User
     /// <summary>Whether a person has vouched for all the roles. Nothing else makes an unconfirmed one count.</summary>
     public bool ConfirmsRoles { get; init; }
 
-    public static Membership From(AuditEvent changed) =>
-        new(
-            changed.UserId!,
-            changed.Data["roles"].Split(','),
-            EnumText.Parse<UserStatus>(changed.Data["status"])!.Value,
-            int.Parse(changed.Data["version"], CultureInfo.InvariantCulture)
-        )
+    public static Membership From(string userId, UserChanged changed) =>
+        new(userId, changed.Roles, changed.Status, changed.Version)
         {
-            UnconfirmedRoles = changed.Data.GetValueOrDefault("unconfirmedRoles")?.Split(',') ?? [],
-            ConfirmsRoles = changed.Data.ContainsKey("confirmsRoles"),
+            UnconfirmedRoles = changed.UnconfirmedRoles ?? [],
+            ConfirmsRoles = changed.ConfirmsRoles,
         };
 
-    public DomainEvent ToEvent(Users.User before)
-    {
-        var changed = DomainEvent.Of(
-            EventTypes.UserChanged,
-            ("roles", string.Join(',', Roles)),
-            ("status", Status.Text()),
-            ("version", $"{Version}"),
-            ("previousRoles", string.Join(',', before.Roles)),
-            ("previousStatus", before.Status.Text()),
-            ("unconfirmedRoles", UnconfirmedRoles is [] ? null : string.Join(',', UnconfirmedRoles)),
-            ("confirmsRoles", ConfirmsRoles ? "true" : null)
-        );
-        return changed with { UserId = UserId };
-    }
+    public UserChanged ToEvent(User before) =>
+        new(Roles, Status, Version)
+        {
+            UserId = UserId,
+            PreviousRoles = before.Roles,
+            PreviousStatus = before.Status,
+            UnconfirmedRoles = UnconfirmedRoles is [] ? null : UnconfirmedRoles,
+            ConfirmsRoles = ConfirmsRoles,
+        };
 }

@@ -68,7 +68,7 @@ public sealed partial record OrgDetails
             ? Storage.Change.To(tenant)
             : Storage
                 .Change.To(changed with { UpdatedAt = now, Renamed = tenant.Renamed || changed.Name != tenant.Name })
-                .Raise(EventTypes.OrgUpdated, ("fields", fields));
+                .Raise(new OrgUpdated(fields));
     }
 
     private static Parsed ParseZone(string text) =>

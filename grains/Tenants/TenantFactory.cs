@@ -40,14 +40,13 @@ public static partial class TenantFactory
         return tenant with { FoundingRoles = RolePermissions.Of(flow, tenant) };
     }
 
-    public static DomainEvent Created(Tenant tenant) =>
-        DomainEvent.Of(
-            EventTypes.TenantCreated,
-            ("flow", tenant.Flow),
-            ("segment", tenant.Segment?.Id),
-            ("size", tenant.Profile.GetValueOrDefault(FormField.CompanySize)),
-            ("trading", tenant.Trading == Trading.None ? null : tenant.Trading.Text()),
-            ("caseId", tenant.CaseId)
+    public static TenantCreated Created(Tenant tenant) =>
+        new(
+            tenant.Flow,
+            tenant.Segment?.Id,
+            tenant.Profile.GetValueOrDefault(FormField.CompanySize),
+            tenant.Trading == Trading.None ? null : tenant.Trading,
+            tenant.CaseId
         );
 
     /// <summary>

@@ -95,10 +95,7 @@ public sealed partial class TenantGrain : IPeopleGrain
             user.Status == UserStatus.Invited
                 ? inviter.Invite(Change.To(tenant), user)
                 : Change.To(tenant).Admit(user, Via.Administrator);
-        change =
-            report.MismatchRows > 0
-                ? change.Raise(EventTypes.DomainMismatchAccepted, ("importId", report.ImportId), ("rows", "1"))
-                : change;
+        change = report.MismatchRows > 0 ? change.Raise(new DomainMismatchAccepted(report.ImportId, Rows: 1)) : change;
         return await Admit(caller, change, user, MemberCheck.Committed(report, user));
     }
 

@@ -91,11 +91,7 @@ public sealed partial class TenantGrain : IOrganisationGrain
                 ),
                 _ => Change
                     .To(tenant with { BankIds = ids })
-                    .Raise(
-                        EventTypes.BanksNamed,
-                        ("banks", string.Join(',', ids)),
-                        ("added", string.Join(',', ids.Except(tenant.BankIds)))
-                    ),
+                    .Raise(new BanksNamed(ids, [.. ids.Except(tenant.BankIds)])),
             });
     }
 
@@ -112,7 +108,7 @@ public sealed partial class TenantGrain : IOrganisationGrain
     public Task<Result<TenantView>> FinishTeamSetup(Caller caller) =>
         Manage(caller, tenant =>
             tenant.NextStep == NextStep.TeamSetup
-                ? Change.To(tenant with { NextStep = NextStep.None }).Raise(EventTypes.TeamSetupFinished)
+                ? Change.To(tenant with { NextStep = NextStep.None }).Raise(new TeamSetupFinished())
                 : Change.To(tenant)
         );
 
@@ -153,12 +149,11 @@ public sealed partial class TenantGrain : IOrganisationGrain
 
     public async Task<Result<Tenant>> ConnectSso(Caller caller, SsoConnection? connection)
     {
-        var type = connection is null ? EventTypes.SsoRemoved : EventTypes.SsoConfigured;
         var tenant = (await Load())!;
         var changed = (tenant.Sso?.Issuer, tenant.Sso?.ClientId) != (connection?.Issuer, connection?.ClientId);
         var change = Change
             .To(tenant with { Sso = connection })
-            .Raise(type, ("issuer", connection?.Issuer), ("providerChanged", changed ? "true" : null));
+            .Raise(connection is null ? new SsoRemoved(changed) : new SsoConfigured(connection.Issuer, changed));
         return await Commit(caller, change, connected => connected);
     }
 
@@ -172,10 +167,7 @@ public sealed partial class TenantGrain : IOrganisationGrain
             .To(tenant with { DraftId = draft.Id })
             .Create(
                 draft,
-                DomainEvent.Of(
-                    draft.Setup is null ? EventTypes.DraftStarted : EventTypes.SetupStarted,
-                    ("flow", tenant.Flow)
-                )
+                draft.Setup is null ? new DraftStarted(tenant.Flow) : new Compliance.SetupStarted(tenant.Flow)
             );
 
     private async Task<bool> HasOpenDraft(Tenant tenant) =>

@@ -42,7 +42,7 @@ public sealed partial class TenantGrain(
     {
         BeginNew();
         var bank = Tenant.New(Id, TenantKind.Bank, name, Now) with { BankCode = code };
-        return await Commit(caller, Change.To(bank).Raise(EventTypes.BankCreated), TenantDirectoryGrain.BankView);
+        return await Commit(caller, Change.To(bank).Raise(new BankCreated()), TenantDirectoryGrain.BankView);
     }
 
     public async Task<bool> FoundPlatform(EmailAddress email, string password, bool mustChange)
@@ -62,10 +62,7 @@ public sealed partial class TenantGrain(
             PasswordHash = await hasher.HashPassword(password),
             MustChangePassword = mustChange,
         };
-        await Commit(
-            Caller.Background(),
-            Change.To(platform).Raise(EventTypes.PlatformCreated).Admit(user, Via.Settings)
-        );
+        await Commit(Caller.Background(), Change.To(platform).Raise(new PlatformCreated()).Admit(user, Via.Settings));
         return true;
     }
 

@@ -33,17 +33,14 @@ public static class TenantRules
                 "The platform cannot be suspended or closed."
             ),
             ({ Status: TenantStatus.Closed }, _) => Closed,
-            ({ IsOpen: true }, TenantAction.Suspend) => To(TenantStatus.Suspended, EventTypes.TenantSuspended),
-            ({ IsOpen: false }, TenantAction.Reinstate) => To(
-                OpenStatus(tenant.Subscription),
-                EventTypes.TenantReinstated
-            ),
-            (_, TenantAction.Close) => To(TenantStatus.Closed, EventTypes.TenantClosed),
+            ({ IsOpen: true }, TenantAction.Suspend) => To(TenantStatus.Suspended, new TenantSuspended()),
+            ({ IsOpen: false }, TenantAction.Reinstate) => To(OpenStatus(tenant.Subscription), new TenantReinstated()),
+            (_, TenantAction.Close) => To(TenantStatus.Closed, new TenantClosed()),
             _ => Refusal.Conflict("wrong_state", "The organisation already has that status."),
         };
 
-        Change<Tenant> To(TenantStatus status, string type) =>
-            Change.To(tenant with { Status = status, StatusReason = text }).Raise(type);
+        Change<Tenant> To(TenantStatus status, DomainEvent raised) =>
+            Change.To(tenant with { Status = status, StatusReason = text }).Raise(raised);
     }
 
     public static Result<Change<Tenant>> ChangeSubscription(Tenant tenant, SubscriptionChange change, Flow? flow)
@@ -73,12 +70,7 @@ public static class TenantRules
                     Status = tenant.IsOpen ? OpenStatus(subscription) : tenant.Status,
                 }
             )
-            .Raise(
-                EventTypes.SubscriptionChanged,
-                ("plan", code),
-                ("status", subscription.Status.Text()),
-                ("seats", $"{subscription.SeatsLimit}")
-            );
+            .Raise(new Plans.SubscriptionChanged(code, subscription.Status, $"{subscription.SeatsLimit}"));
     }
 
     public static int? ReadSeats(Input input, int? limit)
@@ -156,9 +148,8 @@ public static class TenantRules
             return Refusal.Conflict("wrong_state", "This account is disabled. Enable it first.");
         }
 
-        var confirmed = DomainEvent.Of(EventTypes.RolesConfirmed, ("roles", string.Join(',', user.Roles)));
-        return ChangeUser(tenant, user, user.Roles, null, vouched: true)
-            .Map(change => change.Raise(confirmed with { UserId = user.Id }));
+        var confirmed = new RolesConfirmed(user.Roles) { UserId = user.Id };
+        return ChangeUser(tenant, user, user.Roles, null, vouched: true).Map(change => change.Raise(confirmed));
     }
 
     /// <summary>
@@ -216,7 +207,7 @@ public static class TenantRules
             vouched: true
         ).Value
             ?? Change.To(approved);
-        return promoted.Raise(EventTypes.TenantApproved, ("caseId", kyc.Id)).Levelled(tenant);
+        return promoted.Raise(new TenantApproved(kyc.Id)).Levelled(tenant);
     }
 
     private static TenantStatus OpenStatus(Subscription? subscription) =>

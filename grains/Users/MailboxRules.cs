@@ -37,7 +37,7 @@ public static class MailboxRules
 
         if (user.Mailbox == MailboxStatus.OwnPassword)
         {
-            return Change.To(confirmed).Raise(EventTypes.MailboxConfirmed);
+            return Change.To(confirmed).Raise(new MailboxConfirmed());
         }
 
         var reclaimed = confirmed with
@@ -53,7 +53,7 @@ public static class MailboxRules
             TwoFactor = user.JoinedByCopiedLink ? null : user.TwoFactor,
         };
         var wasUsed = user.LastSignInAt is not null;
-        return Change.To(reclaimed).Raise(EventTypes.MailboxConfirmed, ("reclaimed", wasUsed ? "true" : null));
+        return Change.To(reclaimed).Raise(new MailboxConfirmed(Reclaimed: wasUsed));
     }
 
     /// <summary>Whoever holds this session reads the mailbox, so its password is their own.</summary>
@@ -69,5 +69,5 @@ public static class MailboxRules
                         Sessions = user.Sessions.FindAll(session => session.Id == sessionId),
                     }
                 )
-                .Raise(EventTypes.MailboxConfirmed);
+                .Raise(new MailboxConfirmed());
 }

@@ -1,4 +1,5 @@
 using System.Collections.Immutable;
+using ActorPlatform.Grains.SignIn;
 
 namespace ActorPlatform.Grains.Users;
 
@@ -55,7 +56,7 @@ public static class Sessions
             .TakeLast(MaxSessions - 1);
         return Change
             .To(user with { Sessions = [.. kept, session], LastSignInAt = now })
-            .Raise(EventTypes.SignedIn, ("sessionId", session.Id));
+            .Raise(new SignedIn(session.Id));
     }
 
     /// <summary>Null while the time of last use is recent enough, so that most requests write nothing.</summary>
@@ -85,11 +86,11 @@ public static class Sessions
 
         return behind > 0 && behind <= session.Rotations.Count && now - session.Rotations[^(int)behind] <= Grace
             ? Change.To(user)
-            : End(user, session, EventTypes.RefreshTokenReused);
+            : End(user, session, new RefreshTokenReused(session.Id));
     }
 
-    public static Change<User> End(User user, Session session, string eventType) =>
-        Change.To(user with { Sessions = user.Sessions.Remove(session) }).Raise(eventType, ("sessionId", session.Id));
+    public static Change<User> End(User user, Session session, DomainEvent ended) =>
+        Change.To(user with { Sessions = user.Sessions.Remove(session) }).Raise(ended);
 
     private static Change<User> Replace(User user, Session old, Session session) =>
         Change.To(user with { Sessions = user.Sessions.Replace(old, session) });

@@ -73,7 +73,7 @@ public static class TwoFactorRules
                     Sessions = user.Sessions.RemoveAll(session => session.Id != sessionId),
                 }
             )
-            .Raise(EventTypes.TwoFactorEnabled);
+            .Raise(new TwoFactorEnabled());
     }
 
     public static Result<Change<User>> Spend(User user, Proof proof)
@@ -93,7 +93,7 @@ public static class TwoFactorRules
             factor.RecoveryHashes.Find(hash => proof.Keys.Matches(KeyUse.Pepper, hash, Compact(proof.Code))) is { } used
             ? Change
                 .To(user with { TwoFactor = factor with { RecoveryHashes = factor.RecoveryHashes.Remove(used) } })
-                .Raise(EventTypes.RecoveryCodeUsed, ("left", $"{factor.RecoveryHashes.Count - 1}"))
+                .Raise(new RecoveryCodeUsed(factor.RecoveryHashes.Count - 1))
             : WrongCode;
     }
 

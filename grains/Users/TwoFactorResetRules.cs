@@ -21,7 +21,7 @@ public static class TwoFactorResetRules
             { ResetAt: not null } => Change.To(user),
             var factor => Change
                 .To(user with { TwoFactor = factor with { ResetAt = now + Wait } })
-                .Raise(EventTypes.TwoFactorResetRequested, ("effectiveAt", Stamp.Of(now + Wait))),
+                .Raise(new TwoFactorResetRequested(now + Wait)),
         };
 
     public static Change<User>? ApplyIfDue(User user, DateTime now) =>
@@ -29,9 +29,7 @@ public static class TwoFactorResetRules
 
     public static Change<User> Cancel(User user) =>
         user.TwoFactor is { ResetAt: not null } factor
-            ? Change
-                .To(user with { TwoFactor = factor with { ResetAt = null } })
-                .Raise(EventTypes.TwoFactorResetCancelled)
+            ? Change.To(user with { TwoFactor = factor with { ResetAt = null } }).Raise(new TwoFactorResetCancelled())
             : Change.To(user);
 
     /// <summary>
@@ -49,5 +47,5 @@ public static class TwoFactorResetRules
                     PasswordVersion = user.PasswordVersion + 1,
                 }
             )
-            .Raise(EventTypes.TwoFactorReset);
+            .Raise(new TwoFactorWasReset());
 }

@@ -159,8 +159,7 @@ public sealed record User : Entity, IKind
             PasswordExpiresAt = CreatedAt + TemporaryPassword.Lifetime,
         };
 
-    public DomainEvent Created(string via) =>
-        DomainEvent.Of(EventTypes.UserCreated, ("roles", string.Join(',', Roles)), ("via", via));
+    public UserCreated Created(string via) => new(Roles, via);
 
     public bool IsErased() => Email == Privacy.PrivacyGrain.ErasedAddress(Id);
 

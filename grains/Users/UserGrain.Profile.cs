@@ -68,7 +68,7 @@ public sealed partial class UserGrain : IProfileGrain
             : caller.User!.IsKey ? Refusal.NotAllowed
             : Access.Need(caller, Permissions.ManageUsers)
         );
-        var decision = found.Map(user => Change.To(user).Raise(EventTypes.EmergencyContactViewed));
+        var decision = found.Map(user => Change.To(user).Raise(new EmergencyContactViewed()));
         return await Commit(caller, decision, user => PrivateDetails.Of(user, Keys).EmergencyContact ?? new());
     }
 }

@@ -180,7 +180,7 @@ public sealed partial class UserGrain(Identities identities, Documents.DocumentS
     {
         var decision = (await Own(caller)).Then<Change<User>>(user =>
             (request.UserId ?? Id) == Id && user.Live(request.SessionId ?? caller.User!.SessionId, Now) is { } session
-                ? Sessions.End(user, session, EventTypes.SignedOut)
+                ? Sessions.End(user, session, new SignedOut(session.Id))
                 : Refusal.NotFound
         );
         return await Commit(caller, decision, _ => new LogoutAnswer("SESSION_TERMINATED", Now));
@@ -227,7 +227,7 @@ public sealed partial class UserGrain(Identities identities, Documents.DocumentS
 
     public async Task<Result<Done>> DisableTwoFactor(Caller caller)
     {
-        var change = Change.To(await Existing() with { TwoFactor = null }).Raise(EventTypes.TwoFactorDisabled);
+        var change = Change.To(await Existing() with { TwoFactor = null }).Raise(new TwoFactorDisabled());
         return await Commit(caller, change, _ => Done.Value);
     }
 

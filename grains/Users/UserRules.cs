@@ -97,7 +97,7 @@ public static class UserRules
             Links = [],
             Sessions = user.Sessions.RemoveAll(session => session.Id != keepSessionId),
         };
-        return (change with { State = changed }).Raise(EventTypes.PasswordChanged, ("kind", password.Kind.Text()));
+        return (change with { State = changed }).Raise(new PasswordChanged(password.Kind));
     }
 
     /// <summary>
@@ -144,7 +144,7 @@ public static class UserRules
                     Sessions = user.Sessions.RemoveAll(session => session.Id != sessionId),
                 }
             )
-            .Raise(EventTypes.EmailChanged);
+            .Raise(new EmailChanged());
 
     public static Change<User> ResetCredentials(User user, string hash, DateTime now) =>
         Change
@@ -161,7 +161,7 @@ public static class UserRules
                     Sessions = [],
                 }
             )
-            .Raise(EventTypes.CredentialsReset);
+            .Raise(new CredentialsReset());
 
     public static Change<User> ReleaseEmail(User user) =>
         Change
@@ -175,12 +175,12 @@ public static class UserRules
                     Sessions = [],
                 }
             )
-            .Raise(EventTypes.EmailReleased);
+            .Raise(new EmailReleased());
 
     public static Change<User> NoteTemporaryUse(User user) =>
         user.TemporaryPasswordUsed
             ? Change.To(user)
-            : Change.To(user with { TemporaryPasswordUsed = true }).Raise(EventTypes.TemporaryPasswordUsed);
+            : Change.To(user with { TemporaryPasswordUsed = true }).Raise(new TemporaryPasswordUsed());
 
     /// <summary>
     /// A newer mail replaces the links of older ones for the same purpose; a second attempt adds to its own.

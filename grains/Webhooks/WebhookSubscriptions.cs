@@ -15,14 +15,10 @@ public sealed record Webhook(string Id, string Url, IReadOnlyList<string> EventT
 
     public static string NewSecret() => $"whsec_{Convert.ToBase64String(RandomNumberGenerator.GetBytes(32))}";
 
-    public bool Wants(AuditEvent e) =>
+    public bool Wants(AuditEvent e, DomainEvent raised) =>
         Enabled
         && e.At >= CreatedAt
-        && (
-            e.Type == ActorPlatform.Audit.EventTypes.WebhookTested
-                ? e.Data["webhookId"] == Id
-                : EventTypes is [] || EventTypes.Contains(e.Type)
-        );
+        && (raised is WebhookTested test ? test.WebhookId == Id : EventTypes is [] || EventTypes.Contains(e.Type));
 
     public string[] Secrets(Keyring keys, DateTime now) =>
         [
@@ -45,27 +41,10 @@ public sealed record WebhookSubscriptions : Entity, IKind
 
     public static string IdOf(string? tenantId) => Ids.Beside(tenantId ?? "", Kind) ?? "";
 
-    /// <summary>Reads the receivers of a batch, and gives the deliveries that each of its events is owed.</summary>
-    public static async Task<Func<AuditEvent, IEnumerable<WebhookDelivery>>> Owed(
-        IEnumerable<AuditEvent> events,
-        IQueries queries,
-        DateTime now
-    )
-    {
-        var subscriptionsByTenant = await queries.ById<WebhookSubscriptions>(
-            events.Select(e => e.OrgId).Append(Ids.Platform).Select(IdOf)
-        );
-        return e =>
-            from id in new[] { Ids.Platform, e.OrgId }.Distinct()
-            from webhook in subscriptionsByTenant.GetValueOrDefault(IdOf(id))?.Webhooks ?? []
-            where webhook.Wants(e)
-            select WebhookDelivery.Of(e, webhook, id, now);
-    }
-
     public Webhook? Find(string webhookId) => Webhooks.Find(webhook => webhook.Id == webhookId);
 
     /// <summary>Adds, replaces or, with no new one, removes a receiver.</summary>
-    public Change<WebhookSubscriptions> With(Webhook? old, Webhook? next, string type) =>
+    public Change<WebhookSubscriptions> With(Webhook? old, Webhook? next, WebhookEvent raised) =>
         Change
             .To(
                 this with
@@ -76,5 +55,5 @@ public sealed record WebhookSubscriptions : Entity, IKind
                         : Webhooks.Replace(old, next),
                 }
             )
-            .Raise(type, ("webhookId", (next ?? old)!.Id));
+            .Raise(raised with { WebhookId = (next ?? old)!.Id });
 }

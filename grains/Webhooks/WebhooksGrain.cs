@@ -44,7 +44,7 @@ public sealed class WebhooksGrain(IWebhookSender sender)
         var decision = (await Open(caller)).Then<Change<WebhookSubscriptions>>(subscriptions =>
             subscriptions.Webhooks.Count < WebhookSubscriptions.MaxWebhooks
                 ? new Result<Change<WebhookSubscriptions>>(
-                    subscriptions.With(null, webhook, EventTypes.WebhookAdded),
+                    subscriptions.With(null, webhook, new WebhookAdded()),
                     input.Refusal
                 )
                 : Refusal.Conflict(
@@ -69,7 +69,7 @@ public sealed class WebhooksGrain(IWebhookSender sender)
                     EventTypes = change.EventTypes is null ? old.EventTypes : ReadTypes(input, change.EventTypes),
                     Enabled = change.Enabled ?? old.Enabled,
                 };
-                return new(subscriptions.With(old, next, EventTypes.WebhookChanged), input.Refusal);
+                return new(subscriptions.With(old, next, new WebhookChanged()), input.Refusal);
             }
         );
 
@@ -78,7 +78,7 @@ public sealed class WebhooksGrain(IWebhookSender sender)
             caller,
             webhookId,
             _ => Done.Value,
-            (subscriptions, old) => subscriptions.With(old, null, EventTypes.WebhookRemoved)
+            (subscriptions, old) => subscriptions.With(old, null, new WebhookRemoved())
         );
 
     public Task<Result<WebhookSecret>> RotateSecret(Caller caller, string webhookId)
@@ -97,7 +97,7 @@ public sealed class WebhooksGrain(IWebhookSender sender)
                         FormerSecret = old.Secret,
                         FormerUntil = Now.AddDays(1),
                     },
-                    EventTypes.WebhookSecretRotated
+                    new WebhookSecretRotated()
                 )
         );
     }
@@ -108,14 +108,14 @@ public sealed class WebhooksGrain(IWebhookSender sender)
             webhookId,
             _ => Done.Value,
             (subscriptions, old) =>
-                new(subscriptions.With(old, old, EventTypes.WebhookTested), old.Enabled ? null : WebhookDelivery.Off)
+                new(subscriptions.With(old, old, new WebhookTested()), old.Enabled ? null : WebhookDelivery.Off)
         );
 
     public async Task Disable(string webhookId)
     {
         if (await Load() is { } subscriptions && subscriptions.Find(webhookId) is { Enabled: true } old)
         {
-            await CommitIfAny(subscriptions.With(old, old with { Enabled = false }, EventTypes.WebhookDisabled));
+            await CommitIfAny(subscriptions.With(old, old with { Enabled = false }, new WebhookDisabled()));
         }
     }
 

@@ -35,7 +35,7 @@ public sealed record Workspace : Entity, IKind
 
     public WorkspaceSummary Summary(Caller caller) => new(Id, Name, Description, AccessOf(caller));
 
-    public Result<Change<Workspace>> Describe(WorkspaceDetails details, string eventType)
+    public Result<Change<Workspace>> Describe(WorkspaceDetails details, DomainEvent raised)
     {
         var input = new Input();
         var described = this with
@@ -48,16 +48,13 @@ public sealed record Workspace : Entity, IKind
             return invalid;
         }
 
-        return Change.To(described).Raise(eventType);
+        return Change.To(described).Raise(raised);
     }
 
     public Result<Change<Workspace>> SetMember(string userId, WorkspaceAccess? access)
     {
         var members = access is { } level ? Members.SetItem(userId, level) : Members.Remove(userId);
-        var domainEvent = DomainEvent.Of(EventTypes.WorkspaceMemberChanged, ("access", access?.Text() ?? "NONE")) with
-        {
-            UserId = userId,
-        };
+        var domainEvent = new WorkspaceMemberChanged(access?.Text() ?? "NONE") { UserId = userId };
         return members.Count > MaxMembers
                 ? Refusal.Conflict(
                     "too_many_members",

@@ -26,7 +26,7 @@ public sealed class WorkspaceGrain : EntityGrain<Workspace>, IWorkspaceGrain, IW
             {
                 Members = workspace.Members.Add(caller.User.UserId, WorkspaceAccess.Manager),
             };
-        return await Commit(caller, founded.Describe(details, EventTypes.WorkspaceCreated), created =>
+        return await Commit(caller, founded.Describe(details, new WorkspaceCreated()), created =>
             created.Summary(caller)
         );
     }
@@ -35,7 +35,7 @@ public sealed class WorkspaceGrain : EntityGrain<Workspace>, IWorkspaceGrain, IW
         await Show(caller, await Open(caller, orgId, toChange: false));
 
     public async Task<Result<WorkspaceView>> Rename(Caller caller, string orgId, WorkspaceDetails details) =>
-        await Change(caller, orgId, workspace => workspace.Describe(details, EventTypes.WorkspaceUpdated));
+        await Change(caller, orgId, workspace => workspace.Describe(details, new WorkspaceUpdated()));
 
     public async Task<Result<WorkspaceView>> SetMember(
         Caller caller,
@@ -71,7 +71,7 @@ public sealed class WorkspaceGrain : EntityGrain<Workspace>, IWorkspaceGrain, IW
     public async Task<Result<Done>> Delete(Caller caller, string orgId) =>
         (
             await Change(caller, orgId, workspace =>
-                Storage.Change.To(workspace with { Deleted = true, Members = [] }).Raise(EventTypes.WorkspaceDeleted)
+                Storage.Change.To(workspace with { Deleted = true, Members = [] }).Raise(new WorkspaceDeleted())
             )
         ).Map(_ => Done.Value);
 

@@ -1,4 +1,5 @@
 using ActorPlatform.Grains.Documents;
+using ActorPlatform.Grains.Modules;
 using ActorPlatform.Grains.Notifications;
 using ActorPlatform.Grains.SignIn;
 using ActorPlatform.Silo.Documents;
@@ -18,6 +19,14 @@ public static class PlatformServices
     {
         services.TryAddSingleton(new Clock(TimeProvider.System));
         services.TryAddSingleton<IEntityStore, EntityStore>();
+
+        // An event's follow-ups run in this order.
+        services.AddRuntime();
+        services.AddTenancy();
+        services.AddOnboarding();
+        services.AddSupplyChain();
+        services.AddCooperativeBanks();
+
         services
             .AddJsonMessages()
             .AddSingleton(settings)
@@ -40,22 +49,12 @@ public static class PlatformServices
             .AddSingleton<IFileInspector, IsolatedInspector>()
             .AddSingleton<IVirusScanner, ClamScanner>()
             .AddSingleton<Grains.Agreements.IAgreementPrinter, Agreements.AgreementPrinter>()
-            .AddSingleton<Grains.Invitations.InvitationTokens>()
-            .AddSingleton<DocumentStore>()
-            .AddSingleton<Grains.Secrets.Hasher>()
             .AddSingleton(_ => new PasswordPolicy(
                 settings.BlockedPasswordsFile is { } file ? File.ReadLines(file) : []
             ))
             .AddSingleton<IPublicUrl>(provider => provider.GetRequiredService<PublicUrl>())
             .AddSingleton<Grains.Sso.IOpenIdClient, Sso.OpenIdClient>()
             .AddSingleton<Grains.Tenants.IDnsResolver, Tenants.DnsResolver>()
-            .AddSingleton<Grains.Users.EmailOwnership>()
-            .AddSingleton<Grains.Invitations.Inviter>()
-            .AddSingleton<Grains.Imports.MemberCheck>()
-            .AddSingleton<Grains.Imports.ImportFiles>()
-            .AddSingleton<Grains.Imports.ImportWork>()
-            .AddSingleton<Identities>()
-            .AddSingleton<Correspondence>()
             .AddSingleton<MailComposer>()
             .AddSingleton<IMailer>(provider =>
                 settings.Mail.Transport == MailTransport.Smtp

@@ -7,8 +7,13 @@ namespace ActorPlatform.Silo.Hosting;
 /// <summary>
 /// What a silo does once it is up: found the platform if nobody has, and set the sweepers' reminders.
 /// </summary>
-public sealed class StartupTask(IGrainFactory grains, IQueries queries, PasswordPolicy policy, Settings settings)
-    : IStartupTask
+public sealed class StartupTask(
+    IGrainFactory grains,
+    IQueries queries,
+    PasswordPolicy policy,
+    Settings settings,
+    IEnumerable<SweptKind> swept
+) : IStartupTask
 {
     private const int Attempts = 30;
 
@@ -21,8 +26,8 @@ public sealed class StartupTask(IGrainFactory grains, IQueries queries, Password
             {
                 await FoundPlatform();
                 await Task.WhenAll(
-                    SweeperGrain.SweptKinds.Select(kind =>
-                        grains.GetGrain<ISweeperGrain>(kind).Start(settings.Background.SweepInterval)
+                    swept.Select(each =>
+                        grains.GetGrain<ISweeperGrain>(each.Kind).Start(settings.Background.SweepInterval)
                     )
                 );
                 return;

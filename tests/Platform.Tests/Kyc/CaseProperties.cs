@@ -1,4 +1,4 @@
-using ActorPlatform.Grains.Dashboards;
+using ActorPlatform.Grains.Events;
 using ActorPlatform.Grains.Kyc;
 using ActorPlatform.Grains.Storage;
 using ActorPlatform.Silo.Flows;
@@ -9,15 +9,17 @@ namespace ActorPlatform.Tests.Kyc;
 
 public sealed class CaseProperties
 {
+    private const CaseStatus Waiting = CaseStatus.ClarificationRequested;
+
     private static readonly Flow Affiliate = FlowFiles.Load(null).Find("affiliate");
     private static readonly DateTime Now = new(2027, 3, 1, 9, 0, 0, DateTimeKind.Utc);
 
     private static readonly Dictionary<CaseStatus, CaseStatus[]> Moves = new()
     {
-        [Submitted] = [UnderReview, ReadyForDecision, ClarificationRequested, Approved, Rejected],
-        [UnderReview] = [ReadyForDecision, ClarificationRequested, Approved, Rejected],
-        [ReadyForDecision] = [ClarificationRequested, Approved, Rejected],
-        [ClarificationRequested] = [UnderReview, ReadyForDecision, Rejected],
+        [Submitted] = [UnderReview, ReadyForDecision, Waiting, Approved, Rejected],
+        [UnderReview] = [ReadyForDecision, Waiting, Approved, Rejected],
+        [ReadyForDecision] = [Waiting, Approved, Rejected],
+        [Waiting] = [UnderReview, ReadyForDecision, Rejected],
         [Approved] = [Provisioned],
         [Rejected] = [],
         [Provisioned] = [],
@@ -55,9 +57,7 @@ public sealed class CaseProperties
 
                     Assert.Contains(next.Status, Moves[kyc.Status].Append(kyc.Status));
                     Assert.Equal(next.Status, next.Timeline[^1].Status);
-                    Assert.True(
-                        kyc.Status == ClarificationRequested || next.Application.Revision == kyc.Application.Revision
-                    );
+                    Assert.True(kyc.Status == Waiting || next.Application.Revision == kyc.Application.Revision);
                     if (next.Status != kyc.Status && next.Status is Approved or Rejected && fourEyes)
                     {
                         Assert.Equal(
@@ -88,8 +88,12 @@ public sealed class CaseProperties
 
                 // Whatever way it took, the case is counted once for the platform and once for its bank, under its
                 // status.
-                var gauges = EventCounters
-                    .Of(events.Select(domainEvent => Stored(kyc, domainEvent)))
+                var gauges = Count
+                    .Sum(
+                        events
+                            .Select(raised => Stored(kyc, raised))
+                            .SelectMany(stored => new CaseCounters().For(stored, EventCodec.Read(stored)))
+                    )
                     .Where(count =>
                         count is { Day: "", Amount: not 0 } && EnumText.Parse<CaseStatus>(count.Name) is not null
                     );
@@ -163,6 +167,6 @@ public sealed class CaseProperties
             SubjectId = kyc.Id,
             RequestId = "req_1",
             At = Now,
-            Data = domainEvent.Data,
+            Data = EventCodec.DataOf(domainEvent),
         };
 }

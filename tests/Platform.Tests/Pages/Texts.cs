@@ -1,6 +1,5 @@
 using System.Text.RegularExpressions;
 using ActorPlatform.Api.Pages;
-using ActorPlatform.Grains.Dashboards;
 using ActorPlatform.Grains.Tenants;
 using ActorPlatform.Silo.Flows;
 using ActorPlatform.Silo.Hosting;
@@ -148,7 +147,7 @@ public static class Texts
         [
             .. shown.SelectMany(EnumText.Choices),
             .. EventTypes.All,
-            .. EventCounters.Bands.Select(band => band.Name),
+            .. Grains.Kyc.CaseCounters.Bands.Select(band => band.Name),
             .. Grains.Profiles.ProfileRules.Items,
             .. flows
                 .SelectMany(flow => flow.Segments)

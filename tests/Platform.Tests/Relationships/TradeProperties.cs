@@ -115,14 +115,10 @@ public sealed class TradeProperties(Platform platform) : IClassFixture<Platform>
                         _ => null,
                     };
                     tenant = change?.State ?? tenant;
-                    foreach (
-                        var step in change?.Events.Where(domainEvent =>
-                            domainEvent.Type == EventTypes.AccessLevelChanged
-                        ) ?? []
-                    )
+                    foreach (var step in change?.Events.OfType<AccessLevelChanged>() ?? [])
                     {
-                        Assert.Equal($"{announced}", step.Data["previousLevel"]);
-                        Assert.Equal(1, Math.Abs(announced - (announced = int.Parse(step.Data["level"], null))));
+                        Assert.Equal(announced, step.PreviousLevel);
+                        Assert.Equal(1, Math.Abs(announced - (announced = step.Level)));
                     }
 
                     bool[] steps =

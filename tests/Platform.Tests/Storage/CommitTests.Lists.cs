@@ -57,7 +57,7 @@ public abstract partial class CommitTests
             [
                 .. Enumerable
                     .Range(0, EventList.MaxSearched + 1)
-                    .Select(n => DomainEvent.Of("probe_saved", ("mark", marked.Contains(n) ? $"needle{n}" : null))),
+                    .Select(n => new ProbeSaved(Mark: marked.Contains(n) ? $"needle{n}" : null)),
             ],
         };
         var events = EventChain.Append(change, Caller.Background(), Service<Keyring>(), DateTime.UnixEpoch).Events;

@@ -1,3 +1,4 @@
+using ActorPlatform.Grains.Events;
 using ActorPlatform.Grains.Storage;
 
 namespace ActorPlatform.Tests.Storage;
@@ -26,6 +27,12 @@ public sealed record Probe : Entity, IKind
         };
 }
 
+[EventType("probe_saved")]
+public sealed record ProbeSaved(string B = null, string A = null, string Mark = null) : DomainEvent;
+
+[EventType("probe_created")]
+public sealed record ProbeCreated : DomainEvent;
+
 public interface IProbeGrain : IGrainWithStringKey
 {
     Task<Probe> Read();
@@ -42,12 +49,10 @@ public sealed class ProbeGrain : EntityGrain<Probe>, IProbeGrain
 
     public async Task<Refusal> Save(Probe state, Probe[] children)
     {
-        var saved = Change
-            .To(state with { Trail = (await Load())?.Trail })
-            .Raise("probe_saved", ("b", "2"), ("a", "é\"1"));
+        var saved = Change.To(state with { Trail = (await Load())?.Trail }).Raise(new ProbeSaved(B: "2", A: "é\"1"));
         return await TryCommit(
             Caller.Background(),
-            children.Aggregate(saved, (change, child) => change.Create(child, DomainEvent.Of("probe_created"))),
+            children.Aggregate(saved, (change, child) => change.Create(child, new ProbeCreated())),
             null
         );
     }
