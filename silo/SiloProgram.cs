@@ -1,4 +1,4 @@
-using ActorPlatform.Silo.Documents;
+using ActorPlatform.Silo.Runtime.Files;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 

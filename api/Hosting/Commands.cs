@@ -1,10 +1,10 @@
 using System.CommandLine;
-using ActorPlatform.Grains.Common;
-using ActorPlatform.Grains.Tenants;
+using ActorPlatform.Grains.Runtime.Common;
+using ActorPlatform.Grains.Tenancy.Tenants;
 using ActorPlatform.Silo.Hosting;
 using ActorPlatform.Silo.Maintenance;
-using ActorPlatform.Silo.Secrets;
-using ActorPlatform.Silo.Storage;
+using ActorPlatform.Silo.Runtime.Secrets;
+using ActorPlatform.Silo.Runtime.Storage;
 
 namespace ActorPlatform.Api.Hosting;
 

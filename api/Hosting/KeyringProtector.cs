@@ -1,4 +1,4 @@
-using ActorPlatform.Grains.Secrets;
+using ActorPlatform.Grains.Runtime.Secrets;
 using Microsoft.AspNetCore.DataProtection;
 
 namespace ActorPlatform.Api.Hosting;

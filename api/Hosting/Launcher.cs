@@ -1,6 +1,6 @@
 using ActorPlatform.Api.Hosting.Demo;
 using ActorPlatform.Silo.Hosting;
-using ActorPlatform.Silo.Notifications;
+using ActorPlatform.Silo.Runtime.Mails;
 
 namespace ActorPlatform.Api.Hosting;
 
@@ -27,7 +27,11 @@ public static class Launcher
             var demo = args is [DemoMode.Command, ..] ? new DemoMode() : null;
             await using var app = demo is null ? WebHost.Build(args) : WebHost.Build(args[1..], demo.Prepare);
             await app.StartAsync();
-            await (demo?.Fill(app.Services) ?? Task.CompletedTask);
+            if (demo is not null)
+            {
+                await demo.Fill(app.Services);
+            }
+
             Greet(app.Services.GetRequiredService<Settings>(), app.Services.GetRequiredService<PublicUrl>());
             await app.WaitForShutdownAsync();
         });

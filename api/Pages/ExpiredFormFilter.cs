@@ -1,4 +1,4 @@
-using ActorPlatform.Api.Pages.SignIn;
+using ActorPlatform.Api.Pages.Tenancy.SignIn;
 using Microsoft.AspNetCore.Mvc.Core.Infrastructure;
 using Microsoft.AspNetCore.Mvc.Filters;
 using Microsoft.AspNetCore.Mvc.Routing;

@@ -16,15 +16,15 @@ public static class PageSetup
     {
         services.AddRazorPages(pages =>
             pages
-                .Conventions.AddPageRoute("/Users/Accounts", "/people")
-                .AddPageRoute("/Invitations/Invitations", "/invitations")
-                .AddPageRoute("/Tenants/Domains", "/settings/domains")
-                .AddPageRoute("/Agreements/Agreement", "/agreements/{agreementId}")
-                .AddPageRoute("/BankAccounts/BankDetails", "/bank-details")
-                .AddPageRoute("/Facilities/Facility", "/facility")
-                .AddPageRoute("/Invoices/Invoice", "/invoices/{invoiceId}")
-                .AddPageRoute("/Invoices/Invoices", "/invoices")
-                .AddPageRoute("/Relationships/Partner", "/partners/{relationshipId}")
+                .Conventions.AddPageRoute("/Tenancy/Users/Accounts", "/people")
+                .AddPageRoute("/Tenancy/Invitations/Invitations", "/invitations")
+                .AddPageRoute("/Tenancy/Tenants/Domains", "/settings/domains")
+                .AddPageRoute("/SupplyChain/Agreements/Agreement", "/agreements/{agreementId}")
+                .AddPageRoute("/SupplyChain/BankAccounts/BankDetails", "/bank-details")
+                .AddPageRoute("/SupplyChain/Facilities/Facility", "/facility")
+                .AddPageRoute("/SupplyChain/Invoices/Invoice", "/invoices/{invoiceId}")
+                .AddPageRoute("/SupplyChain/Invoices/Invoices", "/invoices")
+                .AddPageRoute("/SupplyChain/Relationships/Partner", "/partners/{relationshipId}")
                 .ConfigureFilter(new ExpiredFormFilter())
         );
         return services

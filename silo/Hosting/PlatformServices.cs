@@ -1,12 +1,25 @@
-using ActorPlatform.Grains.Documents;
-using ActorPlatform.Grains.Modules;
-using ActorPlatform.Grains.Notifications;
-using ActorPlatform.Grains.SignIn;
-using ActorPlatform.Silo.Documents;
-using ActorPlatform.Silo.Flows;
-using ActorPlatform.Silo.Notifications;
-using ActorPlatform.Silo.Secrets;
-using ActorPlatform.Silo.Storage;
+using ActorPlatform.Grains.CooperativeBanks;
+using ActorPlatform.Grains.Onboarding;
+using ActorPlatform.Grains.Runtime;
+using ActorPlatform.Grains.Runtime.Files;
+using ActorPlatform.Grains.Runtime.Mails;
+using ActorPlatform.Grains.SupplyChain;
+using ActorPlatform.Grains.SupplyChain.Agreements;
+using ActorPlatform.Grains.Tenancy;
+using ActorPlatform.Grains.Tenancy.SignIn;
+using ActorPlatform.Grains.Tenancy.Sso;
+using ActorPlatform.Grains.Tenancy.Tenants;
+using ActorPlatform.Grains.Tenancy.Webhooks;
+using ActorPlatform.Silo.CooperativeBanks.Compliance;
+using ActorPlatform.Silo.Runtime.Files;
+using ActorPlatform.Silo.Runtime.Mails;
+using ActorPlatform.Silo.Runtime.Secrets;
+using ActorPlatform.Silo.Runtime.Storage;
+using ActorPlatform.Silo.SupplyChain.Agreements;
+using ActorPlatform.Silo.Tenancy.Flows;
+using ActorPlatform.Silo.Tenancy.Sso;
+using ActorPlatform.Silo.Tenancy.Tenants;
+using ActorPlatform.Silo.Tenancy.Webhooks;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.DependencyInjection.Extensions;
 
@@ -34,7 +47,7 @@ public static class PlatformServices
             .AddSingleton(settings.Background)
             .AddSingleton(settings.SignIn)
             .AddSingleton(FlowFiles.Load(settings.FlowsDirectory))
-            .AddSingleton(Compliance.CatalogueFile.Load(settings.CatalogueFile))
+            .AddSingleton(CatalogueFile.Load(settings.CatalogueFile))
             .AddSingleton(_ => new CpuGate(waitingPerCore: 16))
             .AddSingleton<PublicUrl>()
             .AddSingleton(_ => Database.Open(settings))
@@ -42,19 +55,19 @@ public static class PlatformServices
             .AddSingleton<IQueries, SqlQueries>()
             .AddMetrics()
             .AddSingleton<Telemetry>()
-            .AddSingleton<Grains.Webhooks.IWebhookSender, Webhooks.WebhookSender>()
+            .AddSingleton<IWebhookSender, WebhookSender>()
             .AddSingleton<IBlobStore>(_ =>
                 settings.S3 is { } bucket ? new S3BlobStore(bucket) : new DirectoryBlobStore(settings)
             )
             .AddSingleton<IFileInspector, IsolatedInspector>()
             .AddSingleton<IVirusScanner, ClamScanner>()
-            .AddSingleton<Grains.Agreements.IAgreementPrinter, Agreements.AgreementPrinter>()
+            .AddSingleton<IAgreementPrinter, AgreementPrinter>()
             .AddSingleton(_ => new PasswordPolicy(
                 settings.BlockedPasswordsFile is { } file ? File.ReadLines(file) : []
             ))
             .AddSingleton<IPublicUrl>(provider => provider.GetRequiredService<PublicUrl>())
-            .AddSingleton<Grains.Sso.IOpenIdClient, Sso.OpenIdClient>()
-            .AddSingleton<Grains.Tenants.IDnsResolver, Tenants.DnsResolver>()
+            .AddSingleton<IOpenIdClient, OpenIdClient>()
+            .AddSingleton<IDnsResolver, DnsResolver>()
             .AddSingleton<MailComposer>()
             .AddSingleton<IMailer>(provider =>
                 settings.Mail.Transport == MailTransport.Smtp

@@ -1,4 +1,4 @@
-using ActorPlatform.Grains.Secrets;
+using ActorPlatform.Grains.Runtime.Secrets;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 

@@ -1,6 +1,7 @@
 using System.Net;
 using System.Net.Sockets;
-using ActorPlatform.Silo.Notifications;
+using ActorPlatform.Silo.Runtime.Files;
+using ActorPlatform.Silo.Runtime.Mails;
 using Microsoft.Extensions.Configuration;
 using Npgsql;
 
@@ -81,7 +82,7 @@ public sealed class Settings
                     ? new DnsEndPoint(server.DnsSafeHost, server.Port)
                 : null
         );
-        S3 = Documents.S3Settings.Read(read);
+        S3 = S3Settings.Read(read);
         TrustedProxies = read.Parsed(
             "Http__TrustedProxies",
             "addresses or networks such as 10.0.0.0/8, with commas between",
@@ -148,7 +149,7 @@ public sealed class Settings
     public EndPoint? Scanner { get; }
 
     /// <summary>Null when documents are kept in the data directory.</summary>
-    public Documents.S3Settings? S3 { get; }
+    public S3Settings? S3 { get; }
 
     public IReadOnlyList<IPNetwork> TrustedProxies { get; }
 

@@ -1,6 +1,6 @@
-using ActorPlatform.Grains.SignIn;
-using ActorPlatform.Grains.Tenants;
-using ActorPlatform.Grains.Users;
+using ActorPlatform.Grains.Tenancy.SignIn;
+using ActorPlatform.Grains.Tenancy.Tenants;
+using ActorPlatform.Grains.Tenancy.Users;
 
 namespace ActorPlatform.Silo.Hosting;
 

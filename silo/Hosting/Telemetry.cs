@@ -1,5 +1,5 @@
 using System.Diagnostics.Metrics;
-using ActorPlatform.Silo.Storage;
+using ActorPlatform.Silo.Runtime.Storage;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using OpenTelemetry.Metrics;

@@ -1,6 +1,8 @@
 using System.Security.Cryptography;
-using ActorPlatform.Silo.Secrets;
-using ActorPlatform.Silo.Storage;
+using ActorPlatform.Grains.Runtime.Secrets;
+using ActorPlatform.Silo.Runtime.Files;
+using ActorPlatform.Silo.Runtime.Secrets;
+using ActorPlatform.Silo.Runtime.Storage;
 
 namespace ActorPlatform.Silo.Maintenance;
 
@@ -33,7 +35,7 @@ public sealed class Backup(Settings settings, TextWriter output)
         {
             var key = KeyStore.Text(KeyStore.MasterOf(database, settings));
             DurableFiles.Write(Path.Combine(target, KeyStore.FileName), key);
-            sums[KeyStore.FileName] = Grains.Secrets.Digest.Of(key);
+            sums[KeyStore.FileName] = Digest.Of(key);
         }
 
         DurableFiles.Write(
@@ -121,8 +123,8 @@ public sealed class Backup(Settings settings, TextWriter output)
 
     private void CopyDocuments(string target, SortedDictionary<string, string> sums)
     {
-        var names = Documents
-            .DirectoryBlobStore.FilesIn(settings)
+        var names = DirectoryBlobStore
+            .FilesIn(settings)
             .Select(path => Path.GetRelativePath(settings.DataDirectory, path).Replace('\\', '/'));
         foreach (
             var name in Progress.Over(
@@ -136,7 +138,7 @@ public sealed class Backup(Settings settings, TextWriter output)
             {
                 var content = File.ReadAllBytes(Path.Combine(settings.DataDirectory, name));
                 DurableFiles.Write(Path.Combine(target, name), content);
-                sums[name] = Grains.Secrets.Digest.Of(content);
+                sums[name] = Digest.Of(content);
             }
             catch (IOException fault) when (fault is FileNotFoundException or DirectoryNotFoundException)
             {

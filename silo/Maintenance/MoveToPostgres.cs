@@ -1,6 +1,6 @@
-using ActorPlatform.Silo.Documents;
-using ActorPlatform.Silo.Secrets;
-using ActorPlatform.Silo.Storage;
+using ActorPlatform.Silo.Runtime.Files;
+using ActorPlatform.Silo.Runtime.Secrets;
+using ActorPlatform.Silo.Runtime.Storage;
 using Dapper;
 using Npgsql;
 

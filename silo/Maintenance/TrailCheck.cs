@@ -1,6 +1,6 @@
-using ActorPlatform.Grains.Audit;
-using ActorPlatform.Grains.Secrets;
-using ActorPlatform.Silo.Storage;
+using ActorPlatform.Grains.Runtime.Events;
+using ActorPlatform.Grains.Runtime.Secrets;
+using ActorPlatform.Silo.Runtime.Storage;
 using Dapper;
 
 namespace ActorPlatform.Silo.Maintenance;

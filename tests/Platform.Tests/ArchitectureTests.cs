@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using ActorPlatform.Grains.Runtime.Common;
 
 namespace ActorPlatform.Tests;
 
@@ -6,7 +7,7 @@ public sealed class ArchitectureTests
 {
     [Theory]
     [InlineData(typeof(Caller), new string[0])]
-    [InlineData(typeof(Grains.Common.Input), new[] { "ActorPlatform.GrainInterfaces" })]
+    [InlineData(typeof(Input), new[] { "ActorPlatform.GrainInterfaces" })]
     [InlineData(typeof(Silo.SiloProgram), new[] { "ActorPlatform.GrainInterfaces", "ActorPlatform.Grains" })]
     public void Projects_refer_only_inwards(Type member, string[] allowed) =>
         Assert.Equal(

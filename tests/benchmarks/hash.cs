@@ -4,7 +4,7 @@
 
 // Prints how many passwords the platform's own hasher checked, and in how many seconds, with nothing else to do.
 using System.Diagnostics;
-using ActorPlatform.Grains.Secrets;
+using ActorPlatform.Grains.Runtime.Secrets;
 
 using var hasher = new Hasher(new([new(KeyUse.Pepper, 1, new byte[32])]));
 var hash = await hasher.HashPassword("warm");

@@ -1,9 +1,10 @@
-// From application to a signed-in administrator, with nothing but the generated client.
 using Generated;
 using Generated.Models;
 using Microsoft.Kiota.Abstractions;
 using Microsoft.Kiota.Abstractions.Authentication;
 using Microsoft.Kiota.Bundle;
+
+// From application to a signed-in administrator, with nothing but the generated client.
 
 const string Email = "ops@acme.example";
 const string Password = "lantern-quartz-meadow-27";

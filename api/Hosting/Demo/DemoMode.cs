@@ -1,5 +1,6 @@
-using ActorPlatform.Grains.Users;
+using ActorPlatform.Grains.Tenancy.Users;
 using ActorPlatform.Silo.Hosting;
+using ActorPlatform.Silo.Runtime.Mails;
 
 namespace ActorPlatform.Api.Hosting.Demo;
 
@@ -50,7 +51,7 @@ public sealed class DemoMode
             services.GetRequiredService<IGrainFactory>(),
             services.GetRequiredService<Settings>()
         );
-        var cast = new DemoCast(grains, password, Silo.Notifications.DirectoryMailer.DirectoryOf(settings));
+        var cast = new DemoCast(grains, password, DirectoryMailer.DirectoryOf(settings));
         await new DemoStory(grains, time, cast).Play(settings.OperatorEmail.Value);
         Console.WriteLine($"Everyone signs in with this password, which is shown once: {password}");
         cast.Listed.ForEach(person => Console.WriteLine($"  {person.Role.PadRight(24)}{person.Email}"));

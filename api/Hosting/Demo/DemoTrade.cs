@@ -1,3 +1,5 @@
+using ActorPlatform.Api.Pages.SupplyChain.Agreements;
+
 namespace ActorPlatform.Api.Hosting.Demo;
 
 /// <summary>A buyer with a facility, one supplier that sends invoices, and two that are on their way.</summary>
@@ -11,7 +13,7 @@ public sealed class DemoTrade(IGrainFactory grains, DemoCast cast, Caller platfo
         {
             var template = await grains
                 .Service<ITemplatesGrain>()
-                .Add(reviewer, new(type, Pages.Text.Words(type.Text()), Pages.Agreements.StarterTexts.Of(type)))
+                .Add(reviewer, new(type, Pages.Text.Words(type.Text()), StarterTexts.Of(type)))
                 .Sure();
             await grains.Entity<ITemplateGrain>(template.TemplateId).Approve(platform).Sure();
         }

@@ -1,5 +1,7 @@
 using System.IO.Compression;
-using ActorPlatform.Grains.Storage;
+using ActorPlatform.Grains.Runtime.Secrets;
+using ActorPlatform.Grains.Runtime.Storage;
+using ActorPlatform.Silo.Runtime.Storage;
 
 namespace ActorPlatform.Tests.Hosting;
 
@@ -28,7 +30,7 @@ public sealed class CompatibilityTests(Platform platform) : IClassFixture<Platfo
             .Assembly.GetTypes()
             .Where(type => type.IsAssignableTo(typeof(IKind)) && type.IsClass)
             .ToDictionary(type => (string)type.GetProperty("Kind").GetValue(null));
-        using var stored = Silo.Storage.SqliteDatabase.Beside(backup);
+        using var stored = SqliteDatabase.Beside(backup);
         foreach (var (kind, state) in await stored.Query<(string, string)>("SELECT kind, state FROM entities"))
         {
             var again = Json.Write(System.Text.Json.JsonSerializer.Deserialize(state, types[kind], Json.Options));
@@ -49,7 +51,7 @@ public sealed class CompatibilityTests(Platform platform) : IClassFixture<Platfo
         var queued = await staff.Get("admin/onboarding/documents?q=kestrel").Is(200);
         var (caseId, documentId) = (queued["items.0.case.caseId"], queued["items.0.document.documentId"]);
         var file = await staff.Get($"admin/onboarding/cases/{caseId}/documents/{documentId}/content").Is(200);
-        Assert.Equal(queued["items.0.document.versions.0.sha256"], Grains.Secrets.Digest.Of(file.Bytes));
+        Assert.Equal(queued["items.0.document.versions.0.sha256"], Digest.Of(file.Bytes));
         await platform.Settings.Run(0, "audit", "verify");
         await platform.Restart(settings => settings["Platform:DataDirectory"] = original);
     }

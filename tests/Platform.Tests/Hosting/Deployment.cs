@@ -38,6 +38,13 @@ public sealed class Deployment : IAsyncDisposable
 
     public Dictionary<string, string> Settings => nodes[0].Settings;
 
+    /// <summary>What the front end has logged about a request, from its first mention on.</summary>
+    public async Task<string> LogOf(string requestId)
+    {
+        var log = await Wait.For(() => Task.FromResult(running[0].Output), output => output.Contains(requestId));
+        return string.Concat(log.Skip(log.IndexOf(requestId, StringComparison.Ordinal)).Take(4000));
+    }
+
     public int[] All => [.. Enumerable.Range(0, nodes.Count)];
 
     /// <summary>Kills the numbered nodes, where they run, and starts them.</summary>

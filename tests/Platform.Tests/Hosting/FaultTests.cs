@@ -1,6 +1,6 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
-using ActorPlatform.Tests.Imports;
+using ActorPlatform.Tests.Tenancy.Imports;
 using Dapper;
 using Xunit.Abstractions;
 
@@ -19,6 +19,7 @@ public sealed class FaultTests(ITestOutputHelper output)
     private readonly ConcurrentBag<(string To, string Subject)> owed = [];
     private readonly ConcurrentBag<double> waits = [];
     private volatile bool ending;
+    private Func<string, Task<string>> logOf;
 
     [Fact]
     public async Task All_that_was_acknowledged_exists_once_and_all_that_was_owed_arrives()
@@ -27,6 +28,7 @@ public sealed class FaultTests(ITestOutputHelper output)
         await using var receiver = await new Receiver().Start();
         await using var cluster = new Deployment(cluster: true, postgres.Connection);
         await cluster.Restart(cluster.All);
+        logOf = cluster.LogOf;
         var (staff, bankId) = (await cluster.Stranger.Operator(), await cluster.Stranger.NewBank());
         string[] eventTypes = ["tenant_created", "invitation_accepted", "case_approved", "user_bulk_committed"];
         await staff.Post("admin/webhooks", new { url = receiver.Url, eventTypes }).Is(201);
@@ -107,7 +109,10 @@ public sealed class FaultTests(ITestOutputHelper output)
     {
         var before = acknowledged.Count;
         await Wait.Until(() => acknowledged.Count >= before + changes || work.IsCompleted);
-        await (work.IsCompleted ? work : Task.CompletedTask);
+        if (work.IsCompleted)
+        {
+            await work;
+        }
     }
 
     private async Task Strike(string fault, Task work, Func<Task> cause)
@@ -126,7 +131,11 @@ public sealed class FaultTests(ITestOutputHelper output)
             () => call(keyed),
             answer => answer.Status != 503 || answer.Header("Retry-After") is null or ""
         );
-        Assert.True(reply.Status < 500, reply.Text);
+        if (reply.Status >= 500)
+        {
+            Assert.Fail($"{reply.Text}\n{await logOf(reply["requestId"])}");
+        }
+
         waits.Add(watch.Elapsed.TotalSeconds);
         return reply;
     }

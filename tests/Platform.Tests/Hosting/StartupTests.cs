@@ -1,6 +1,6 @@
 using ActorPlatform.Silo.Hosting;
-using ActorPlatform.Silo.Secrets;
-using ActorPlatform.Silo.Storage;
+using ActorPlatform.Silo.Runtime.Secrets;
+using ActorPlatform.Silo.Runtime.Storage;
 using Microsoft.Extensions.Configuration;
 
 namespace ActorPlatform.Tests.Hosting;

@@ -1,5 +1,5 @@
 using System.Text.RegularExpressions;
-using ActorPlatform.Grains.Flows;
+using ActorPlatform.Grains.Tenancy.Flows;
 using Microsoft.Extensions.DependencyInjection;
 
 namespace ActorPlatform.Tests.Http;

@@ -206,8 +206,8 @@ public sealed class RouteWalkTests(Platform platform) : IClassFixture<Platform>
         foreach (
             var (type, id) in new[]
             {
-                ("Users.User", tenant.UserId),
-                ("Tenants.Tenant", tenant.TenantId),
+                ("User", tenant.UserId),
+                ("Tenant", tenant.TenantId),
                 ("Kyc.Case", tenant.Application.CaseId),
             }
         )

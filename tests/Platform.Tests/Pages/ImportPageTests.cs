@@ -1,4 +1,4 @@
-using ActorPlatform.Tests.Imports;
+using ActorPlatform.Tests.Tenancy.Imports;
 using Microsoft.Playwright;
 
 namespace ActorPlatform.Tests.Pages;

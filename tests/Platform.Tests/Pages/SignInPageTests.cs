@@ -1,4 +1,4 @@
-using ActorPlatform.Tests.SignIn;
+using ActorPlatform.Tests.Tenancy.SignIn;
 using static Microsoft.Playwright.Assertions;
 
 namespace ActorPlatform.Tests.Pages;

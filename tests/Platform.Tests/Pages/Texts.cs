@@ -1,8 +1,12 @@
 using System.Text.RegularExpressions;
 using ActorPlatform.Api.Pages;
-using ActorPlatform.Grains.Tenants;
-using ActorPlatform.Silo.Flows;
+using ActorPlatform.Grains.Onboarding.Kyc;
+using ActorPlatform.Grains.Tenancy.Profiles;
+using ActorPlatform.Grains.Tenancy.Tenants;
+using ActorPlatform.Grains.Tenancy.Users;
+using ActorPlatform.Silo.CooperativeBanks.Compliance;
 using ActorPlatform.Silo.Hosting;
+using ActorPlatform.Silo.Tenancy.Flows;
 using Microsoft.CodeAnalysis;
 using Microsoft.CodeAnalysis.CSharp;
 using Microsoft.CodeAnalysis.CSharp.Syntax;
@@ -17,7 +21,7 @@ public static class Texts
         .. ArchitectureTests.Sources("api").Where(path => path.EndsWith(".cshtml", StringComparison.Ordinal)),
     ];
 
-    private static readonly Catalogue Catalogue = Silo.Compliance.CatalogueFile.Load(null);
+    private static readonly Catalogue Catalogue = CatalogueFile.Load(null);
 
     public static List<string> All() => Sorted([.. Marked(""), .. Sentences(""), .. Data(), .. OfSetup()]);
 
@@ -36,7 +40,7 @@ public static class Texts
             .. shown.SelectMany(EnumText.Choices).Concat(flow.Roles.Keys).Select(Text.Words),
             .. IndianStates.Names,
             "Skip to content",
-            $"{Grains.Users.User.EmailTaken.Message}",
+            $"{User.EmailTaken.Message}",
             .. Catalogue.Directions.SelectMany(direction => new[] { direction.Title, direction.Summary }),
             .. Catalogue.Items.Select(item => item.Category),
             .. Catalogue.Items.Where(item => item.AppliesTo.HasThreshold).Select(item => item.Title),
@@ -73,9 +77,9 @@ public static class Texts
             "grain-interfaces",
             "grains",
             "api",
-            "silo/Outbound",
-            "silo/Webhooks",
-            "silo/Agreements"
+            "silo/Runtime/Outbound",
+            "silo/Tenancy/Webhooks",
+            "silo/SupplyChain/Agreements"
         )
         where Regex.IsMatch(path, paths) && !Views.Contains(path) && !Regex.IsMatch(path, "/Hosting/|ApiDescription")
         from node in CSharpSyntaxTree
@@ -147,8 +151,8 @@ public static class Texts
         [
             .. shown.SelectMany(EnumText.Choices),
             .. EventTypes.All,
-            .. Grains.Kyc.CaseCounters.Bands.Select(band => band.Name),
-            .. Grains.Profiles.ProfileRules.Items,
+            .. CaseCounters.Bands.Select(band => band.Name),
+            .. ProfileRules.Items,
             .. flows
                 .SelectMany(flow => flow.Segments)
                 .SelectMany(segment => segment.BusinessTypes.Concat(segment.Features).Append(segment.Dashboard)),

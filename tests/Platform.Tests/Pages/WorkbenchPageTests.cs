@@ -1,4 +1,4 @@
-using ActorPlatform.Tests.Flows;
+using ActorPlatform.Tests.Tenancy.Flows;
 using static Microsoft.Playwright.Assertions;
 
 namespace ActorPlatform.Tests.Pages;

@@ -1,3 +1,5 @@
+using ActorPlatform.Api.Pages.SupplyChain.Agreements;
+
 namespace ActorPlatform.Tests.Support;
 
 public sealed record Pair(Account Buyer, Account Supplier, string Id)
@@ -44,7 +46,7 @@ public sealed record Market(Platform Platform, Client Staff)
             var writer = await platform.Stranger.NewUser();
             foreach (var type in Types)
             {
-                var body = Api.Pages.Agreements.StarterTexts.Of(EnumText.Parse<AgreementType>(type).Value);
+                var body = StarterTexts.Of(EnumText.Parse<AgreementType>(type).Value);
                 await market.Publish(
                     writer,
                     new

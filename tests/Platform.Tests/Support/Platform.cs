@@ -1,7 +1,7 @@
 using System.Collections.Concurrent;
 using ActorPlatform.Api.Hosting;
-using ActorPlatform.Grains.Storage;
-using ActorPlatform.Silo.Storage;
+using ActorPlatform.Grains.Runtime.Storage;
+using ActorPlatform.Silo.Runtime.Storage;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;

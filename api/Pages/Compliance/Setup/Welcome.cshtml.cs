@@ -1,3 +1,0 @@
-namespace ActorPlatform.Api.Pages.Compliance.Setup;
-
-public sealed class WelcomePage : SetupScreen;

@@ -1,0 +1,23 @@
+namespace ActorPlatform.Api.Pages.CooperativeBanks.Compliance;
+
+/// <summary>The catalogue, with what has changed in it on top.</summary>
+public sealed class CataloguePage : RegistryScreen
+{
+    public IReadOnlyList<CatalogueChange> Updates { get; private set; } = [];
+
+    public Dictionary<string, RequirementView> Held { get; private set; } = [];
+
+    public async Task<IActionResult> OnPost(string code, bool accept) =>
+        await RedirectOrShowErrors(await Registry.SettleUpdate(Caller, code ?? "", new(accept)), _ =>
+            Back(accept ? Phrase.Of("{0} now follows the catalogue.", code!) : Phrase.Of("{0} stays as it is.", code!))
+        );
+
+    protected override async Task<IActionResult?> Load()
+    {
+        Held = await Paging
+            .All(paging => Registry.List(Caller, new(), paging))
+            .SelectMany(page => page)
+            .ToDictionaryAsync(one => one.Item.Code);
+        return await base.Load() ?? SetOrRefuse(await Registry.ListUpdates(Caller), page => Updates = page.Items);
+    }
+}

@@ -1,0 +1,3 @@
+namespace ActorPlatform.Api.Pages.CooperativeBanks.Compliance.Setup;
+
+public sealed class WelcomePage : SetupScreen;

@@ -1,0 +1,30 @@
+using Microsoft.AspNetCore.RateLimiting;
+
+namespace ActorPlatform.Api.Pages.Onboarding.Drafts;
+
+[AllowAnonymous]
+[EnableRateLimiting(RequestLimits.Sensitive)]
+public sealed class BeginPage : Screen
+{
+    [FromRoute]
+    public string FlowId { get; set; } = "";
+
+    public Flow Flow { get; private set; } = null!;
+
+    public async Task<IActionResult> OnPost(string email, string? phone, bool consentAccepted) =>
+        await RedirectOrShowErrors(
+            await Grains.Service<IApplicantsGrain>().Start(Caller, new(email, consentAccepted, phone, FlowId)),
+            session =>
+            {
+                Response.Cookies.Append(CallerAuthentication.ApplicantCookie, session.OnboardingSessionId);
+                return Go("/apply/details");
+            }
+        );
+
+    protected override async Task<IActionResult?> Load()
+    {
+        var flows = await AllFlows();
+        Flow = flows.FirstOrDefault(flow => flow.Id == FlowId && flow.WaysIn.Contains(WayIn.Application))!;
+        return Flow is null ? new Refused(Refusal.NotFound) : null;
+    }
+}

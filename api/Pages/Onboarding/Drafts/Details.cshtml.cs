@@ -1,0 +1,17 @@
+namespace ActorPlatform.Api.Pages.Onboarding.Drafts;
+
+public sealed class DetailsPage : ApplicantScreen
+{
+    public async Task<IActionResult> OnPost() => await Continue(await Save(), Details);
+
+    public async Task<IActionResult> OnPostAutosave() => Autosaved(await Save());
+
+    private async Task<Result<DraftView>> Save() =>
+        await (await Grain.View(Caller)).Ask(draft =>
+        {
+            var typed = draft
+                .Flow.Fields.Where(field => Request.Form.ContainsKey(field.Name))
+                .ToDictionary(field => field.Name, field => Request.Form[field.Name].ToString());
+            return Grain.SaveForm(Caller, new(typed, Complete: false), Revision);
+        });
+}

@@ -1,0 +1,33 @@
+namespace ActorPlatform.Api.Pages.Onboarding.Drafts;
+
+public sealed class ReviewPage : ApplicantScreen
+{
+    public IReadOnlyList<string> BankNames { get; private set; } = [];
+
+    public async Task<IActionResult> OnPost()
+    {
+        var declarations = Request
+            .Form.Keys.Select(key => key.Split('.', 2))
+            .Where(key => key is ["declarations", _])
+            .ToDictionary(key => key[1], _ => true);
+        return await RedirectOrShowErrors(await Grain.Submit(Caller, new(declarations), Revision), _ =>
+            Go("/apply/submitted")
+        );
+    }
+
+    public async Task<IActionResult> OnPostReset() =>
+        await RedirectOrShowErrors(await Grain.Reset(Caller, null), _ =>
+            Go(Details, "Your application is empty again.")
+        );
+
+    protected override async Task<IActionResult?> Load()
+    {
+        if ((await base.Load() ?? (Draft.CaseId is null ? null : Go(Status))) is { } instead)
+        {
+            return instead;
+        }
+
+        BankNames = await Grains.BankNames(Caller, Draft.BankIds);
+        return null;
+    }
+}

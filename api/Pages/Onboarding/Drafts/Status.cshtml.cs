@@ -1,0 +1,37 @@
+namespace ActorPlatform.Api.Pages.Onboarding.Drafts;
+
+public sealed class StatusPage : ApplicantScreen
+{
+    public CaseTracker Case { get; private set; } = null!;
+
+    protected override bool Edits => false;
+
+    private ICaseGrain CaseGrain => Grains.Entity<ICaseGrain>(Draft.CaseId);
+
+    /// <summary>Changes with what the applicant can see, and not with the reviewers' own steps.</summary>
+    public static string MarkOf(CaseTracker tracker) => $"{tracker.Status.Text()}-{tracker.Timeline.Count}";
+
+    public string? Latest(string type) => Case.Timeline.Last(entry => entry.Type == type).Message;
+
+    public async Task<IActionResult> OnPost(string message) =>
+        await Load()
+        ?? await RedirectOrShowErrors(await CaseGrain.Reply(Caller, new(message)), _ =>
+            Back("Thank you. Your answer is with the reviewer.")
+        );
+
+    public async Task<IActionResult> OnPostAutosave(string message) =>
+        await Load()
+        ?? (
+            (await CaseGrain.SaveReply(Caller, new(message))).Refusal is { } refusal
+                ? new Refused(refusal)
+                : new JsonResult(Done.Value)
+        );
+
+    public Task<IActionResult> OnGetLive() => Live(() => Case.CaseId, () => MarkOf(Case));
+
+    protected override async Task<IActionResult?> Load() =>
+        await base.Load()
+        ?? (
+            Draft.CaseId is null ? Go("/apply") : SetOrRefuse(await CaseGrain.Track(Caller), tracker => Case = tracker)
+        );
+}

@@ -1,0 +1,40 @@
+namespace ActorPlatform.Api.Pages.Onboarding.Kyc;
+
+[Authorize(Audience.Staff)]
+public sealed class DocumentQueuePage : Screen
+{
+    [FromQuery]
+    public CaseFilter Filter { get; set; } = new();
+
+    public Page<QueuedDocument> Documents { get; private set; } = new([], null);
+
+    public IReadOnlyList<Caseload> Workload { get; private set; } = [];
+
+    public IEnumerable<DocumentRule> Types { get; private set; } = [];
+
+    private ICaseQueueGrain Queue => Grains.Service<ICaseQueueGrain>();
+
+    public async Task<IActionResult> OnPost() =>
+        await RedirectOrShowErrors(await Queue.Distribute(Caller), _ => Back("The cases are shared out."));
+
+    protected override async Task<IActionResult?> Load()
+    {
+        var status = Request.Query["documentStatus"].FirstOrDefault() ?? DocumentStatus.Uploaded.Text();
+        var cases =
+            status == DocumentStatus.Uploaded.Text() ? Filter with { Status = QueuePage.Views[0].Statuses } : Filter;
+        Types = (await AllFlows()).SelectMany(flow => flow.Documents).DistinctBy(rule => rule.Type);
+        return SetOrRefuse(await Queue.Caseloads(Caller), page => Workload = page.Items)
+            ?? SetOrRefuse(
+                await Queue.ListDocuments(
+                    Caller,
+                    cases,
+                    new(status, Request.Query["type"]),
+                    Paging with
+                    {
+                        Limit = "25",
+                    }
+                ),
+                page => Documents = page
+            );
+    }
+}

@@ -1,0 +1,50 @@
+using Microsoft.AspNetCore.RateLimiting;
+
+namespace ActorPlatform.Api.Pages.Onboarding.Registrations;
+
+// Failed attempts have a limit of their own, which does not hold up an office that joins together.
+[EnableRateLimiting(RequestLimits.Ordinary)]
+public sealed class InvitationPage : RegisterScreen
+{
+    [FromQuery]
+    public string Token { get; set; } = "";
+
+    public Result<InvitationOffer> Offer { get; private set; } = null!;
+
+    public Flow? SupplierFlow { get; private set; }
+
+    private IInviteesGrain Invitees => Grains.Service<IInviteesGrain>();
+
+    public async Task<IActionResult> OnPost(string? fullName, string newPassword, string confirmation) =>
+        await Enter(
+            AboutNewPassword(
+                Mismatch(newPassword, confirmation)
+                    ?? await Invitees.Accept(Caller, new(Token, newPassword, fullName), SessionKind.Browser)
+            )
+        );
+
+    public async Task<IActionResult> OnPostRegister() => await Load() ?? await Register(SupplierFlow?.Id ?? "", Token);
+
+    public async Task<IActionResult> OnPostSupply() =>
+        await RedirectOrShowErrors(
+            await Grains.Service<IRelationshipsGrain>().Accept(Caller, Caller.User?.Scope.TenantId ?? "", new(Token)),
+            pair => Go($"/partners/{pair.RelationshipId}", Phrase.Of("You are now a supplier of {0}.", pair.BuyerName))
+        );
+
+    public async Task<IActionResult> OnPostDecline() =>
+        await RedirectOrShowErrors(await Invitees.Decline(Caller, new(Token)), _ =>
+            Go("/sign-in", "You have declined the invitation.")
+        );
+
+    public async Task<IActionResult> OnPostAskAgain() =>
+        await RedirectOrShowErrors(await Invitees.AskAgain(Caller, new(Token)), _ =>
+            Go("/sign-in", "We have asked the administrators to send you a new invitation.")
+        );
+
+    protected override async Task<IActionResult?> Load()
+    {
+        Offer = await Invitees.Open(Caller, new(Token));
+        SupplierFlow = (await AllFlows()).FirstOrDefault(flow => flow.IsForSuppliers);
+        return null;
+    }
+}

@@ -1,0 +1,43 @@
+namespace ActorPlatform.Api.Pages.SupplyChain.Agreements;
+
+public sealed class AgreementPage : TradeScreen
+{
+    [FromRoute]
+    public string AgreementId { get; set; } = "";
+
+    public AgreementView Agreement { get; private set; } = null!;
+
+    private IAgreementsGrain Grain => Grains.Service<IAgreementsGrain>();
+
+    public async Task<IActionResult> OnGetPdf() => new Served(await Grain.Pdf(Caller, OrgId, AgreementId));
+
+    public async Task<IActionResult> OnPost(
+        string name,
+        string title,
+        string textSha256,
+        bool agreed,
+        string? witnessName
+    ) =>
+        await RedirectOrShowErrors(
+            await Grain.Sign(
+                Caller,
+                OrgId,
+                AgreementId,
+                new(name, title, textSha256, agreed) { WitnessName = witnessName }
+            ),
+            signed =>
+                Go(
+                    Caller.User!.Onboarding.Complete ? Request.Path : "/access",
+                    signed.SignedAt is null ? "You have signed. The other party is next." : "The agreement is signed."
+                )
+        );
+
+    public async Task<IActionResult> OnPostDecline() =>
+        await RedirectOrShowErrors(await Grain.Decline(Caller, OrgId, AgreementId), _ =>
+            Back("The agreement has ended unsigned.")
+        );
+
+    protected override async Task<IActionResult?> Load() =>
+        await base.Load()
+        ?? SetOrRefuse(await Grain.View(Caller, OrgId, AgreementId), agreement => Agreement = agreement);
+}

@@ -1,0 +1,41 @@
+namespace ActorPlatform.Api.Pages.SupplyChain.Agreements;
+
+[Authorize(Audience.Staff)]
+public sealed class TemplatesPage : Screen
+{
+    public AgreementType Type => EnumText.Parse<AgreementType>(Request.Query["type"]) ?? default;
+
+    public Page<TemplateView> Templates { get; private set; } = new([], null);
+
+    public IReadOnlyList<AgreementType> Lacking { get; private set; } = [];
+
+    private ITemplatesGrain Grain => Grains.Service<ITemplatesGrain>();
+
+    public async Task<IActionResult> OnPost(string title, string body, string? effectiveAt, bool witnessRequired) =>
+        await RedirectOrShowErrors(
+            await Grain.Add(
+                Caller,
+                new(Type, title, body)
+                {
+                    EffectiveAt = effectiveAt,
+                    ValidMonths = Whole("validMonths"),
+                    WitnessRequired = witnessRequired,
+                }
+            ),
+            _ => Back("The draft is saved. Someone else must approve it.")
+        );
+
+    public async Task<IActionResult> OnPostApprove(string id) =>
+        await RedirectOrShowErrors(await Grains.Entity<ITemplateGrain>(id).Approve(Caller), _ =>
+            Back("The version is approved.")
+        );
+
+    public async Task<IActionResult> OnPostRetire(string id) =>
+        await RedirectOrShowErrors(await Grains.Entity<ITemplateGrain>(id).Retire(Caller), _ =>
+            Back("The version is retired.")
+        );
+
+    protected override async Task<IActionResult?> Load() =>
+        SetOrRefuse(await Grain.Lacking(Caller), types => Lacking = types.Items)
+        ?? SetOrRefuse(await Grain.List(Caller, Type.Text(), Paging with { Limit = "10" }), page => Templates = page);
+}

@@ -1,0 +1,32 @@
+namespace ActorPlatform.Api.Pages.SupplyChain.Relationships;
+
+public sealed class AccessPage : TradeScreen
+{
+    public BankAccountView? Account { get; private set; }
+
+    public IReadOnlyList<RelationshipView> Buyers { get; private set; } = [];
+
+    public string Mark =>
+        LiveUpdates.MarkOf(new object?[] { Tenant.Onboarding, Account?.Status, Buyers.Select(pair => pair.Status) });
+
+    public Task<IActionResult> OnGetLive() => Live(() => OrgId, () => Mark);
+
+    public async Task<IActionResult> OnPost() =>
+        await RedirectOrShowErrors(await Grains.Service<IAgreementsGrain>().PresentTerms(Caller, OrgId), terms =>
+            Go($"/agreements/{terms.AgreementId}")
+        );
+
+    protected override async Task<IActionResult?> Load()
+    {
+        if ((await base.Load() ?? (IsStaff ? new Refused(Refusal.NotFound) : null)) is { } instead)
+        {
+            return instead;
+        }
+
+        Account = (await Grains.Entity<IBankAccountGrain>(OrgId).ViewBankAccount(Caller)).Value;
+        Buyers = IsBuyer
+            ? []
+            : (await Grains.Service<IRelationshipsGrain>().List(Caller, OrgId, new(), new("10"))).Value?.Items ?? [];
+        return null;
+    }
+}

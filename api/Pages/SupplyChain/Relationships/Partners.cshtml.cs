@@ -1,0 +1,46 @@
+namespace ActorPlatform.Api.Pages.SupplyChain.Relationships;
+
+public sealed class PartnersPage : TradeScreen
+{
+    public Page<RelationshipView> Pairs { get; private set; } = new([], null);
+
+    public IReadOnlyList<MessageTemplate> Templates { get; private set; } = [];
+
+    public string Mark => LiveUpdates.MarkOf(Pairs);
+
+    private IBuyerGrain Buyer => Grains.Entity<IBuyerGrain>(OrgId);
+
+    public Task<IActionResult> OnGetLive() => Live(() => OrgId, () => Mark);
+
+    public async Task<IActionResult> OnPostInvite(
+        string companyName,
+        string email,
+        string? contactName,
+        string? templateId,
+        string? message
+    ) =>
+        await RedirectOrShowErrors(
+            await Buyer.InviteSupplier(
+                Caller,
+                new(companyName, email)
+                {
+                    ContactName = contactName,
+                    TemplateId = templateId,
+                    Message = message,
+                }
+            ),
+            _ => Back(Phrase.Of("{0} is invited.", companyName))
+        );
+
+    protected override async Task<IActionResult?> Load()
+    {
+        Templates = (await Buyer.ListMessageTemplates(Caller)).Value?.Items ?? [];
+        return await base.Load()
+            ?? SetOrRefuse(
+                await Grains
+                    .Service<IRelationshipsGrain>()
+                    .List(Caller, PartyId, new(Request.Query["q"], Request.Query["status"]), Paging),
+                page => Pairs = page
+            );
+    }
+}

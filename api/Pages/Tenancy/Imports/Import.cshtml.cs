@@ -1,0 +1,78 @@
+using ActorPlatform.Api.Tenancy.Imports;
+
+namespace ActorPlatform.Api.Pages.Tenancy.Imports;
+
+public sealed class ImportPage : OrgScreen
+{
+    public ImportReport Report { get; private set; } = null!;
+
+    /// <summary>Null while the import runs, and once its rows are deleted.</summary>
+    public Page<ImportRow>? Rows { get; private set; }
+
+    public IReadOnlyList<(string Field, string Name)> Fields =>
+        [
+            (PersonFields.Email, T["Email address"]),
+            (PersonFields.FirstName, T["First name"]),
+            (PersonFields.LastName, T["Last name"]),
+            (PersonFields.FullName, T["Full name"]),
+            (PersonFields.Role, T["Role"]),
+            (PersonFields.EmployeeCode, T["Employee code"]),
+            (PersonFields.Phone, T["Phone"]),
+            (PersonFields.PasswordHash, T["Password hash"]),
+        ];
+
+    private string ImportId => (string)RouteData.Values["importId"]!;
+
+    private IImportGrain Import => Grains.Entity<IImportGrain>(ImportId);
+
+    /// <summary>Waits a moment, so that a small file goes straight to its result.</summary>
+    public static Task<Result<ImportReport>> Briefly(OrgScreen page, Result<ImportTicket> asked) =>
+        asked.Ask(ticket =>
+            page.HttpContext.RequestServices.GetRequiredService<IGrainFactory>()
+                .Service<IImportsGrain>()
+                .Settled(page.Caller, page.OrgId, ticket, TimeSpan.FromSeconds(1))
+        );
+
+    public string NameOf(string field) => Fields.First(known => known.Field == field).Name;
+
+    public IActionResult OnGetReport() => new ReportFile(OrgId, ImportId, Request.Query["outcome"]);
+
+    public async Task<IActionResult> OnPostCommit(bool acceptMismatches, bool notify)
+    {
+        var report = await Briefly(
+            this,
+            await Import.Commit(Caller, OrgId, new(null, $"{acceptMismatches}", $"{notify}"))
+        );
+        return report.Value?.Code == ImportReport.MismatchesNotAccepted
+            ? await Show(
+                Refusal.Invalid("acceptMismatches", "Confirm these addresses, or correct the file and upload it again.")
+            )
+            : await RedirectOrShowErrors(report, _ => Go(Request.Path));
+    }
+
+    public async Task<IActionResult> OnPostRemap()
+    {
+        var chosen = Request
+            .Form.Where(field => field.Key.Length <= 2 && field.Value != "")
+            .Select(field => $"{field.Value}:{field.Key}");
+        return await RedirectOrShowErrors(
+            await Briefly(this, await Import.Remap(Caller, OrgId, string.Join(',', chosen))),
+            _ => Go(Request.Path)
+        );
+    }
+
+    public async Task<IActionResult> OnPostReject() =>
+        await RedirectOrShowErrors(await Import.Reject(Caller, OrgId), _ => Go("/imports", "The import is discarded."));
+
+    protected override async Task<IActionResult?> Load()
+    {
+        var imports = Grains.Service<IImportsGrain>();
+        var instead = await base.Load()
+            ?? SetOrRefuse(await imports.View(Caller, OrgId, ImportId), report => Report = report);
+        return instead is null && Report.Preview.Count > 0
+            ? SetOrRefuse(await imports.Rows(Caller, OrgId, ImportId, Request.Query["outcome"], Paging), rows =>
+                Rows = rows
+            )
+            : instead;
+    }
+}

@@ -1,0 +1,39 @@
+using ActorPlatform.Api.Tenancy.Imports;
+
+namespace ActorPlatform.Api.Pages.Tenancy.Imports;
+
+[TakesTable]
+public sealed class ImportsPage : OrgScreen
+{
+    public Page<ImportReport> Past { get; private set; } = new([], null);
+
+    /// <summary>A script sends the bare file; without one it comes in the form.</summary>
+    public async Task<IActionResult> OnPost()
+    {
+        var file = Request.HasFormContentType ? Request.Form.Files["file"] : null;
+        var body =
+            Request.HasFormContentType && file is null
+                ? new(UploadForm.NoFile)
+                : await ImportBody.Receive(
+                    HttpContext,
+                    OrgId,
+                    file?.OpenReadStream() ?? Request.Body,
+                    file?.FileName ?? Request.Query["name"]
+                );
+        return await RedirectOrShowErrors(
+            await ImportPage.Briefly(this, await body.Start(Grains, Caller, OrgId, new())),
+            report => Go($"/imports/{report.ImportId}")
+        );
+    }
+
+    public IActionResult OnGetTemplate() =>
+        File(
+            System.Text.Encoding.UTF8.GetBytes($"\uFEFF{string.Join(',', ReportFile.Template)}\r\n"),
+            "text/csv",
+            "people.csv"
+        );
+
+    protected override async Task<IActionResult?> Load() =>
+        await base.Load()
+        ?? SetOrRefuse(await Grains.Service<IImportsGrain>().List(Caller, OrgId, Paging), page => Past = page);
+}

@@ -1,0 +1,25 @@
+namespace ActorPlatform.Api.Pages.Tenancy.SignIn;
+
+public sealed class NewPasswordPage : SignInScreen
+{
+    public FirstSignIn? First => FromPreviousPage<FirstSignIn>();
+
+    public async Task<IActionResult> OnPost(string newPassword, string confirmation)
+    {
+        if (First is not { } first)
+        {
+            return await Show();
+        }
+
+        var changed = Mismatch(newPassword, confirmation)
+            ?? await Credentials.ReplaceTemporaryPassword(
+                Caller,
+                new(first.UserId, first.TemporaryPassword, newPassword)
+            );
+        return await Enter(
+            changed.Refusal ?? await Sessions.Login(Caller, new(newPassword, Email: first.Email), SessionKind.Browser)
+        );
+    }
+
+    protected override Task<IActionResult?> Load() => Task.FromResult(First is null ? Go("/sign-in") : null);
+}

@@ -1,0 +1,33 @@
+namespace ActorPlatform.Api.Pages.Tenancy.Tenants;
+
+/// <summary>Leads to whatever the organisation has to do next.</summary>
+public sealed class NextPage : OrgScreen
+{
+    public Flow? Flow { get; private set; }
+
+    public async Task<IActionResult> OnPost() =>
+        await RedirectOrShowErrors(await Org.StartKyc(Caller), _ => Go("/apply"));
+
+    protected override async Task<IActionResult?> Load()
+    {
+        if (await base.Load() is { } refused)
+        {
+            return refused;
+        }
+
+        var flows = await AllFlows();
+        Flow = flows.FirstOrDefault(flow => flow.Id == Tenant.Flow);
+        var draftId = Caller.User!.DraftId;
+        var underWay = !(await Grains.Entity<IDraftGrain>(draftId).View(Caller with { DraftId = draftId })).IsRefused;
+        return Tenant.Onboarding switch
+        {
+            _ when Caller.Can(Permissions.ReadOwnCompliance) => Caller.Can(Permissions.ManageTenant)
+                ? Go("/setup")
+                : new Refused(Refusal.NotAllowed),
+            { NextStep: NextStep.None } => Go("/"),
+            { NextStep: NextStep.TeamSetup } => Go("/onboarding/team"),
+            { Status: Approval.Pending } when underWay => Go("/apply"),
+            _ => null,
+        };
+    }
+}

@@ -1,0 +1,30 @@
+using QRCoder;
+
+namespace ActorPlatform.Api.Pages.Tenancy.Users;
+
+/// <summary>Only the browser in which the password was just confirmed is handed the secret.</summary>
+[Authorize(Audience.Users)]
+public sealed class AuthenticatorPage : Screen
+{
+    public TwoFactorSetup? Setup => FromPreviousPage<TwoFactorSetup>();
+
+    public RecoveryCodes? Recovery { get; private set; }
+
+    public IActionResult OnGetQr() =>
+        Setup is { } setup
+            ? File(PngByteQRCodeHelper.GetQRCode(setup.OtpauthUri, QRCodeGenerator.ECCLevel.M, 8), "image/png")
+            : new Refused(Refusal.NotFound);
+
+    public async Task<IActionResult> OnPost(string code) =>
+        await ShowResultOrErrors(
+            await Grains.Entity<IUserGrain>(Caller.User!.UserId).ConfirmTwoFactor(Caller, new(code)),
+            recovery =>
+            {
+                Recovery = recovery;
+                TempData.Clear();
+            }
+        );
+
+    protected override Task<IActionResult?> Load() =>
+        Task.FromResult(Setup is null && Recovery is null ? Go("/security") : null);
+}

@@ -1,0 +1,68 @@
+namespace ActorPlatform.Api.Pages.Tenancy.Users;
+
+[Authorize(Audience.Users)]
+public sealed class SecurityPage : Screen
+{
+    // In order: each browser's user agent also names those after it.
+    private static readonly (string Token, string Name)[] Browsers =
+    [
+        ("Edg/", "Edge"),
+        ("Firefox/", "Firefox"),
+        ("Chrome/", "Chrome"),
+        ("Safari/", "Safari"),
+    ];
+
+    private static readonly (string Token, string Name)[] Systems =
+    [
+        ("Android", "Android"),
+        ("iPhone", "iPhone"),
+        ("iPad", "iPad"),
+        ("Windows", "Windows"),
+        ("Mac OS", "macOS"),
+        ("Linux", "Linux"),
+    ];
+
+    public IReadOnlyList<SessionView> Sessions { get; private set; } = [];
+
+    private IUserGrain Account => Grains.Entity<IUserGrain>(Caller.User!.UserId);
+
+    private ICredentialsGrain Credentials => Grains.Service<ICredentialsGrain>();
+
+    public string Device(string userAgent)
+    {
+        string? Named((string Token, string Name)[] known) =>
+            known.FirstOrDefault(entry => userAgent.Contains(entry.Token)).Name;
+        return (Named(Browsers), Named(Systems)) switch
+        {
+            ({ } browser, { } system) => T["{0} on {1}", browser, system],
+            _ => userAgent == "" ? T["A program"] : userAgent,
+        };
+    }
+
+    public async Task<IActionResult> OnGetExport() =>
+        new Served(
+            (await Grains.Service<IPrivacyGrain>().Export(Caller, Caller.User!.Scope.TenantId, Caller.User.UserId)).Map(
+                data => new DocumentFile("personal-data.json", "application/json", HttpContext.AsAnswer(data))
+            )
+        );
+
+    public async Task<IActionResult> OnPostEnd(string? sessionId) =>
+        await RedirectOrShowErrors(await Account.Logout(Caller, new(SessionId: sessionId ?? "")), _ =>
+            Back("The session has ended.")
+        );
+
+    public async Task<IActionResult> OnPostBegin(string currentPassword) =>
+        await RedirectOrShowErrors(await Credentials.BeginTwoFactor(Caller, new(currentPassword)), setup =>
+        {
+            PassToNextPage(setup);
+            return Go("/security/two-factor");
+        });
+
+    public async Task<IActionResult> OnPostDisable(string currentPassword, string code) =>
+        await RedirectOrShowErrors(await Credentials.DisableTwoFactor(Caller, new(currentPassword, code)), _ =>
+            Back("Two-factor sign-in is off.")
+        );
+
+    protected override async Task<IActionResult?> Load() =>
+        SetOrRefuse(await Account.ListSessions(Caller), page => Sessions = page.Items);
+}

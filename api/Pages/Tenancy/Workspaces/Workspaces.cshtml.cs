@@ -1,0 +1,16 @@
+namespace ActorPlatform.Api.Pages.Tenancy.Workspaces;
+
+public sealed class WorkspacesPage : OrgScreen
+{
+    public Page<WorkspaceSummary> Workspaces { get; private set; } = new([], null);
+
+    private IWorkspacesGrain Grain => Grains.Service<IWorkspacesGrain>();
+
+    public async Task<IActionResult> OnPost(string name, string? description) =>
+        await RedirectOrShowErrors(await Grain.Create(Caller, OrgId, new(name, description)), workspace =>
+            Go($"/workspaces/{workspace.WorkspaceId}")
+        );
+
+    protected override async Task<IActionResult?> Load() =>
+        SetOrRefuse(await Grain.List(Caller, OrgId, Paging), page => Workspaces = page);
+}

@@ -1,0 +1,48 @@
+namespace ActorPlatform.Api.Runtime.Files;
+
+/// <summary>A multipart body with a document's "type" and "file".</summary>
+public sealed record UploadForm(Result<Upload> Upload)
+{
+    public static readonly Refusal NoFile = Refusal.Invalid("file", "Choose one file to upload.");
+
+    public static readonly Refusal Malformed = new(
+        RefusalKind.Invalid,
+        "malformed_request",
+        "The multipart body is incomplete or malformed."
+    );
+
+    public static async ValueTask<UploadForm> BindAsync(HttpContext http) => new(await Read(http.Request));
+
+    public static async Task<Result<Upload>> Read(HttpRequest request)
+    {
+        if (!request.HasFormContentType)
+        {
+            return RequestLimits.WrongContentType;
+        }
+
+        IFormCollection form;
+        try
+        {
+            form = await request.ReadFormAsync(request.HttpContext.RequestAborted);
+        }
+        catch (Exception fault) when (fault is InvalidDataException or IOException and not BadHttpRequestException)
+        {
+            return Malformed;
+        }
+
+        if (form.Files.GetFiles("file") is not [var file])
+        {
+            return NoFile;
+        }
+
+        var content = new byte[file.Length];
+        await using var stream = file.OpenReadStream();
+        await stream.ReadExactlyAsync(content);
+        return new Upload(form["type"].ToString(), file.FileName, content);
+    }
+
+    /// <summary>The shape that the OpenAPI document shows.</summary>
+    public sealed record Parts(string Type, IFormFile File);
+
+    public sealed record Picture(IFormFile File);
+}

@@ -1,7 +1,0 @@
-namespace ActorPlatform.Grains.ApiKeys;
-
-[EventType(EventTypes.ApiKeyCreated)]
-public sealed record ApiKeyCreated(string? Replaces) : DomainEvent;
-
-[EventType(EventTypes.ApiKeyRevoked)]
-public sealed record ApiKeyRevoked : DomainEvent;

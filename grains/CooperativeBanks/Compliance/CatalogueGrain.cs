@@ -1,0 +1,31 @@
+using ActorPlatform.Grains.Tenancy.Tenants;
+
+namespace ActorPlatform.Grains.CooperativeBanks.Compliance;
+
+[StatelessWorker]
+public sealed class CatalogueGrain(Catalogue catalogue) : Grain, ICatalogueGrain
+{
+    public Task<Result<Catalogue>> View(Caller caller) =>
+        Task.FromResult(new Result<Catalogue>(catalogue, Access.Need(caller, Permissions.ReadTenant)));
+
+    public async Task<Result<Page<Circular>>> FindCirculars(Caller caller, string? q)
+    {
+        var input = new Input();
+        var search = input.Optional("q", q);
+        var found = catalogue.Circulars.Where(circular =>
+            Search.Finds(search, circular.Key, circular.Title, circular.Number, circular.DepartmentNumber)
+        );
+        return new(new([.. found], null), (await View(caller)).Refusal ?? input.Refusal);
+    }
+}
+
+/// <summary>Search in lists that are small enough to be held whole, where a word may match anywhere.</summary>
+public static class Search
+{
+    public static bool Finds(string? words, params IEnumerable<string?> texts) =>
+        words is null
+        || (
+            Tag.Fold(string.Join(' ', texts)) is var text
+            && Tag.Fold(words).Split(' ', StringSplitOptions.RemoveEmptyEntries).All(text.Contains)
+        );
+}

@@ -1,0 +1,49 @@
+using System.Collections.Immutable;
+using ActorPlatform.Grains.Tenancy.Flows;
+using ActorPlatform.Grains.Tenancy.Tenants;
+using ActorPlatform.Grains.Tenancy.Users;
+
+namespace ActorPlatform.Grains.CooperativeBanks.Compliance;
+
+[GrainType(Kinds.Structure)]
+public sealed class StructureGrain(FlowCatalogue flows) : EntityGrain<BankStructure>, IStructureGrain
+{
+    private string OrgId => Ids.TenantBeside(Id);
+
+    public async Task<Result<StructureView>> View(Caller caller)
+    {
+        if ((await GrainFactory.Tenant(OrgId, tenant => ComplianceAccess.ToRead(caller, tenant))).Refusal is { } denied)
+        {
+            return denied;
+        }
+
+        return (await Load(_ => null)).Map(structure => structure.View(caller));
+    }
+
+    public async Task<Result<StructureView>> Edit(Caller caller, StructureEdit edit, int? revision)
+    {
+        var bank = await GrainFactory.Tenant(OrgId, tenant =>
+            ComplianceAccess.ToAct(caller, Permissions.ManageTenant, tenant)
+        );
+        var found = bank.Refusal ?? await Load(structure => Refusal.IfStale(revision, structure.Revision));
+        return await Commit(
+            caller,
+            found.Then(structure => structure.Edit(edit, RolePermissions.Of(bank.Value!, flows))),
+            saved => saved.View(caller)
+        );
+    }
+
+    public async Task<Result<BranchChoice>> Assign(Caller caller, string userId, BranchChoice choice)
+    {
+        var bank = await GrainFactory.Tenant(OrgId, tenant =>
+            ComplianceAccess.ToAct(caller, Permissions.ManageUsers, tenant)
+        );
+        var found = bank.Refusal
+            ?? ((await Queries.Find<User>(userId))?.TenantId == OrgId ? await Load(_ => null) : Refusal.NotFound);
+        return await Commit(
+            caller,
+            found.Then(structure => structure.Assign(userId, choice)),
+            saved => new BranchChoice(saved.Assignments.GetValueOrDefault(userId, []))
+        );
+    }
+}

@@ -1,0 +1,136 @@
+using System.Collections.Immutable;
+using ActorPlatform.Grains.Onboarding.Drafts;
+using ActorPlatform.Grains.Runtime.Files;
+
+namespace ActorPlatform.Grains.Onboarding.Documents;
+
+/// <summary>
+/// Checks, encrypts and keeps an application's files, in a folder named after its draft. A file is written before
+/// the commit that names it, so an acknowledged document is never without its bytes.
+/// </summary>
+public sealed class DocumentStore(FileStore files, IFileInspector inspector, IVirusScanner scanner, Clock clock)
+{
+    public async Task<Result<Edit>> Add(string folder, Application application, Upload upload)
+    {
+        var slot = application.SlotFor(upload.Type);
+        if (slot.IsRefused)
+        {
+            return slot.Refusal;
+        }
+
+        var scan = await scanner.Scan(upload.Content);
+        var inspected =
+            scan == ScanStatus.Infected ? Scanning.Infected : await inspector.Inspect(upload.Content, crop: null);
+        if (inspected.IsRefused)
+        {
+            return inspected.Refusal.About("file");
+        }
+
+        var (format, preview) = inspected.Value;
+        var version = new DocumentVersion
+        {
+            Version = slot.Value.Versions.Count + 1,
+            FileName = SafeName(upload.FileName, slot.Value.Type, format),
+            ContentType = format.ContentType,
+            Size = upload.Content.Length,
+            Sha256 = await Task.Run(() => Digest.Of(upload.Content)),
+            HasPreview = preview is not null,
+            UploadedAt = clock.Now,
+            Scan = scan,
+        };
+        await files.Write(folder, NameOf(slot.Value, version, preview: false), upload.Content);
+        if (preview is not null)
+        {
+            await files.Write(folder, NameOf(slot.Value, version, preview: true), preview);
+        }
+
+        return application.AddVersion(slot.Value, version);
+    }
+
+    public async Task<Result<DocumentFile>> Read(string folder, Application application, DocumentRequest request)
+    {
+        var document = application.Documents.Find(candidate => candidate.DocumentId == request.DocumentId);
+        var version = document?.Versions.LastOrDefault(candidate =>
+            (request.Version ?? candidate.Version) == candidate.Version
+        );
+        if (version is null || (request.Preview && !version.HasPreview))
+        {
+            return Refusal.NotFound;
+        }
+
+        if (version.Unreadable() is { } refusal)
+        {
+            return refusal;
+        }
+
+        var name = NameOf(document!, version, request.Preview);
+        var content = await files.Read(folder, name);
+        return request.Preview
+            ? new DocumentFile($"{document!.Type}-preview.jpg", FileFormat.Jpeg.ContentType, content)
+            : new DocumentFile(version.FileName, version.ContentType, content);
+    }
+
+    /// <summary>Scans the files that wait, as long as the scanner answers.</summary>
+    public async Task<(Application Application, ImmutableList<DomainEvent> Findings)> Rescan(
+        string folder,
+        Application application
+    )
+    {
+        ImmutableList<DomainEvent> findings = [];
+        var waiting = application.Documents.SelectMany(document =>
+            document
+                .Versions.Where(version => version.Scan == ScanStatus.Waiting)
+                .Select(version => (document, version))
+        );
+        foreach (var (document, version) in waiting)
+        {
+            var scan = await scanner.Scan(await files.Read(folder, NameOf(document, version, preview: false)));
+            if (scan == ScanStatus.Waiting)
+            {
+                return (application with { ScanAt = clock.Now + Scanning.RetryAfter }, findings);
+            }
+
+            application = application.Scanned(document.DocumentId, version with { Scan = scan });
+            findings =
+                scan == ScanStatus.Infected
+                    ? findings.Add(new DocumentInfected(document.DocumentId, version.Version))
+                    : findings;
+        }
+
+        return (application with { ScanAt = null }, findings);
+    }
+
+    public Task Remove(string folder, Document document) =>
+        Task.WhenAll(
+            document
+                .Versions.SelectMany(version =>
+                    new[] { NameOf(document, version, preview: false), NameOf(document, version, preview: true) }
+                )
+                .Select(name => files.Remove(folder, name))
+        );
+
+    public Task RemoveAll(string folder) => files.RemoveAll(folder);
+
+    // With the content's hash in the name, an upload whose commit was lost can never overwrite one that landed.
+    private static string NameOf(Document document, DocumentVersion version, bool preview) =>
+        $"{document.DocumentId}-{version.Version}-{version.Sha256[..16]}{(preview ? "-preview" : "")}";
+
+    /// <summary>
+    /// The uploaded name without its path or invisible characters, ending as its content says it should.
+    /// </summary>
+    private static string SafeName(string uploaded, string fallback, FileFormat format)
+    {
+        var visible = uploaded
+            .Split('/', '\\')[^1]
+            .EnumerateRunes()
+            .Where(rune =>
+                Input.IsPlain($"{rune}")
+                && System.Text.Rune.GetUnicodeCategory(rune) != System.Globalization.UnicodeCategory.Format
+            )
+            .TakeLast(120);
+        var name = string.Concat(visible).Normalize().Trim(' ', '.') is { Length: > 0 } given ? given : fallback;
+        return format.Extensions.Contains(Path.GetExtension(name), StringComparer.OrdinalIgnoreCase)
+            ? name
+            : name + format.Extensions[0];
+    }
+}

@@ -1,0 +1,48 @@
+using ActorPlatform.Grains.Onboarding.Registrations;
+using ActorPlatform.Grains.Tenancy.Privacy;
+using ActorPlatform.Grains.Tenancy.Users;
+
+namespace ActorPlatform.Grains.Onboarding.Kyc;
+
+/// <summary>Where applicants and reviewers are named in registrations, drafts and cases.</summary>
+public sealed class ApplicantData(IGrainFactory grains, IQueries queries) : IPersonalDataSource
+{
+    public async Task<PersonalRecords> Find(DataSubject person)
+    {
+        var (user, tenant, _) = person;
+        var cases = await queries.ToList<KycCase>(new(TenantScope.OwnedBy(tenant.Id), new(Paging.DefaultLimit)));
+        var applied = cases
+            .Where(kyc =>
+                user.Id == tenant.FounderId
+                || person.Addresses.Intersect([kyc.ApplicantEmail, kyc.Application.ContactEmail]).Any()
+            )
+            .Select(kyc => new KeptRecord(
+                KeptKind.KycCase,
+                kyc.Id,
+                "A KYC case, with its contact and documents, is kept for seven years from its decision.",
+                kyc.RetainUntil
+            ));
+        var reviewed = (tenant.Id == Ids.Platform ? await CasesHandledBy(user) : []).Select(id => new KeptRecord(
+            KeptKind.KycCase,
+            id,
+            "A KYC case keeps the names of those who reviewed it."
+        ));
+        return new([.. applied, .. reviewed]);
+    }
+
+    public async Task Erase(DataSubject person, Caller caller)
+    {
+        var copies = new Copies(queries, person.User);
+        var draftIds = await new ContactErasure(grains, queries, person.User, person.Tenant).Run();
+        var registrations =
+            person.User.Status == UserStatus.Invited ? [] : await copies.Addressed<Registration>("email");
+        IEnumerable<Entity> found = [.. await copies.Mail(draftIds), .. registrations];
+        await grains.EraseAll(found.Select(copy => copy.Id), caller);
+    }
+
+    private async Task<IEnumerable<string>> CasesHandledBy(User reviewer) =>
+        (await queries.AllEvents(TenantScope.Everything, new() { UserId = reviewer.Id }))
+            .Select(stored => stored.SubjectId)
+            .Where(id => Ids.KindOf(id) == Kinds.Case)
+            .Distinct();
+}

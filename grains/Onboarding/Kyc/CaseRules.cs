@@ -1,0 +1,271 @@
+using System.Security.Cryptography;
+using ActorPlatform.Grains.Onboarding.Documents;
+using ActorPlatform.Grains.Onboarding.Drafts;
+using ActorPlatform.Grains.Tenancy.Privacy;
+
+namespace ActorPlatform.Grains.Onboarding.Kyc;
+
+/// <summary>
+/// PENDING → SUBMITTED → UNDER_REVIEW → READY_FOR_DECISION → APPROVED or REJECTED, with CLARIFICATION_REQUESTED as a
+/// loop and PROVISIONED after approval. These are the steps before a decision; see <see cref="DecisionRules"/>.
+/// </summary>
+public static class CaseRules
+{
+    public const int MaxTimeline = 500;
+
+    public static readonly Refusal NotEditable = Refusal.Conflict(
+        "wrong_state",
+        "A submitted application can be changed only while a reviewer is asking for clarification."
+    );
+
+    public static bool IsWithReviewers(CaseStatus status) =>
+        status is CaseStatus.Submitted or CaseStatus.UnderReview or CaseStatus.ReadyForDecision;
+
+    public static bool IsUndecided(CaseStatus status) =>
+        IsWithReviewers(status) || status == CaseStatus.ClarificationRequested;
+
+    public static Refusal WrongState(KycCase kyc) =>
+        Refusal.Conflict("wrong_state", Phrase.Of("This cannot be done while the case is {0}.", kyc.Status.Text()));
+
+    /// <summary>A full timeline refuses working steps. It never refuses the decision that ends the case.</summary>
+    public static Refusal? Full(KycCase kyc) =>
+        kyc.Timeline.Count < MaxTimeline
+            ? null
+            : Refusal.Conflict(
+                "timeline_full",
+                Phrase.Of("This case has {0} steps and can now only be approved or rejected.", MaxTimeline)
+            );
+
+    public static Change<KycCase> Open(Draft draft, Application application, DateTime now)
+    {
+        var kyc = new KycCase
+        {
+            Id = Ids.New(Kinds.Case),
+            CreatedAt = now,
+            Reference = $"CASE-{now.Year}-{RandomNumberGenerator.GetString("23456789ABCDEFGHJKMNPQRSTVWXYZ", 8)}",
+            AffiliateId = Ids.New("aff"),
+            DraftId = draft.Id,
+            TenantId = draft.TenantId,
+            Owner = draft.TenantId is null ? CaseOwner.Applicant : CaseOwner.Tenant,
+            ApplicantEmail = draft.Email,
+            Application = application,
+            Flow = application.Rules.Id,
+            ApplicantErased = PrivacyGrain.IsErased(draft.Email),
+            HasMatchTags = true,
+        };
+        var submitted = new CaseSubmitted([.. application.Rules.Declarations.Select(declaration => declaration.Name)]);
+        return Change.To(kyc.Ranked(Priority.Normal)).Step(submitted, CaseStatus.Submitted, new(null, now));
+    }
+
+    public static Result<Change<KycCase>> Amend(KycCase kyc, Edit edit, DateTime now)
+    {
+        var refusal =
+            kyc.Status == CaseStatus.ClarificationRequested
+                ? kyc.Application.StaleAt(edit.Application.Revision - 1)
+                : NotEditable;
+        if (refusal is not null)
+        {
+            return refusal;
+        }
+
+        if (Full(kyc) is { } problem)
+        {
+            return problem;
+        }
+
+        // Autosave makes many small saves in a row; the timeline shows them as one.
+
+        var timeline =
+            edit.Uploaded is null && kyc.Timeline[^1].Type == edit.Event.Type
+                ? kyc.Timeline.RemoveAt(kyc.Timeline.Count - 1)
+                : kyc.Timeline;
+        var amended = kyc with
+        {
+            Application = edit.Application,
+            Versions = kyc.Submissions,
+            Timeline = timeline,
+            ErasedFields =
+            [
+                .. kyc.ErasedFields.Where(name =>
+                    edit.Application.Form.GetValueOrDefault(name) == kyc.Application.Form.GetValueOrDefault(name)
+                ),
+            ],
+        };
+        return Change
+            .To(amended)
+            .Step(edit.Event, kyc.Status, new(null, now), subject: edit.Subject)
+            .ClearMarksIfIdentityChanged(kyc.Application, now)
+            .CancelPending(new(null, now));
+    }
+
+    public static Result<Change<KycCase>> Reply(KycCase kyc, string? message, DateTime now)
+    {
+        var input = new Input();
+        var text = input.Message("message", message);
+        if ((kyc.Status == CaseStatus.ClarificationRequested ? input.Refusal : WrongState(kyc)) is { } refusal)
+        {
+            return refusal;
+        }
+
+        return kyc
+            .Application.Completed([])
+            .Map(application =>
+                Change
+                    .To(
+                        kyc with
+                        {
+                            UnsentReply = null,
+                            Application = application with { Revision = application.Revision + 1 },
+                            Versions = kyc.Submissions.Add(SubmittedVersion.Of(application, now)),
+                        }
+                    )
+                    .Step(new ClarificationAnswered(), ReviewStatus(application), new(null, now), text)
+                    .CancelPending(new(null, now))
+            );
+    }
+
+    public static Result<Change<KycCase>> SaveReply(KycCase kyc, string? message)
+    {
+        var input = new Input();
+        var saved = kyc with { UnsentReply = input.OptionalMessage("message", message) };
+        if ((kyc.Status == CaseStatus.ClarificationRequested ? input.Refusal : WrongState(kyc)) is { } refusal)
+        {
+            return refusal;
+        }
+
+        return Change.To(saved);
+    }
+
+    public static Result<Change<KycCase>> Assign(KycCase kyc, Person? reviewer, ActorStamp stamp)
+    {
+        if ((IsUndecided(kyc.Status) ? Full(kyc) : WrongState(kyc)) is { } refusal)
+        {
+            return refusal;
+        }
+
+        if (reviewer?.UserId == kyc.Assignee?.UserId)
+        {
+            return Change.To(kyc);
+        }
+
+        var change = (reviewer is null ? Change.To(kyc) : kyc.StartReview(stamp)).With(taken =>
+            taken with
+            {
+                Assignee = reviewer,
+            }
+        );
+        return change.Step(
+            new CaseAssigned(reviewer?.UserId),
+            change.State!.Status,
+            stamp,
+            subject: reviewer?.FullName
+        );
+    }
+
+    public static Result<Change<KycCase>> Prioritise(KycCase kyc, Priority? typed, ActorStamp stamp)
+    {
+        var input = new Input();
+        var priority = input.Choice("priority", typed);
+        if (input.Refusal is { } invalid)
+        {
+            return invalid;
+        }
+
+        if ((IsUndecided(kyc.Status) ? Full(kyc) : WrongState(kyc)) is { } refusal)
+        {
+            return refusal;
+        }
+
+        return priority == kyc.Priority
+            ? Change.To(kyc)
+            : Change
+                .To(kyc.Ranked(priority))
+                .Step(new CasePrioritised(priority), kyc.Status, stamp, subject: priority.Text());
+    }
+
+    public static Result<Change<KycCase>> AddNote(KycCase kyc, string? note, ActorStamp stamp)
+    {
+        var input = new Input();
+        var text = input.Message("text", note);
+        if (input.Refusal is { } invalid)
+        {
+            return invalid;
+        }
+
+        if (Full(kyc) is { } refusal)
+        {
+            return refusal;
+        }
+
+        return Change.To(kyc).Step(new NoteAdded(), kyc.Status, stamp, text);
+    }
+
+    public static Result<Change<KycCase>> ReviewDocument(
+        KycCase kyc,
+        string documentId,
+        DocumentReview review,
+        ActorStamp stamp
+    )
+    {
+        if (kyc.Application.Documents.Find(candidate => candidate.DocumentId == documentId) is not { } document)
+        {
+            return Refusal.NotFound;
+        }
+
+        var input = new Input();
+        input.Check(
+            review.Status is not (null or DocumentStatus.Uploaded),
+            "status",
+            EnumText.Expected(["UNDER_REVIEW", "VERIFIED", "REJECTED"])
+        );
+        var unreadable = review.Status == DocumentStatus.Rejected ? null : document.Latest.Unreadable();
+        var notes =
+            review.Status == DocumentStatus.Rejected
+                ? input.Message("notes", review.Notes)
+                : input.OptionalMessage("notes", review.Notes);
+        if (input.Refusal is { } invalid)
+        {
+            return invalid;
+        }
+
+        if ((IsWithReviewers(kyc.Status) ? unreadable ?? Full(kyc) : WrongState(kyc)) is { } refusal)
+        {
+            return refusal;
+        }
+
+        var application = kyc.Application with
+        {
+            Documents = kyc.Application.Documents.Replace(document, document with { Status = review.Status!.Value }),
+        };
+        DocumentMarked marked = review.Status switch
+        {
+            DocumentStatus.Verified => new DocumentVerified(),
+            DocumentStatus.Rejected => new DocumentRejected(),
+            _ => new DocumentReviewed(),
+        };
+        var change = kyc.StartReview(stamp);
+        return (review.Status == document.Status ? change : change.CancelPending(stamp))
+            .With(taken => taken with { Application = application })
+            .Step(
+                marked with
+                {
+                    DocumentId = documentId,
+                    Version = document.Latest.Version,
+                },
+                ReviewStatus(application),
+                stamp,
+                notes,
+                application.LabelOf(document)
+            );
+    }
+
+    public static IEnumerable<Document> RequiredDocuments(Application application) =>
+        application.Documents.Where(document =>
+            application.Rules.Documents.Any(rule => rule.Required && rule.Type == document.Type)
+        );
+
+    private static CaseStatus ReviewStatus(Application application) =>
+        RequiredDocuments(application).Any(document => document.Status == DocumentStatus.Uploaded)
+            ? CaseStatus.UnderReview
+            : CaseStatus.ReadyForDecision;
+}

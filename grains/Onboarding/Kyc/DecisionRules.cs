@@ -1,0 +1,180 @@
+using ActorPlatform.Grains.Onboarding.Documents;
+using ActorPlatform.Grains.Tenancy.Tenants;
+using ActorPlatform.Grains.Tenancy.Users;
+
+namespace ActorPlatform.Grains.Onboarding.Kyc;
+
+/// <summary>Deciding a case, alone or with four eyes, and provisioning its tenant.</summary>
+public static class DecisionRules
+{
+    private static readonly Refusal SameReviewer = Refusal.Conflict(
+        "second_reviewer_required",
+        "You proposed this decision. A different reviewer must confirm it."
+    );
+
+    private static readonly Refusal Unreviewed = Refusal.Conflict(
+        "documents_not_verified",
+        "Every required document must be reviewed, and none rejected, before this case can be approved."
+    );
+
+    private static readonly Refusal Unread = Refusal.Conflict(
+        "documents_not_reviewed",
+        "Every required document must be reviewed before this case can be decided."
+    );
+
+    private static readonly Refusal Unscanned = Refusal.Conflict(
+        "documents_not_clean",
+        "A document is infected, or is waiting for its virus scan."
+    );
+
+    public static IReadOnlyList<Decision> Allowed(KycCase kyc) =>
+        [.. Enum.GetValues<Decision>().Where(decision => Obstacle(kyc, decision) is null)];
+
+    public static Result<Change<KycCase>> Decide(KycCase kyc, DecisionRequest request, ActorStamp stamp)
+    {
+        var input = new Input();
+        var decision = input.Choice("decision", request.Decision);
+        var confirming = kyc.Pending?.Decision == decision;
+        var notes =
+            decision == Decision.Approve || confirming
+                ? input.OptionalMessage("notes", request.Notes)
+                : input.Message("notes", request.Notes);
+        if (input.Refusal is { } invalid)
+        {
+            return invalid;
+        }
+
+        if (Obstacle(kyc, decision) is { } refusal)
+        {
+            return refusal;
+        }
+
+        if (decision == Decision.Clarify)
+        {
+            // Asking opens the evidence to change, so what was proposed on the old evidence falls.
+            return Change
+                .To(kyc)
+                .CancelPending(stamp)
+                .Step(new ClarificationRequested(), CaseStatus.ClarificationRequested, stamp, notes);
+        }
+
+        if (!kyc.Application.Rules.Review.FourEyes)
+        {
+            return Conclude(kyc, decision, notes, stamp);
+        }
+
+        if (confirming)
+        {
+            return kyc.Pending!.By.UserId == stamp.By!.UserId
+                ? SameReviewer
+                : Conclude(kyc, decision, notes ?? kyc.Pending.Notes, stamp);
+        }
+
+        // A reviewer who disagrees replaces the proposal with their own, which needs confirming in its turn.
+        var change = kyc.StartReview(stamp)
+            .CancelPending(stamp)
+            .With(taken => taken with { Pending = new(decision, notes, stamp.By!, stamp.At) });
+        return change.Step(new DecisionProposed(decision), change.State!.Status, stamp, notes, decision.Text());
+    }
+
+    /// <summary>The tenant and its administrator come into being in the same commit that closes the case.</summary>
+    public static Result<Change<KycCase>> Provision(KycCase kyc, Tenant tenant, string passwordHash, ActorStamp stamp)
+    {
+        if (kyc is not { Status: CaseStatus.Approved, Owner: CaseOwner.Applicant })
+        {
+            return kyc.Owner == CaseOwner.Tenant
+                ? Refusal.Conflict("wrong_state", "This tenant exists already, and needs no provisioning.")
+                : CaseRules.WrongState(kyc);
+        }
+
+        var form = kyc.Application.Form;
+        var contact = User.New(
+            tenant.Id,
+            new(form[FormField.ContactEmail]),
+            form[FormField.ContactName],
+            [tenant.AdministratorRole!],
+            stamp.At
+        );
+        var administrator = contact.WithTemporaryPassword(passwordHash).AddedByPlatform() with
+        {
+            Id = kyc.AdminUserId!,
+        };
+        return Change
+            .To(kyc with { TenantId = tenant.Id })
+            .Step(new CaseProvisioned(), CaseStatus.Provisioned, stamp)
+            .Create(TenantRules.SyncAdministrator(tenant, administrator), TenantFactory.Created(tenant))
+            .Create(administrator, administrator.Created(Via.Platform));
+    }
+
+    /// <summary>
+    /// The tenant that a case would become. It has been through review, whatever its segment would ask of a
+    /// registration.
+    /// </summary>
+    public static Tenant TenantOf(KycCase kyc, DateTime now) =>
+        TenantFactory.Business(
+            Ids.New(Kinds.Tenant),
+            kyc.Application.Rules,
+            kyc.Application.LegalName,
+            kyc.Application.Form,
+            now
+        ) with
+        {
+            Approval = Approval.Approved,
+            NextStep = NextStep.None,
+            KycStatus = CaseStatus.Provisioned,
+            FounderId = kyc.AdminUserId,
+            AffiliateId = kyc.AffiliateId,
+            CaseId = kyc.Id,
+            BankIds = kyc.Application.BankIds,
+        };
+
+    private static Refusal? Obstacle(KycCase kyc, Decision decision) =>
+        decision switch
+        {
+            Decision.Reject
+                when kyc.Application.Rules.Review.ReviewBeforeRejecting
+                    && kyc.Status is CaseStatus.Submitted or CaseStatus.UnderReview => Unread,
+
+            // An applicant who never answers must not keep a case open for ever.
+            Decision.Reject => CaseRules.IsUndecided(kyc.Status) ? null : CaseRules.WrongState(kyc),
+            _ when !CaseRules.IsWithReviewers(kyc.Status) => CaseRules.WrongState(kyc),
+            Decision.Clarify => CaseRules.Full(kyc),
+            _ when kyc.Application.Documents.Exists(document => document.Latest.Unreadable() is not null) => Unscanned,
+            _ => CaseRules.RequiredDocuments(kyc.Application).All(document => Passes(kyc, document))
+                ? null
+                : Unreviewed,
+        };
+
+    private static bool Passes(KycCase kyc, Document document) =>
+        document.Status is DocumentStatus.Verified or DocumentStatus.UnderReview
+        || (
+            document.Status == DocumentStatus.Uploaded && kyc.Application.Rules.Review.Policy == ReviewPolicy.WholeCase
+        );
+
+    /// <summary>
+    /// The decision settles the documents that a reviewer left to it. One that nobody marked stays so.
+    /// </summary>
+    private static Change<KycCase> Conclude(KycCase kyc, Decision decision, string? notes, ActorStamp stamp)
+    {
+        (CaseDecided outcome, var status, var settled) =
+            decision == Decision.Approve
+                ? ((CaseDecided)new CaseApproved(), CaseStatus.Approved, DocumentStatus.Verified)
+                : (new CaseRejected(), CaseStatus.Rejected, DocumentStatus.Rejected);
+        var documents = kyc.Application.Documents.ConvertAll(document =>
+            document.Status == DocumentStatus.UnderReview ? document with { Status = settled } : document
+        );
+        var decided = kyc with
+        {
+            Application = kyc.Application with { Documents = documents },
+            Pending = null,
+            DecidedAt = stamp.At,
+            AdminUserId = decision == Decision.Approve && kyc.Owner == CaseOwner.Applicant ? Ids.New(Kinds.User) : null,
+        };
+        var raised = outcome with
+        {
+            Seconds = (long)(stamp.At - kyc.CreatedAt).TotalSeconds,
+            ProposedBy = kyc.Pending?.By.UserId,
+        };
+        return Change.To(decided).Step(raised, status, stamp, notes);
+    }
+}

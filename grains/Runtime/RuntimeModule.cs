@@ -1,0 +1,17 @@
+using ActorPlatform.Grains.Runtime.Files;
+using ActorPlatform.Grains.Runtime.Mails;
+using Microsoft.Extensions.DependencyInjection;
+
+namespace ActorPlatform.Grains.Runtime;
+
+/// <summary>The commit, the outbox, secrets, files and mail.</summary>
+public static class RuntimeModule
+{
+    public static IServiceCollection AddRuntime(this IServiceCollection services) =>
+        services
+            .AddSingleton<FileStore>()
+            .AddSingleton<Waker>()
+            .AddSingleton<Hasher>()
+            .AddSweeper<Mail>()
+            .AddSweeper<IdempotencyRecord>();
+}

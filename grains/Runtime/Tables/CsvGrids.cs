@@ -1,0 +1,95 @@
+using System.Globalization;
+using System.Text;
+using CsvHelper;
+using CsvHelper.Configuration;
+
+namespace ActorPlatform.Grains.Runtime.Tables;
+
+/// <summary>A text file under each separator that it might have.</summary>
+public static class CsvGrids
+{
+    public static IEnumerable<Grid> Of(Stream file, Encoding encoding, string head)
+    {
+        // Excel takes a first line such as "sep=;" as an instruction, and does not show it.
+        var stated = head
+            is [
+                's'
+                or 'S',
+                'e'
+                or 'E',
+                'p'
+                or 'P',
+                '=',
+                var separator
+                and not ('"' or ' ' or '\r' or '\n'),
+                '\r'
+                or '\n',
+                ..,
+            ]
+            ? $"{separator}"
+            : null;
+        return (stated is null ? [",", ";", "\t", "|"] : new[] { stated }).Select(delimiter => new Grid(
+            Rows(file, encoding, delimiter, stated is null ? 0 : 1)
+        )
+        {
+            IsText = true,
+            Note =
+                encoding == TextEncodings.Western
+                    ? (Phrase)
+                        "The file is not UTF-8, and was read as Western European. Check the accents in the preview."
+                    : null,
+        });
+    }
+
+    private static IEnumerable<GridRow> Rows(Stream file, Encoding encoding, string delimiter, int hidden)
+    {
+        file.Position = 0;
+        var meter = new MeteredStream(file);
+        var format = new CsvConfiguration(CultureInfo.InvariantCulture)
+        {
+            Delimiter = delimiter,
+            IgnoreBlankLines = false,
+            TrimOptions = TrimOptions.Trim,
+
+            // A quotation mark inside a cell is text. One that opens a cell and swallows lines would lose rows.
+            BadDataFound = bad =>
+                _ =
+                    bad.Field.TrimStart() is ['"', ..] && bad.Field.AsSpan().ContainsAny('\r', '\n')
+                        ? throw TableException.Unreadable(
+                            Phrase.Of(
+                                "Row {0} opens a quotation mark and does not close it.",
+                                bad.Context.Parser!.Row - hidden
+                            )
+                        )
+                        : 0,
+        };
+        using var parser = new CsvParser(new StreamReader(meter, encoding, false, 16 * 1024), format);
+        while (parser.Read())
+        {
+            meter.Allow();
+            var cells = parser.Record!;
+            if (cells.Skip(Grid.MaxColumns).Any(cell => cell != ""))
+            {
+                throw TableException.TooLarge(Grid.TooWide);
+            }
+
+            if (parser.Row > hidden)
+            {
+                yield return new(parser.Row - hidden, [.. cells.Take(Grid.MaxColumns).Select(Shown)]);
+            }
+        }
+    }
+
+    /// <summary>
+    /// Undoes the two ways in which an export keeps a spreadsheet from taking text for a formula or number.
+    /// </summary>
+    private static string Shown(string cell) =>
+        Grid.Cut(
+            cell switch
+            {
+                ['\'', '=' or '+' or '-' or '@', ..] => cell[1..],
+                ['=', '"', .. var text, '"'] when !text.Contains('"') => text,
+                _ => cell,
+            }
+        );
+}

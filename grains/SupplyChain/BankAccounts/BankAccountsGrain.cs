@@ -1,0 +1,28 @@
+using ActorPlatform.Grains.Tenancy.Tenants;
+
+namespace ActorPlatform.Grains.SupplyChain.BankAccounts;
+
+[StatelessWorker]
+[Reentrant]
+public sealed class BankAccountsGrain(IQueries queries, Keyring keys) : Grain, IBankAccountsGrain
+{
+    public async Task<Result<Page<BankAccountView>>> List(Caller caller, string? status, Paging paging)
+    {
+        var input = new Input();
+        var query = new Query(TenantScope.Everything, input.Window(paging))
+        {
+            Tag = BankAccount.StatusTag(input.OptionalChoice<BankStatus>("status", status)),
+        };
+        if (Access.Need(caller, Permissions.ReviewCases) is { } denied)
+        {
+            return denied;
+        }
+
+        if (input.Refusal is { } invalid)
+        {
+            return invalid;
+        }
+
+        return (await queries.List<Tenant>(query)).Select(tenant => BankAccount.View(tenant, keys));
+    }
+}

@@ -1,0 +1,145 @@
+using ActorPlatform.Grains.SupplyChain.Agreements;
+using ActorPlatform.Grains.Tenancy.Tenants;
+using ActorPlatform.Grains.Tenancy.Users;
+
+namespace ActorPlatform.Grains.SupplyChain.Facilities;
+
+/// <summary>What an invoice may ask of its buyer's facility. Asking twice for one invoice does no harm.</summary>
+public interface IFacilityCore : IGrainWithStringKey
+{
+    Task<Refusal?> Draw(string invoiceId, Money amount);
+
+    /// <summary>Frees those of the invoice's payments, given in order, that it has not freed yet.</summary>
+    Task Repay(string invoiceId, Money[] payments);
+}
+
+[GrainType(Kinds.Facility)]
+public sealed class FacilityGrain : EntityGrain<Facility>, IFacilityGrain, IFacilityCore, IAgreementOwner
+{
+    private string OrgId => Ids.TenantBeside(Id);
+
+    public static IFacilityCore Of(IGrainFactory grains, string buyerId) =>
+        grains.GetGrain<IFacilityCore>(Ids.Beside(buyerId, Kinds.Facility)!);
+
+    public async Task<Result<FacilityView>> View(Caller caller)
+    {
+        var buyer = await Buyer(tenant => Access.ToSee(caller, Permissions.ReadInvoices, tenant));
+        return buyer.IsRefused ? buyer.Refusal : await Show(buyer.Value, await Current());
+    }
+
+    public Task<Result<FacilityView>> Request(Caller caller, FacilityRequest request) =>
+        Act(
+            caller,
+            tenant => Access.ToAct(caller, Permissions.ManageFacility, tenant),
+            (_, facility) => Task.FromResult(facility.Request(request, caller, Now))
+        );
+
+    public Task<Result<FacilityView>> Withdraw(Caller caller) =>
+        Act(
+            caller,
+            tenant => Access.ToAct(caller, Permissions.ManageFacility, tenant),
+            (_, facility) => Task.FromResult(facility.Withdraw(caller, Now))
+        );
+
+    public Task<Result<FacilityView>> Decide(Caller caller, FacilityDecision decision, int? revision) =>
+        Act(
+            caller,
+            _ => Access.Need(caller, Permissions.ReviewCases),
+            async (buyer, facility) =>
+                Refusal.IfStale(revision, facility.Revision) is { } stale ? stale
+                : decision.Offer is null ? Refusal.Invalid("offer", Input.Needed)
+                : decision.Offer == false ? facility.Decline(decision.Notes, caller, Now)
+                : (await Template.InForce(AgreementType.FacilityAgreement, Queries, Now)).Then(template =>
+                    facility.Offer(decision, buyer, template, caller, Now)
+                )
+        );
+
+    public async Task Follow(Agreement agreement) => await CommitIfAny((await Current()).Follow(agreement, Now));
+
+    public async Task<Refusal?> Draw(string invoiceId, Money amount)
+    {
+        var facility = await Current();
+        if (await Queries.Find<LedgerEntry>(LedgerEntry.IdOfDrawing(invoiceId)) is not null)
+        {
+            return null;
+        }
+
+        var obstacle = facility.Obstacle(amount, Now);
+        await CommitIfAny(obstacle is null ? facility.Enter(invoiceId, amount, repayment: false, Now) : null);
+        return obstacle;
+    }
+
+    public async Task Repay(string invoiceId, Money[] payments)
+    {
+        var entered = await Queries.ById<LedgerEntry>(
+            payments.Select((_, part) => LedgerEntry.IdOfRepayment(invoiceId, part))
+        );
+        foreach (var (part, amount) in payments.Index())
+        {
+            if (!entered.ContainsKey(LedgerEntry.IdOfRepayment(invoiceId, part)))
+            {
+                await CommitIfAny((await Current()).Enter(invoiceId, amount, repayment: true, Now, part));
+            }
+        }
+    }
+
+    private async Task<Facility> Current() =>
+        await Load()
+        ?? new()
+        {
+            Id = Id,
+            TenantId = OrgId,
+            CreatedAt = Now,
+        };
+
+    private Task<Result<Tenant>> Buyer(Func<Tenant, Refusal?> guard) =>
+        GrainFactory.Tenant(OrgId, tenant =>
+            guard(tenant) ?? (tenant.Trading == Trading.Buyer ? null : Refusal.NotFound)
+        );
+
+    private async Task<FacilityView> Show(Tenant buyer, Facility facility) =>
+        facility.View(buyer.LegalName, Now) with
+        {
+            History = await Names.In(facility.History, Queries),
+        };
+
+    private async Task<Result<FacilityView>> Act(
+        Caller caller,
+        Func<Tenant, Refusal?> guard,
+        Func<Tenant, Facility, Task<Result<Change<Facility>>>> decide
+    )
+    {
+        var buyer = await Buyer(guard);
+        var decision = buyer.Refusal ?? await decide(buyer.Value!, await Current());
+        return await CommitShowing(caller, decision, facility => Show(buyer.Value!, facility));
+    }
+}
+
+[StatelessWorker]
+[Reentrant]
+public sealed class FacilitiesGrain(IQueries queries, Clock clock) : Grain, IFacilitiesGrain
+{
+    public async Task<Result<Page<FacilityView>>> List(Caller caller, string? proposal, Paging paging)
+    {
+        var input = new Input();
+        var query = new Query(TenantScope.Everything, input.Window(paging))
+        {
+            Tag = input.OptionalChoice<ProposalStatus>("proposal", proposal) is { } status
+                ? Facility.ProposalTag(status)
+                : null,
+        };
+        if (Access.Need(caller, Permissions.ReviewCases) is { } denied)
+        {
+            return denied;
+        }
+
+        if (input.Refusal is { } invalid)
+        {
+            return invalid;
+        }
+
+        var page = await queries.List<Facility>(query);
+        var buyers = await queries.ById<Tenant>(page.Items.Select(facility => facility.TenantId));
+        return page.Select(facility => facility.View(buyers[facility.TenantId!].LegalName, clock.Now));
+    }
+}

@@ -1,0 +1,17 @@
+namespace ActorPlatform.Grains.SupplyChain.Facilities;
+
+/// <summary>
+/// An amount that an invoice took from a facility or gave back. Its id comes from the invoice's, so each is once.
+/// </summary>
+public sealed record LedgerEntry : Entity, IKind
+{
+    public static string Kind => Kinds.LedgerEntry;
+
+    public required Money Amount { get; init; }
+
+    public static string IdOfDrawing(string invoiceId) => $"{Kind}_d{invoiceId[4..]}";
+
+    /// <summary>The first part has no number, like the single repayments of format 1.</summary>
+    public static string IdOfRepayment(string invoiceId, int part) =>
+        $"{Kind}_r{invoiceId[4..]}{(part == 0 ? "" : part)}";
+}

@@ -1,0 +1,263 @@
+using ActorPlatform.Grains.Runtime.Tables;
+using ActorPlatform.Grains.Tenancy.Invitations;
+using ActorPlatform.Grains.Tenancy.SignIn;
+using ActorPlatform.Grains.Tenancy.Tenants;
+using Microsoft.Extensions.Logging;
+
+namespace ActorPlatform.Grains.Tenancy.Imports;
+
+/// <summary>Takes an import through its stages, one chunk and one commit at each tick of a timer.</summary>
+[GrainType(Kinds.Import)]
+public sealed class ImportGrain(ImportWork work, ImportFiles files, ILogger<ImportGrain> log)
+    : EntityGrain<Import>,
+        IImportGrain,
+        IWakeable,
+        IDisposable
+{
+    private const int SmallBytes = 16 * 1024;
+    private const int UnvettedBytes = 5 * ImportUpload.PartBytes;
+
+    private static readonly TimeSpan Tick = TimeSpan.FromMilliseconds(1);
+
+    private IGrainTimer? timer;
+    private Validation? pass;
+    private bool hasSlot;
+
+    private enum Switch
+    {
+        True,
+        False,
+    }
+
+    public static Task<Result<Tenant>> Allowed(IGrainFactory grains, Caller caller, string orgId) =>
+        grains.Tenant(orgId, tenant => Access.ToAddMembers(caller, tenant));
+
+    public async Task<Result<Done>> Append(Caller caller, string orgId, byte[] part)
+    {
+        var import = await Load()
+            ?? new Import
+            {
+                Id = Id,
+                TenantId = orgId,
+                CreatedAt = Now,
+            };
+        var tenant = await Allowed(GrainFactory, caller, orgId);
+        if (tenant.IsRefused)
+        {
+            return tenant.Refusal;
+        }
+
+        if (UnlessUploading(import, orgId) is { } refusal)
+        {
+            return refusal;
+        }
+
+        if (import.Bytes + part.Length > ImportUpload.MaxBytes)
+        {
+            return ImportUpload.TooLarge;
+        }
+
+        if (import.Bytes + part.Length > UnvettedBytes && InvitationQuota.IsCapped(tenant.Value))
+        {
+            return ImportUpload.TooLarge with
+            {
+                Message = "Until it proves a domain, an organisation can upload files of 5 MB.",
+            };
+        }
+
+        // The record comes first, so that the sweeper finds every part of an upload that is never finished.
+        await Commit(
+            caller,
+            Change.To(import with { Bytes = import.Bytes + part.Length, FilesUntil = Now.AddHours(1) })
+        );
+        await files.WritePart(Id, import.Bytes / ImportUpload.PartBytes, part);
+        return Done.Value;
+    }
+
+    public Task<Result<ImportTicket>> Start(Caller caller, string orgId, ImportUpload upload, ImportOptions options) =>
+        Command(caller, orgId, import =>
+        {
+            var input = new Input();
+            var started = import.Validating().RunBy(caller) with
+            {
+                FileName = upload.FileName is { } name ? Table.Legible(name.Split('/', '\\')[^1], 120) : null,
+                Sheet = input.Optional("sheet", options.Sheet),
+                Mapping = PersonColumns.ReadMapping(input, options.Columns),
+                CommitAsked = input.OptionalChoice<ImportMode>("mode", options.Mode) == ImportMode.Commit,
+                AcceptMismatches = Accepts(input, options),
+                Notify = Notifies(input, options) ?? true,
+                FilesUntil = Now + Import.FilesKept,
+            };
+            return new Result<Change<Import>>(Change.To(started), input.Refusal ?? UnlessUploading(import, orgId));
+        });
+
+    public Task<Result<ImportTicket>> Remap(Caller caller, string orgId, string columns) =>
+        Command(caller, orgId, import =>
+        {
+            var input = new Input();
+            var again = import.Validating().RunBy(caller) with
+            {
+                Mapping = PersonColumns.ReadMapping(input, columns),
+                CommitAsked = false,
+            };
+            return new Result<Change<Import>>(
+                Change.To(again),
+                input.Refusal
+                    ?? (
+                        import.CanRemap
+                            ? null
+                            : Refusal.Conflict("wrong_state", "The columns of this import can no longer be changed.")
+                    )
+            );
+        });
+
+    public Task<Result<ImportTicket>> Commit(Caller caller, string orgId, ImportOptions options) =>
+        Command(caller, orgId, import =>
+        {
+            var input = new Input();
+            var (accepts, notifies) = (Accepts(input, options), Notifies(input, options) ?? import.Notify);
+            return input.Refusal ?? import.Commit(caller, accepts, notifies);
+        });
+
+    public Task<Result<ImportTicket>> Reject(Caller caller, string orgId) =>
+        Command(caller, orgId, import => import.Reject(Now));
+
+    public async Task Wake()
+    {
+        var import = await Load();
+        if (import is { IsRunning: true })
+        {
+            timer ??= this.RegisterGrainTimer(
+                Step,
+                new()
+                {
+                    DueTime = TimeSpan.Zero,
+                    Period = Tick,
+                    KeepAlive = true,
+                }
+            );
+        }
+        else if (import?.FilesUntil <= Now)
+        {
+            await files.Delete(Id);
+            await Commit(
+                Caller.Background(),
+                import.Stage == ImportStage.Uploading
+                    ? Change.Delete<Import>()
+                    : Change.To(import with { FilesUntil = null, Columns = [] })
+            );
+        }
+    }
+
+    public void Dispose()
+    {
+        timer?.Dispose();
+        timer = null;
+        EndPass();
+    }
+
+    private static bool Accepts(Input input, ImportOptions options) =>
+        input.OptionalChoice<Switch>("acceptMismatches", options.AcceptMismatches) == Switch.True;
+
+    private static bool? Notifies(Input input, ImportOptions options) =>
+        input.OptionalChoice<Switch>("notify", options.Notify) is { } given ? given == Switch.True : null;
+
+    private static Refusal? UnlessUploading(Import import, string orgId) =>
+        import.TenantId == orgId && import.Stage == ImportStage.Uploading ? null : Refusal.NotFound;
+
+    private async Task<Result<ImportTicket>> Command(
+        Caller caller,
+        string orgId,
+        Func<Import, Result<Change<Import>>> decide
+    )
+    {
+        var found = (await Allowed(GrainFactory, caller, orgId)).Refusal
+            ?? await Load(import => import.TenantId == orgId ? null : Refusal.NotFound);
+        var ticket = await Commit(caller, found.Then(decide), _ => new ImportTicket(Id));
+        if (!ticket.IsRefused)
+        {
+            Dispose();
+            await Wake();
+        }
+
+        return ticket;
+    }
+
+    private void EndPass()
+    {
+        pass?.Dispose();
+        _ = hasSlot ? work.ValidationSlots.Release() : 0;
+        (pass, hasSlot) = (null, false);
+    }
+
+    private async Task<bool> MustWait(Import import)
+    {
+        if (import.Stage == ImportStage.Committing)
+        {
+            EndPass();
+            return await work.MustWait();
+        }
+
+        hasSlot = hasSlot || (import.Bytes > SmallBytes && await work.ValidationSlots.WaitAsync(0));
+        return import.Bytes > SmallBytes && !hasSlot;
+    }
+
+    private async Task Step()
+    {
+        try
+        {
+            if (await Load() is not { IsRunning: true } import)
+            {
+                Dispose();
+            }
+            else if (await MustWait(import))
+            {
+                await Task.Delay(20);
+            }
+            else
+            {
+                // Refused when an address is taken at the last moment; the next tick then finds that row lost.
+                await work.InTurn(async () =>
+                    await TryCommit(
+                        Caller.Background() with
+                        {
+                            ProvedUserId = import.ActorId,
+                        },
+                        await Advance(import),
+                        answer: null
+                    )
+                );
+            }
+        }
+        catch (Exception fault)
+        {
+            log.LogWarning(fault, "A step of {ImportId} failed; the next sweep takes it up again", Id);
+            Dispose();
+        }
+    }
+
+    private async Task<Change<Import>> Advance(Import import)
+    {
+        var tenant = await GrainFactory.Tenant(import.TenantId, Identities.Barred);
+        try
+        {
+            if (tenant.IsRefused || import.Stage == ImportStage.Committing)
+            {
+                return tenant.IsRefused ? import.Fail(tenant.Refusal) : await work.Create(import, tenant.Value);
+            }
+
+            if (pass is not null)
+            {
+                return await work.Validate(import, tenant.Value, pass);
+            }
+
+            pass = await Task.Run(() => new Validation(files.Open(import), import));
+            var opened = import.Validating() with { Columns = pass.Table.Columns, Note = pass.Table.Note };
+            return pass.Unfit is { } unfit ? opened.Fail(unfit) : Change.To(opened);
+        }
+        catch (TableException fault)
+        {
+            return (import.Validating() with { Columns = [], FilesUntil = Now }).Fail(fault.Refusal);
+        }
+    }
+}

@@ -1,0 +1,71 @@
+namespace ActorPlatform.Grains.Tenancy.SignIn;
+
+/// <summary>The one judge of passwords: the strength meter asks it too.</summary>
+public sealed class PasswordPolicy(IEnumerable<string> blocked) : IDisposable
+{
+    public const int MinLength = 12;
+    public const int MaxLength = 128;
+
+    private const int MinScore = 3;
+
+    // zxcvbn's time grows faster than the length. A password whose start alone is this poor is refused either way.
+    private const int ScoredLength = 64;
+
+    private static readonly Lazy<Zxcvbn.Zxcvbn> Estimator = new(() => new());
+
+    private readonly HashSet<string> blocked = new(blocked, StringComparer.OrdinalIgnoreCase);
+    private readonly CpuGate gate = new(waitingPerCore: 300);
+
+    public Task<PasswordRating> Rate(string? password, EmailAddress? email) =>
+        (password ?? "").EnumerateRunes().Count() switch
+        {
+            < MinLength => Task.FromResult(Poor(Phrase.Of("Use at least {0} characters.", MinLength))),
+            > MaxLength => Task.FromResult(Poor(Phrase.Of("Use at most {0} characters.", MaxLength))),
+            _ => gate.Run(() => Judge(password!, email)),
+        };
+
+    public static Refusal Weak(string field, Phrase problem) =>
+        new Refusal(RefusalKind.Invalid, "weak_password", problem).About(field);
+
+    public async Task<Refusal?> Check(string field, string? password, EmailAddress? email) =>
+        (await Rate(password, email)).Problem is { } problem ? Weak(field, problem) : null;
+
+    public void Dispose() => gate.Dispose();
+
+    private static PasswordRating Poor(Phrase problem, int score = 0) => new(score, false, problem);
+
+    private static string Letters(string text) => string.Concat(text.Where(char.IsLetterOrDigit)).ToLowerInvariant();
+
+    private static bool IsBuiltFrom(string password, EmailAddress email) =>
+        Letters(password).Contains(Letters(email.Value), StringComparison.Ordinal)
+        || (
+            Letters(email.LocalPart) is { Length: >= 4 } name
+            && Letters(password).Contains(name, StringComparison.Ordinal)
+        );
+
+    private PasswordRating Judge(string password, EmailAddress? email)
+    {
+        if (!Input.IsPlain(password))
+        {
+            return Poor("Remove the line break, control character or unreadable character.");
+        }
+
+        if (blocked.Contains(password))
+        {
+            return Poor("This password is on a list of leaked ones. Choose another.");
+        }
+
+        if (email is not null && IsBuiltFrom(password, email))
+        {
+            return Poor("Do not build the password from your email address.");
+        }
+
+        var ownWords = email?.Value.Split(['@', '.', '-', '_', '+'], StringSplitOptions.RemoveEmptyEntries).Distinct();
+        var score = Estimator
+            .Value.EvaluatePassword(password[..Math.Min(password.Length, ScoredLength)], ownWords)
+            .Score;
+        return score >= MinScore
+            ? new(score, true, null)
+            : Poor("This password is too common or too easy to guess. Try several unrelated words.", score);
+    }
+}

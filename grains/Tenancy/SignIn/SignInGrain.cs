@@ -1,0 +1,169 @@
+using ActorPlatform.Grains.Tenancy.ApiKeys;
+using ActorPlatform.Grains.Tenancy.Tenants;
+using ActorPlatform.Grains.Tenancy.Users;
+
+namespace ActorPlatform.Grains.Tenancy.SignIn;
+
+[StatelessWorker]
+[Reentrant]
+public sealed class SignInGrain(Identities identities, Keyring keys, Clock clock) : Grain, ISignInGrain
+{
+    public static readonly Refusal TemporaryPasswordExpired = new(
+        RefusalKind.Expired,
+        "temporary_password_expired",
+        "The temporary password has expired. Reset your password to set your own."
+    );
+
+    private static readonly Refusal InvalidKey = new(
+        RefusalKind.NotSignedIn,
+        "invalid_api_key",
+        "This API key is not right, has expired or has been revoked."
+    );
+
+    private const int MaxHolders = 5_000;
+
+    // Only what cannot change is kept: a token's signature and its grains. Those are asked at every request.
+    private readonly Dictionary<string, Holder> holders = [];
+
+    public async Task<Result<SignInAnswer>> Login(Caller caller, LoginRequest request, SessionKind kind)
+    {
+        var input = new Input();
+        var email = request.Email is null
+            ? input.Email("username", request.Username)
+            : input.Email("email", request.Email);
+        var password = input.Secret("password", request.Password);
+        var proved = input.Refusal
+            ?? await GrainFactory.ThrottleOf(keys, email.Value).CheckPassword(caller, email, password);
+        if (proved.IsRefused)
+        {
+            return proved.Refusal;
+        }
+
+        var user = proved.Value;
+        var tenant = await TenantOf(user);
+        if (Identities.Barred(user, tenant) is { } barred)
+        {
+            return barred;
+        }
+
+        if (user.PasswordExpiresAt <= clock.Now)
+        {
+            return TemporaryPasswordExpired;
+        }
+
+        if (user.MustChangePassword)
+        {
+            await Account(user.Id).NoteTemporaryUse(caller);
+            return identities.AskForNewPassword(user, tenant);
+        }
+
+        return user.TwoFactorEnabled
+            ? identities.AskForSecondFactor(user)
+            : await Account(user.Id).StartSession(caller, kind, user.PasswordVersion, tenant);
+    }
+
+    public async Task<Result<SignInAnswer>> VerifyTwoFactor(Caller caller, TwoFactorLogin request, SessionKind kind)
+    {
+        if (
+            identities.ReadUnexpired(Identities.TwoFactorToken, request.TwoFactorToken) is not { } token
+            || await Account(token.UserId).Snapshot() is not { } user
+            || token.Subject != $"{user.PasswordVersion}"
+        )
+        {
+            return Sessions.Ended;
+        }
+
+        var input = new Input();
+        var code = input.Secret("code", request.Code);
+        var proved = input.Refusal
+            ?? await GrainFactory.ThrottleOf(keys, user.Email).CheckSecondFactor(caller, user.Id, code);
+        if (proved.IsRefused)
+        {
+            return proved.Refusal;
+        }
+
+        return await Account(user.Id).StartSession(caller, kind, user.PasswordVersion, await TenantOf(user));
+    }
+
+    public async Task<Result<SignInAnswer>> Refresh(Caller caller, RefreshRequest request)
+    {
+        if (string.IsNullOrEmpty(request.RefreshToken))
+        {
+            return Refusal.Invalid("refreshToken", Input.Needed);
+        }
+
+        return
+            keys.Verify(Identities.RefreshToken, request.RefreshToken) is { } token
+            && await Account(token.UserId).Snapshot() is { } user
+            ? await Account(user.Id).Refresh(caller, token, await TenantOf(user))
+            : Sessions.Ended;
+    }
+
+    public async Task<Result<Identity>> Authenticate(string accessToken)
+    {
+        if (accessToken.StartsWith($"{Kinds.ApiKey}_", StringComparison.Ordinal))
+        {
+            return await AuthenticateKey(accessToken);
+        }
+
+        if (
+            HolderOf(accessToken) is not { } holder
+            || await holder.Account.Resume(holder.Token.Subject) is not { } user
+        )
+        {
+            return Sessions.Ended;
+        }
+
+        holder.Tenant ??= GrainFactory.GetGrain<ITenantCore>(user.TenantId!);
+        var tenant = (await holder.Tenant.ReadForAccess(clock.Now))!;
+        if (Identities.Barred(user, tenant) is { } barred)
+        {
+            return barred;
+        }
+
+        return identities.Of(user, tenant, holder.Token.Subject);
+    }
+
+    private async Task<Result<Identity>> AuthenticateKey(string token)
+    {
+        if (await GrainFactory.Entity<IApiKeyCore>(Tokens.OwnerOf(token)).Use(token) is not { } key)
+        {
+            return InvalidKey;
+        }
+
+        var tenant = await TenantOf(key);
+        if (Identities.Barred(tenant) is { } barred)
+        {
+            return barred;
+        }
+
+        return identities.Of(key, tenant);
+    }
+
+    private Holder? HolderOf(string accessToken)
+    {
+        if (holders.TryGetValue(accessToken, out var known))
+        {
+            return identities.Lasts(known.Token) ? known : null;
+        }
+
+        if (holders.Count == MaxHolders)
+        {
+            holders.Clear();
+        }
+
+        return identities.ReadUnexpired(Identities.AccessToken, accessToken) is { } token
+            ? holders[accessToken] = new(token, Account(token.UserId))
+            : null;
+    }
+
+    private IUserCore Account(string userId) => GrainFactory.GetGrain<IUserCore>(userId);
+
+    private async Task<Tenant> TenantOf(Entity member) =>
+        (await GrainFactory.GetGrain<ITenantCore>(member.TenantId!).ReadForAccess(clock.Now))!;
+
+    private sealed record Holder(SignedClaim Token, IUserCore Account)
+    {
+        public ITenantCore? Tenant { get; set; }
+    }
+}

@@ -1,0 +1,272 @@
+using System.Buffers.Text;
+using System.Security.Cryptography;
+using System.Text;
+using ActorPlatform.Grains.Tenancy.Invitations;
+using ActorPlatform.Grains.Tenancy.SignIn;
+using ActorPlatform.Grains.Tenancy.Tenants;
+using ActorPlatform.Grains.Tenancy.Users;
+
+namespace ActorPlatform.Grains.Tenancy.Sso;
+
+[StatelessWorker]
+[Reentrant]
+public sealed class SsoGrain(
+    IOpenIdClient openId,
+    Identities identities,
+    IQueries queries,
+    IPublicUrl site,
+    Lifetimes lifetimes,
+    Keyring keys,
+    Clock clock
+) : Grain, ISsoGrain
+{
+    private const string TicketPlace = "sso-journey";
+    private const string RelinkPlace = "sso-relink";
+
+    private static readonly Refusal NotSetUp = new Refusal(
+        RefusalKind.Invalid,
+        "sso_not_available",
+        "Single sign-on is not set up for this address. Sign in with your password."
+    ).About("email");
+
+    private static readonly Refusal Lost = Failed(
+        "This sign-in was not started in this browser, or took too long. Start again."
+    );
+
+    public async Task<Result<SsoSettings>> View(Caller caller, string orgId) =>
+        (await Managed(caller, orgId)).Map(Settings);
+
+    public async Task<Result<SsoSettings>> Configure(Caller caller, string orgId, SsoProvider? provider)
+    {
+        // Whoever names the provider can sign in as colleagues, and so approve in their names.
+        var found = (await Managed(caller, orgId)).Then(tenant => new Result<Tenant>(
+            tenant,
+            tenant.Trading == Trading.None ? null : Confirmation.Need(caller, Permissions.ManageAccess)
+        ));
+        var connection = found.IsRefused || provider is null ? null : await Connect(found.Value, provider);
+        if (found.IsRefused)
+        {
+            return found.Refusal;
+        }
+
+        if (connection?.Refusal is { } refusal)
+        {
+            return refusal;
+        }
+
+        return (await GrainFactory.GetGrain<ITenantCore>(orgId).ConnectSso(caller, connection?.Value)).Map(Settings);
+    }
+
+    public async Task<Result<SsoDeparture>> Begin(Caller caller, string email)
+    {
+        var input = new Input();
+        var address = input.Email("email", email);
+        var owner = input.Refusal is null ? await queries.OwnerOf(DomainRules.KeyName(address.Domain)) : null;
+        if ((await GrainFactory.Tenant(owner, _ => null)).Value is not { Sso: { } connection } tenant)
+        {
+            if (input.Refusal is { } invalid)
+            {
+                return invalid;
+            }
+
+            return NotSetUp;
+        }
+
+        var oidcState = new OidcState(
+            tenant.Id,
+            connection.Issuer,
+            Settings(tenant).RedirectUri,
+            clock.Now.AddMinutes(10)
+        );
+        var ticket = Seal(oidcState, TicketPlace);
+        return (await openId.AuthorizationUrl(connection, oidcState, address.Value)).Map(url => new SsoDeparture(
+            url,
+            ticket
+        ));
+    }
+
+    public async Task<Result<SignInAnswer>> Finish(Caller caller, SsoArrival arrival)
+    {
+        // Each tenant has its own return address, so one provider cannot pass off a code from another.
+        if (
+            Unseal<OidcState>(arrival.Ticket, TicketPlace) is not { } oidcState
+            || oidcState.ExpiresAt <= clock.Now
+            || (oidcState.OrgId, oidcState.State) != (arrival.OrgId, arrival.State)
+            || !SsoLink.AreOneIssuer(oidcState.Issuer, arrival.Issuer ?? oidcState.Issuer)
+            || (await GrainFactory.Tenant(oidcState.OrgId, _ => null)).Value is not { Sso: { } connection } tenant
+            || connection.Issuer != oidcState.Issuer
+        )
+        {
+            return Lost;
+        }
+
+        var secret = connection.SealedSecret is { } bytes
+            ? Encoding.UTF8.GetString(keys.Open(bytes, $"{tenant.Id}/sso"))
+            : null;
+        var identity = Identities.Barred(tenant)
+            ?? (
+                arrival.Code is { } code
+                    ? await openId.Redeem(connection, secret, oidcState, code)
+                    : Failed("Your organisation's provider did not sign you in.")
+            );
+        var found = identity.Refusal ?? await UserFor(caller with { User = null }, tenant, identity.Value!);
+        if (found.IsRefused)
+        {
+            return found.Refusal;
+        }
+
+        if (found.Value.Status == UserStatus.Disabled)
+        {
+            return Identities.Barred(found.Value, tenant)!;
+        }
+
+        var link = new SsoLink(connection.Issuer, keys.IdFor("sub", identity.Value!.Subject))
+        {
+            ClientId = connection.ClientId,
+        };
+        var linked = await Account(found.Value.Id).LinkSso(caller, link);
+        return linked.Refusal?.Code == SsoLinkRules.OtherProvider.Code
+            ? await AskMailbox(caller, found.Value, link)
+            : await SignIn(caller, linked, tenant);
+    }
+
+    public async Task<Result<SignInAnswer>> Relink(Caller caller, string relinkToken, string otp)
+    {
+        if (
+            Unseal<PendingRelink>(relinkToken, RelinkPlace) is not { } pending
+            || (await GrainFactory.Tenant(pending.OrgId, _ => null)).Value is not { } tenant
+            || tenant.Sso?.Issuer != pending.Link.Issuer
+        )
+        {
+            return Lost;
+        }
+
+        var proved = await GrainFactory
+            .ThrottleOf(keys, pending.Email)
+            .CheckCode(caller with { User = null }, CodePurpose.SsoLink, pending.RequestId, otp);
+        var linked = proved.Refusal ?? await Account(pending.UserId).RelinkSso(caller, pending.Link, pending.Email);
+        return await SignIn(caller, linked, tenant);
+    }
+
+    private static Refusal Failed(Phrase message) => new(RefusalKind.NotAllowed, "sso_refused", message);
+
+    private async Task<Result<SignInAnswer>> SignIn(Caller caller, Result<User> linked, Tenant tenant)
+    {
+        if (linked.IsRefused)
+        {
+            return linked.Refusal;
+        }
+
+        if (Identities.Barred(linked.Value, tenant) is { } barred)
+        {
+            return barred;
+        }
+
+        var user = linked.Value;
+        return user.TwoFactorEnabled
+            ? identities.AskForSecondFactor(user)
+            : await Account(user.Id).StartSession(caller, SessionKind.Browser, user.PasswordVersion, tenant);
+    }
+
+    /// <summary>A code, unlike a link, is of use only in the browser that came from the provider.</summary>
+    private Task<Result<SignInAnswer>> AskMailbox(Caller caller, User user, SsoLink link)
+    {
+        var code = new Code(CodePurpose.SsoLink, Ids.New("lnk"), clock.Now + lifetimes.Otp) { UserId = user.Id };
+        var pending = new PendingRelink(user.TenantId!, user.Id, user.Email, link, code.RequestId);
+        var answer = new SignInAnswer { RelinkToken = Seal(pending, RelinkPlace) };
+        return GrainFactory
+            .ThrottleOf(keys, user.Email)
+            .RequestCode(caller with { User = null }, new(user.Email), code, answer);
+    }
+
+    /// <summary>
+    /// A provider's word counts only for addresses on its own tenant's proved domains, and only inside that tenant.
+    /// </summary>
+    private async Task<Result<User>> UserFor(Caller caller, Tenant tenant, ExternalIdentity identity)
+    {
+        if (identity.AddressIn(tenant) is not { } email)
+        {
+            return Failed("Your provider gave no verified address on one of your organisation's proved domains.");
+        }
+
+        var name = new Input().Optional("name", identity.Name);
+        var user = await Account(await queries.OwnerOf(User.EmailKey(email.Value))).Snapshot();
+        if (user?.TenantId != tenant.Id)
+        {
+            return tenant.Sso!.CreateUsers
+                ? await GrainFactory.GetGrain<ITenantCore>(tenant.Id).AdmitFromSso(caller, email, name)
+                : Failed("You have no account here yet. Ask your administrator for an invitation.");
+        }
+
+        if (user.Status == UserStatus.Invited)
+        {
+            var accepted = await GrainFactory
+                .GetGrain<IInvitationCore>(user.InvitationId!)
+                .Accept(caller, null, new(null, name, ProvesEmail: true));
+            await InvitationsGrain.ApplyOutcome(GrainFactory, accepted);
+            return accepted.Map(_ => user);
+        }
+
+        return user;
+    }
+
+    private async Task<Result<SsoConnection>> Connect(Tenant tenant, SsoProvider provider)
+    {
+        var input = new Input();
+        var (issuer, clientId) = (
+            input.Text("issuer", provider.Issuer, maxLength: 500),
+            input.Text("clientId", provider.ClientId)
+        );
+        var secret = input.Optional("clientSecret", provider.ClientSecret, maxLength: 500);
+
+        // A stored secret is never sent to a provider other than the one that it was given for.
+        var kept = (tenant.Sso?.Issuer, tenant.Sso?.ClientId) == (issuer, clientId) ? tenant.Sso!.SealedSecret : null;
+        if (input.Refusal is { } invalid)
+        {
+            return invalid;
+        }
+
+        if ((await openId.Check(issuer))?.About("issuer") is { } refusal)
+        {
+            return refusal;
+        }
+
+        return new SsoConnection(
+            issuer,
+            clientId,
+            secret is null ? kept : keys.Seal(Encoding.UTF8.GetBytes(secret), $"{tenant.Id}/sso"),
+            provider.CreateUsers
+        );
+    }
+
+    private string Seal(object ticket, string place) => Base64Url.EncodeToString(keys.SealJson(ticket, place));
+
+    private T? Unseal<T>(string? ticket, string place)
+        where T : class
+    {
+        try
+        {
+            return keys.OpenJson<T>(Base64Url.DecodeFromChars(ticket), place);
+        }
+        catch (Exception fault) when (fault is FormatException or CryptographicException)
+        {
+            return null;
+        }
+    }
+
+    private SsoSettings Settings(Tenant tenant) =>
+        new(
+            tenant.Sso is not null,
+            $"{site.Value}/sign-in/sso/{tenant.Id}",
+            tenant.Sso?.Issuer,
+            tenant.Sso?.ClientId,
+            tenant.Sso?.CreateUsers ?? true
+        );
+
+    private Task<Result<Tenant>> Managed(Caller caller, string orgId) =>
+        GrainFactory.Tenant(orgId, tenant => Access.ToAct(caller, Permissions.ManageAccess, tenant));
+
+    private IUserCore Account(string? userId) => GrainFactory.Entity<IUserCore>(userId);
+
+    private sealed record PendingRelink(string OrgId, string UserId, string Email, SsoLink Link, string RequestId);
+}

@@ -1,0 +1,53 @@
+using ActorPlatform.Grains.Runtime;
+using ActorPlatform.Grains.Tenancy.ApiKeys;
+using ActorPlatform.Grains.Tenancy.Imports;
+using ActorPlatform.Grains.Tenancy.Invitations;
+using ActorPlatform.Grains.Tenancy.Notifications;
+using ActorPlatform.Grains.Tenancy.SignIn;
+using ActorPlatform.Grains.Tenancy.Sso;
+using ActorPlatform.Grains.Tenancy.Tenants;
+using ActorPlatform.Grains.Tenancy.Users;
+using ActorPlatform.Grains.Tenancy.Webhooks;
+using ActorPlatform.Grains.Tenancy.Workspaces;
+using Microsoft.Extensions.DependencyInjection;
+
+namespace ActorPlatform.Grains.Tenancy;
+
+/// <summary>Tenants, their people and keys, and how those sign in.</summary>
+public static class TenancyModule
+{
+    public static IServiceCollection AddTenancy(this IServiceCollection services) =>
+        services
+            .AddSingleton<Identities>()
+            .AddSingleton<EmailOwnership>()
+            .AddSingleton<Inviter>()
+            .AddSingleton<InvitationTokens>()
+            .AddSingleton<MemberCheck>()
+            .AddSingleton<ImportFiles>()
+            .AddSingleton<ImportWork>()
+            .AddSingleton<Recipients>()
+            .AddSingleton<NotificationFactory>()
+            .AddSingleton<AccountNotifications>()
+            .AddTransient<InvitationMails>()
+            .AddSweeper<Attempts>()
+            .AddSweeper<Import>()
+            .AddSweeper<Invitation>()
+            .AddSweeper<LoginThrottle>()
+            .AddSweeper<Notice>()
+            .AddSweeper<User>()
+            .AddSweeper<WebhookDelivery>(WebhookDispatcherGrain.Enqueue)
+            .AddFollowUp<UserFollowUps>()
+            .AddFollowUp<InvitationFollowUps>()
+            .AddNotifications<AccountNotifications>()
+            .AddNotifications<ApiKeyNotifications>()
+            .AddNotifications<InvitationNotifications>()
+            .AddNotifications<SsoNotifications>()
+            .AddNotifications<TenantNotifications>()
+            .AddNotifications<WebhookNotifications>()
+            .AddCounters<TenantCounters>()
+            .AddAuditName<ApiKey>(key => key.Name)
+            .AddAuditName<Invitation>(invitation => invitation.Email)
+            .AddAuditName<Tenant>(tenant => tenant.Name)
+            .AddAuditName<User>(user => user.FullName)
+            .AddAuditName<Workspace>(workspace => workspace.Name);
+}

@@ -1,0 +1,23 @@
+using ActorPlatform.Grains.Tenancy.Audit;
+using ActorPlatform.Grains.Tenancy.Dashboards;
+using ActorPlatform.Grains.Tenancy.Privacy;
+using Microsoft.Extensions.DependencyInjection;
+
+namespace ActorPlatform.Grains.Tenancy;
+
+/// <summary>The ways in which a module takes part in what a tenant sees.</summary>
+public static class TenancyServices
+{
+    public static IServiceCollection AddAuditName<T>(
+        this IServiceCollection services,
+        Func<T, string?> name,
+        Func<T, string>? otherParty = null
+    )
+        where T : Entity, IKind => services.AddSingleton<IAuditName>(new AuditName<T>(name, otherParty));
+
+    public static IServiceCollection AddDashboardFigures<T>(this IServiceCollection services)
+        where T : class, IDashboardFigures => services.AddSingleton<IDashboardFigures, T>();
+
+    public static IServiceCollection AddPersonalData<T>(this IServiceCollection services)
+        where T : class, IPersonalDataSource => services.AddSingleton<IPersonalDataSource, T>();
+}

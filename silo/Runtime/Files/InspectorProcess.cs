@@ -1,0 +1,93 @@
+using System.Diagnostics;
+using System.Runtime.InteropServices;
+using ActorPlatform.Grains.Runtime.Files;
+
+namespace ActorPlatform.Silo.Runtime.Files;
+
+/// <summary>A child process that inspects one file after another, and both ends of the pipe to it.</summary>
+public sealed class InspectorProcess : IDisposable
+{
+    public const string Command = "inspect-files";
+
+    private const long HeapBytes = 512 * 1024 * 1024;
+
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(20);
+
+    private readonly Process process;
+    private readonly BinaryWriter files;
+    private readonly BinaryReader verdicts;
+
+    public InspectorProcess()
+    {
+        var host = Path.Combine(RuntimeEnvironment.GetRuntimeDirectory(), "..", "..", "..", "dotnet");
+        var start = new ProcessStartInfo(Path.GetFullPath(host), [typeof(InspectorProcess).Assembly.Location, Command])
+        {
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
+
+        // It needs none of our settings, and some of them are secrets.
+        start
+            .Environment.Keys.Where(name => name.Contains("__"))
+            .ToList()
+            .ForEach(name => start.Environment.Remove(name));
+        start.Environment["DOTNET_GCHeapHardLimit"] = $"{HeapBytes:X}";
+        start.Environment["DOTNET_gcServer"] = "0";
+        start.Environment["DOTNET_EnableDiagnostics"] = "0";
+        process = Process.Start(start)!;
+        process.BeginErrorReadLine();
+        (files, verdicts) = (new(process.StandardInput.BaseStream), new(process.StandardOutput.BaseStream));
+
+        // Its greeting is what tells a failure to start from a failure caused by a file.
+        if (verdicts.BaseStream.ReadByte() < 0)
+        {
+            Dispose();
+            throw new UnavailableException("The process that inspects documents did not start.");
+        }
+    }
+
+    public bool IsAlive => !process.HasExited;
+
+    /// <summary>The child's whole program. It ends with its input, and so with its parent.</summary>
+    public static void Serve()
+    {
+        using var input = new BinaryReader(Console.OpenStandardInput());
+        using var output = new BinaryWriter(Console.OpenStandardOutput());
+        output.Write(true);
+        while (input.BaseStream.ReadByte() >= 0)
+        {
+            var crop = new Crop(input.ReadInt32(), input.ReadInt32());
+            output.Write(
+                Json.Write(FileInspector.Inspect(input.ReadBytes(input.ReadInt32()), crop.Width > 0 ? crop : null))
+            );
+        }
+    }
+
+    /// <summary>Null when the file crashed the process or took too long.</summary>
+    public Result<InspectedFile>? Inspect(byte[] content, Crop? crop)
+    {
+        using var limit = new CancellationTokenSource(Patience);
+        using var stop = limit.Token.Register(process.Kill);
+        try
+        {
+            files.Write(true);
+            files.Write(crop?.Width ?? 0);
+            files.Write(crop?.Height ?? 0);
+            files.Write(content.Length);
+            files.Write(content);
+            files.Flush();
+            return Json.Read<Result<InspectedFile>>(verdicts.ReadString());
+        }
+        catch (IOException)
+        {
+            return null;
+        }
+    }
+
+    public void Dispose()
+    {
+        process.Kill();
+        process.Dispose();
+    }
+}

@@ -1,0 +1,59 @@
+using MimeKit;
+
+namespace ActorPlatform.Silo.Runtime.Mails;
+
+public enum MailTransport
+{
+    Directory,
+    Smtp,
+    Hold,
+}
+
+public enum SmtpSecurity
+{
+    Starttls,
+    Tls,
+    None,
+}
+
+public sealed class MailSettings
+{
+    public MailSettings(SettingsReader read)
+    {
+        Host = read.Text("Mail__Smtp__Host");
+        Transport = read.Choice<MailTransport>("Mail__Transport")
+            ?? (Host is null ? MailTransport.Directory : MailTransport.Smtp);
+        Security = read.Choice<SmtpSecurity>("Mail__Smtp__Security") ?? SmtpSecurity.Starttls;
+        Port = read.Port("Mail__Smtp__Port")
+            ?? Security switch
+            {
+                SmtpSecurity.Tls => 465,
+                SmtpSecurity.Starttls => 587,
+                _ => 25,
+            };
+        User = read.Text("Mail__Smtp__User");
+        Password = read.Text("Mail__Smtp__Password");
+        From = read.Parsed("Mail__From", "an address such as Onboarding <no-reply@company.example>", text =>
+            MailboxAddress.Parse(text) is { Domain.Length: > 0 } address ? address : null
+        ) ?? new("ActorPlatform", "no-reply@platform.example");
+        read.Check(
+            Transport != MailTransport.Smtp || Host is not null,
+            "Mail__Smtp__Host is required when Mail__Transport is smtp."
+        );
+        read.Check(User is null == Password is null, "Mail__Smtp__User and Mail__Smtp__Password go together.");
+    }
+
+    public MailTransport Transport { get; }
+
+    public MailboxAddress From { get; }
+
+    public string? Host { get; }
+
+    public int Port { get; }
+
+    public SmtpSecurity Security { get; }
+
+    public string? User { get; }
+
+    public string? Password { get; }
+}

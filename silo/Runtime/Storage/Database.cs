@@ -1,0 +1,129 @@
+using System.Data.Common;
+using Dapper;
+using DbUp;
+using DbUp.Builder;
+using DbUp.Engine;
+
+namespace ActorPlatform.Silo.Runtime.Storage;
+
+/// <summary>An open, migrated database. Its two subclasses are the only code that knows which one it is.</summary>
+public abstract class Database : IDisposable
+{
+    /// <summary>The name by which Orleans' providers know the driver.</summary>
+    public abstract string Invariant { get; }
+
+    public abstract DbDataSource Source { get; }
+
+    /// <summary>How many shared transactions a silo keeps going at once.</summary>
+    public abstract int Writers { get; }
+
+    /// <summary>The test that a value is in a parameter which holds a JSON array.</summary>
+    public abstract string IsAmong(string parameter, string type = "text");
+
+    /// <summary>Joins the tags "t" to their entities "e" in order, leaving the planner no choice.</summary>
+    public abstract string ThenEachEntity { get; }
+
+    public static Database Open(Settings settings) =>
+        settings.Postgres is { } connection
+            ? new PostgresDatabase(connection)
+            : new SqliteDatabase(settings.DataDirectory);
+
+    /// <summary>It creates no embedded database, and leaves one that is being served to its server.</summary>
+    public static Database OpenToRead(Settings settings) =>
+        settings.Postgres is null ? SqliteDatabase.Beside(settings.DataDirectory) : Open(settings);
+
+    /// <summary>An existing database that no node is serving, for work that no node may see half done.</summary>
+    public static async Task<Database> OpenStopped(Settings settings)
+    {
+        OpenToRead(settings).Dispose();
+        var database = Open(settings);
+        if (
+            database is PostgresDatabase
+            && await database.Query<int>(
+                "SELECT 1 FROM silos WHERE status < 6 AND alive_at > now() - interval '30 seconds' LIMIT 1"
+            )
+                is [_]
+        )
+        {
+            database.Dispose();
+            throw new StartupException("A silo is running, or was within the last 30 seconds. Stop every node first.");
+        }
+
+        return database;
+    }
+
+    /// <summary>Turns a driver's fault into one that any node can read, and that callers see as "try again".</summary>
+    public static async Task<T> TranslateFaults<T>(Func<Task<T>> work)
+    {
+        try
+        {
+            // SQLite's calls block, and no driver's own steps need a grain's scheduler.
+            return await Task.Run(work);
+        }
+        catch (Exception fault)
+            when (fault
+                    is DbException
+                        or IOException
+                        or System.Net.Sockets.SocketException
+                        or Orleans.Storage.InconsistentStateException
+            )
+        {
+            throw new UnavailableException($"Storage failed: {fault.Message}");
+        }
+    }
+
+    public virtual Task<T> Writing<T>(Func<Task<T>> write) => TranslateFaults(write);
+
+    /// <summary>With a tenant, and where the database can, no row of another is read, whatever the SQL says.</summary>
+    public Task<List<T>> Query<T>(
+        string sql,
+        object? parameters = null,
+        Planning planning = Planning.Usual,
+        string? tenantId = null
+    ) =>
+        TranslateFaults(async () =>
+        {
+            await using var connection = await Source.OpenConnectionAsync();
+            return (await Query<T>(connection, sql, parameters, planning, tenantId)).AsList();
+        });
+
+    public void Dispose()
+    {
+        Close();
+        GC.SuppressFinalize(this);
+    }
+
+    protected virtual Task<IEnumerable<T>> Query<T>(
+        DbConnection connection,
+        string sql,
+        object? parameters,
+        Planning planning,
+        string? tenantId
+    ) => connection.QueryAsync<T>(sql, parameters);
+
+    protected virtual void Close() => Source.Dispose();
+
+    protected static void Migrate(Func<SupportedDatabases, UpgradeEngineBuilder> target, string folder)
+    {
+        var scripts = Resources.In(folder).Select(script => new SqlScript(script.Name, script.Text)).ToList();
+        var engine = target(DeployChanges.To)
+            .WithScripts(scripts)
+            .WithVariablesDisabled()
+            .WithTransactionPerScript()
+            .LogToNowhere()
+            .Build();
+        if (engine.GetExecutedScripts().Except(scripts.Select(script => script.Name)).FirstOrDefault() is { } unknown)
+        {
+            throw new StartupException(
+                $"The database has a newer schema (migration {unknown}) than this release knows. Run the newer release."
+            );
+        }
+
+        if (engine.PerformUpgrade() is { Successful: false } result)
+        {
+            throw new StartupException(
+                $"Migration {result.ErrorScript?.Name} failed and was rolled back: {result.Error.Message}"
+            );
+        }
+    }
+}
