@@ -55,7 +55,8 @@ public static class Json
                     options => options.Configure(codec => codec.SerializerOptions = Options)
                 )
             )
-            .AddSingleton<IGeneralizedCopier, SharingCopier>();
+            .AddSingleton<IGeneralizedCopier, SharingCopier>()
+            .AddSingleton<ITypeNameFilter, OwnTypeNames>();
 
     public static bool IsMessage(Type type) =>
         type.Namespace?.StartsWith("ActorPlatform.", StringComparison.Ordinal) == true
@@ -85,6 +86,13 @@ public static class Json
         {
             property.IsRequired = false;
         }
+    }
+
+    /// <summary>Lets our records be the type arguments of a grain call, which Orleans checks by their names.</summary>
+    private sealed class OwnTypeNames : ITypeNameFilter
+    {
+        public bool? IsTypeNameAllowed(string typeName, string assemblyName) =>
+            typeName.StartsWith("ActorPlatform.", StringComparison.Ordinal) ? true : null;
     }
 
     private sealed class SharingCopier : IGeneralizedCopier
