@@ -1,7 +1,7 @@
 // Uploads a file as soon as it is chosen or dropped, and shows its progress.
 import { holdNavigation, parse, reasonIn, swap } from './page.js';
 
-// Each gives whether its file was stored.
+// Each upload resolves to whether its file was stored.
 const running = new Set();
 holdNavigation(() => running.size > 0, async () => (await Promise.all(running)).every(Boolean));
 

@@ -27,7 +27,7 @@ public static class Answers
     public static async Task<Results<NoContent, Refused>> NoContent<T>(this Task<Result<T>> asked)
         where T : class => (await asked).Refusal is { } refusal ? new Refused(refusal) : TypedResults.NoContent();
 
-    /// <summary>Goes on to a grain only with input that could be read.</summary>
+    /// <summary>Calls the grain only if the input could be parsed.</summary>
     public static async Task<Result<TNext>> Ask<T, TNext>(this Result<T> input, Func<T, Task<Result<TNext>>> ask)
         where T : class
         where TNext : class => input.IsRefused ? input.Refusal : await ask(input.Value);

@@ -104,7 +104,7 @@ public static class ApiDescription
 
         operation.Parameters ??= [];
 
-        // Routes that serve both a tenant and the platform read this without binding it.
+        // Routes that serve both a tenant and the platform read this parameter themselves, so it is described here.
         if (
             context.Description.RelativePath!.Contains("{orgId}")
             && !operation.Parameters.Any(parameter => parameter.Name == "orgId")

@@ -60,7 +60,7 @@ public sealed class CallerAuthentication(
             applicant = await grains.Service<IApplicantsGrain>().Authenticate(secret);
         }
 
-        // An applicant's steps are the applicant's, whoever else is signed in beside them.
+        // An applicant's steps are recorded as the applicant's, even if a user is signed in in the same browser.
         var caller = Context.Caller() with
         {
             User = applicant?.Value is null ? user?.Value : null,

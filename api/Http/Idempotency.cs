@@ -44,7 +44,7 @@ public sealed class Idempotency(IGrainFactory grains) : IEndpointFilter
             return new Refused(Refusal.Invalid(Header, problem));
         }
 
-        // What was asked is the bound arguments, not the bytes: a retry may space its JSON or split its parts anew.
+        // The fingerprint covers the bound arguments and not the bytes, since a retry may format its body differently.
         var asked = context.Arguments.Where(argument =>
             argument is not (null or Caller) && Json.IsMessage(argument.GetType())
         );
@@ -59,7 +59,7 @@ public sealed class Idempotency(IGrainFactory grains) : IEndpointFilter
             return replay;
         }
 
-        // A twin that arrived at the same moment is refused by the grain, and then finds the winner's answer.
+        // When two requests with one key arrive together, the grain refuses the second, which gets the first's answer.
         var result = await next(context);
         return result is INestedHttpResult { Result: Refused } ? await Replay(http, key) ?? result : result;
     }

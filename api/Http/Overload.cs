@@ -1,6 +1,6 @@
 namespace ActorPlatform.Api.Http;
 
-/// <summary>A request's place among those that a node works on at once. Without one, it is told to try again.</summary>
+/// <summary>Limits how many requests a node works on at once. A request over the limit is told to try again.</summary>
 public sealed class Overload(Action release)
 {
     private int released;
@@ -31,7 +31,7 @@ public sealed class Overload(Action release)
         );
     }
 
-    /// <summary>Gives the place up early, for a request that goes on only to wait.</summary>
+    /// <summary>Releases the permit early, for a long request that only waits from here on.</summary>
     public void Leave()
     {
         if (Interlocked.Exchange(ref released, 1) == 0)

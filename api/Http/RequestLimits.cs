@@ -19,7 +19,7 @@ public static class RequestLimits
     /// <summary>The policy of routes where a stranger can guess a secret or have mail sent.</summary>
     public const string Sensitive = nameof(Sensitive);
 
-    /// <summary>The policy that adds nothing to the limits on every request.</summary>
+    /// <summary>The policy of routes that have only the general rate limits.</summary>
     public const string Ordinary = nameof(Ordinary);
 
     public const int BodyBytes = 256 * 1024;

@@ -21,7 +21,7 @@ public sealed class ExpiredFormFilter : IAlwaysRunResultFilter
             return;
         }
 
-        // A sign-in form in a second tab goes out of date by the first tab's signing in, and has nothing left to do.
+        // Signing in invalidates the sign-in form of a second tab, which then needs no error because the user is in.
         var http = context.HttpContext;
         context.Result =
             http.Request.Path == "/sign-in" && http.Caller().User is not null

@@ -56,7 +56,7 @@ public abstract class Screen : PageModel
     }
 
     /// <summary>
-    /// Keeps a loaded value. A faulty filter is shown on the page; any other refusal replaces the page.
+    /// Stores a loaded value. An invalid filter is shown on the page; any other refusal replaces the page.
     /// </summary>
     protected IActionResult? SetOrRefuse<TValue>(Result<TValue> result, Action<TValue> keep)
         where TValue : class
@@ -120,7 +120,9 @@ public abstract class Screen : PageModel
         : int.TryParse(Typed(name), System.Globalization.CultureInfo.InvariantCulture, out var number) ? number
         : -1;
 
-    /// <summary>Tells the browser the mark of what the page shows, whenever something happens to an entity.</summary>
+    /// <summary>
+    /// Sends the browser a version of what the page shows each time an entity changes, so that it can reload.
+    /// </summary>
     protected async Task<IActionResult> Live(Func<string> watchedId, Func<string> mark) =>
         await Load() ?? new LiveUpdates(watchedId(), async () => await Load() is null ? mark() : null);
 

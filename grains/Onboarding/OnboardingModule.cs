@@ -14,6 +14,7 @@ public static class OnboardingModule
 {
     public static IServiceCollection AddOnboarding(this IServiceCollection services) =>
         services
+            .AddSingleton<CaseReader>()
             .AddSingleton<DocumentStore>()
             .AddSingleton<Referrals>()
             .AddSingleton<IVetting, KycVetting>()

@@ -73,7 +73,7 @@ public sealed class TrailCheck(Database database, Keyring keys, TextWriter outpu
             return null;
         }
 
-        // An address's guard is deleted when it has nothing to remember, and its next one starts a new chain.
+        // An address's login throttle is deleted when it is empty, and the next one starts a new chain.
         bool Follows(string? hash) =>
             stored is { Data: not null, Hash: not null }
             && keys.Matches(KeyUse.Audit, stored.Hash, EventChain.Canonical(stored, hash));

@@ -1,7 +1,7 @@
 namespace ActorPlatform.Api.Hosting.Demo;
 
 /// <summary>
-/// A month of applications, played in order of time. The same companies meet the same fates in every run.
+/// A month of applications, played in order of time. Every run gives each company the same outcome.
 /// </summary>
 public sealed class DemoStory(IGrainFactory grains, DemoTime time, DemoCast cast)
 {

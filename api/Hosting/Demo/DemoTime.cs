@@ -1,6 +1,6 @@
 namespace ActorPlatform.Api.Hosting.Demo;
 
-/// <summary>The real time, held back while the demo's history is being lived through.</summary>
+/// <summary>A clock that is set back while the demo creates its history, and then shows the real time.</summary>
 public sealed class DemoTime : TimeProvider
 {
     public TimeSpan Behind { get; set; } = TimeSpan.FromDays(31);

@@ -34,7 +34,7 @@ public sealed class Field : Component
     /// <summary>A filter is optional without saying so, and takes its value from the address.</summary>
     public bool Filter { get; set; }
 
-    /// <summary>Neither always required nor worth marking as optional.</summary>
+    /// <summary>For a field that is only sometimes required, so that it is not labelled as optional.</summary>
     public bool Conditional { get; set; }
 
     /// <summary>The label is somebody's name, and not to be translated.</summary>

@@ -1,7 +1,7 @@
 namespace ActorPlatform.Api.Pages.Shared;
 
 /// <summary>
-/// Server-sent events: a page's current mark, and each new one as the outbox stream reports a change.
+/// Sends a page's version as a server-sent event, at first and whenever the outbox reports a change.
 /// </summary>
 public sealed class LiveUpdates(string watchedId, Func<Task<string?>> mark) : IActionResult
 {

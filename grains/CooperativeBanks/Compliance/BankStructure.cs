@@ -60,7 +60,7 @@ public sealed record BankStructure : Entity, IKind
                 Revision
             );
 
-    /// <summary>A branch that is removed leaves its assignments.</summary>
+    /// <summary>Removing a branch also removes it from people's assignments.</summary>
     public Result<Change<BankStructure>> Edit(StructureEdit edit, RolePermissions rolePermissions)
     {
         var input = new Input();

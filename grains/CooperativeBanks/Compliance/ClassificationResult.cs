@@ -3,7 +3,7 @@ using ActorPlatform.Grains.Tenancy.Flows;
 namespace ActorPlatform.Grains.CooperativeBanks.Compliance;
 
 /// <summary>
-/// What a bank's answers about its size and technology come to, in the setup and whenever it changes.
+/// The classification that follows from a bank's answers about its size and technology.
 /// </summary>
 public sealed record ClassificationResult(Dictionary<string, string> Values, List<FieldError> Problems)
 {

@@ -2,7 +2,7 @@ using ActorPlatform.Grains.Tenancy.Users;
 
 namespace ActorPlatform.Grains.CooperativeBanks.Compliance;
 
-/// <summary>One caller's sight of a bank's requirements.</summary>
+/// <summary>Decides which of a bank's requirements one caller may see, and how they are shown.</summary>
 public sealed record Reader(Caller Caller, Classification Bank, IReadOnlyList<string>? OwnBranches, DateOnly Today)
 {
     public static async Task<Reader> Of(Caller caller, Registry registry, IQueries queries, DateTime now) =>

@@ -141,7 +141,9 @@ public static class RequirementRules
         };
     }
 
-    /// <summary>A duty without a period of its own is looked at again after as long as it was the first time.</summary>
+    /// <summary>
+    /// A requirement without a frequency is next reviewed after the same interval as its first review.
+    /// </summary>
     private static DateOnly After(DateOnly today, Frequency frequency) =>
         frequency switch
         {

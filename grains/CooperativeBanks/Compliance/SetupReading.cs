@@ -6,7 +6,7 @@ using ActorPlatform.Grains.Tenancy.Tenants;
 namespace ActorPlatform.Grains.CooperativeBanks.Compliance;
 
 /// <summary>
-/// What a bank's draft comes to: its values in standard form, its warnings, and what is still missing.
+/// Evaluates a bank's draft: its values in standard form, its warnings, and what is still missing.
 /// </summary>
 public sealed partial class SetupReading
 {

@@ -52,7 +52,7 @@ public static class SetupRules
             return invalid;
         }
 
-        // Rows that still have faults stay on approval, and the faults say why.
+        // An upload cannot be kept while its rows have errors, so it stays pending and shows them.
         if (
             setup.Upload is { } upload
             && edit.KeepUpload is { } keep

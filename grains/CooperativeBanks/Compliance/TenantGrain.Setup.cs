@@ -17,7 +17,7 @@ public sealed partial class TenantGrain : ISetupTenant
 {
     public async Task<string> StartSetup(Caller caller)
     {
-        var tenant = (await Load())!;
+        var tenant = await Existing();
         if (tenant.NextStep == NextStep.None || await vetting.HasOpenDraft(tenant))
         {
             return tenant.DraftId!;
@@ -34,7 +34,7 @@ public sealed partial class TenantGrain : ISetupTenant
 
     public async Task<Result<SetupResult>> CompleteSetup(Caller caller, Draft draft)
     {
-        var tenant = (await Load())!;
+        var tenant = await Existing();
         var reading = new SetupReading(draft, catalogue, Registries.Today(Now));
         if ((tenant.NextStep == NextStep.None ? SetupRules.Completed : reading.Incomplete) is { } refusal)
         {

@@ -43,7 +43,7 @@ public sealed class ApplicantsGrain(FlowCatalogue flows, IQueries queries) : Gra
             return invalid;
         }
 
-        // Each status has its own share, so that new drafts, which anyone can start, crowd out no submitted one.
+        // Each status has its own limit, so that new drafts, which anyone can start, cannot hide a submitted one.
         var query = new Query(TenantScope.Everything, new(MaxLinksAtOnce))
         {
             Tag = Draft.EmailTag(email.Value),

@@ -31,7 +31,7 @@ public sealed record Draft : Entity, IKind
     /// <summary>Only an open draft of a co-operative bank has this, and it ends in a setup instead of a case.</summary>
     public Setup? Setup { get; init; }
 
-    /// <summary>Moves on with every change.</summary>
+    /// <summary>Increases with every change.</summary>
     public required DateTime ExpiresAt { get; init; }
 
     /// <summary>The session's secret first, then those of the mailed links. A tenant's draft has none.</summary>

@@ -13,14 +13,15 @@ public interface ICaseCore : IGrainWithStringKey
 
     Task<Result<KycCase>> Amend(Caller caller, Edit edit);
 
-    /// <summary>Takes on the buyers that now wait for it.</summary>
+    /// <summary>Updates the list of buyers that wait for this case.</summary>
     Task Refer();
 }
 
 [GrainType(Kinds.Case)]
-public sealed partial class CaseGrain(
+public sealed class CaseGrain(
     DocumentStore documents,
     Referrals referrals,
+    CaseReader reader,
     Hasher hasher,
     EmailOwnership emails
 ) : EntityGrain<KycCase>, ICaseGrain, ICaseCore, IWakeable, IHoldsContact
@@ -44,6 +45,44 @@ public sealed partial class CaseGrain(
             : new Result<KycCase>(decision.Value.State, await TryCommit(caller, decision.Value, edit.Uploaded));
     }
 
+    public async Task<Result<CaseDetail>> Inspect(Caller caller)
+    {
+        var found = await AsReviewer(caller);
+        return found.IsRefused ? found.Refusal : await reader.Detail(found.Value);
+    }
+
+    public async Task<Result<DocumentFile>> Download(Caller caller, DocumentRequest request)
+    {
+        var found = await AsReviewer(caller);
+        if (found.IsRefused)
+        {
+            return found.Refusal;
+        }
+
+        var kyc = found.Value;
+        var file = await documents.Read(kyc.DraftId, kyc.Application, request);
+        if (!file.IsRefused)
+        {
+            await Commit(caller, Change.To(kyc).Raise(new DocumentViewed(request.DocumentId).StaffOnly()));
+        }
+
+        return file;
+    }
+
+    public async Task<Result<CaseRecord>> Export(Caller caller)
+    {
+        var found = await AsReviewer(caller);
+        if (found.IsRefused)
+        {
+            return found.Refusal;
+        }
+
+        var kyc = found.Value;
+        var detail = await reader.Detail(kyc);
+        await Commit(caller, Change.To(kyc).Raise(new CaseExported().StaffOnly()));
+        return new CaseRecord(detail, await reader.Events(kyc, detail), Now, StampOf(caller).By!);
+    }
+
     public async Task Refer()
     {
         if (await Load() is { DecidedAt: null } kyc)
@@ -54,7 +93,7 @@ public sealed partial class CaseGrain(
 
     public async Task ForgetContact(ContactFields fields)
     {
-        var kyc = (await Load())!;
+        var kyc = await Existing();
         await CommitIfAny(
             Change.To(
                 kyc with
@@ -138,9 +177,9 @@ public sealed partial class CaseGrain(
 
     public async Task<Result<CaseAnswer>> Decide(Caller caller, DecisionRequest request, int? revision)
     {
-        // The commit's claim is what settles it; asking first also spares a proposal that could never be confirmed.
+        // The commit enforces the unique name. Checking first avoids a proposal that could never be confirmed.
         var current = await Load();
-        var taken = request.Decision == Decision.Approve && current is not null && await ContactTaken(current);
+        var taken = request.Decision == Decision.Approve && current is not null && await reader.IsContactTaken(current);
         return await emails.Claiming([(current?.Application.ContactEmail ?? "", EmailProof.Proved)], () =>
             Review(caller, revision, (kyc, stamp) =>
                 DecisionRules
@@ -197,11 +236,6 @@ public sealed partial class CaseGrain(
 
         return answer;
     }
-
-    private async Task<bool> ContactTaken(KycCase kyc) =>
-        kyc.Owner == CaseOwner.Applicant
-        && CaseRules.IsUndecided(kyc.Status)
-        && !await emails.IsAvailable(kyc.Application.ContactEmail, EmailProof.Proved);
 
     private ActorStamp StampOf(Caller caller) => new(new(caller.User!.UserId, caller.User.FullName), Now);
 

@@ -9,7 +9,7 @@ public sealed class CaseQueueGrain(IQueries queries, Clock clock) : Grain, ICase
 {
     private const string WithReviewers = "SUBMITTED,UNDER_REVIEW,READY_FOR_DECISION";
 
-    // A search for a rare kind of document gives up its turn after this many pages of cases, with a cursor.
+    // A search for a rare kind of document stops after this many pages of cases, and returns a cursor.
     private const int MaxPagesSearched = 10;
 
     public async Task<Result<Page<CaseSummary>>> List(Caller caller, CaseFilter filter, Paging paging) =>
@@ -71,7 +71,7 @@ public sealed class CaseQueueGrain(IQueries queries, Clock clock) : Grain, ICase
         var loads = new List<Caseload>();
         foreach (var reviewer in staff.Items.Select(Person? (user) => new(user.Id, user.FullName)).Prepend(null))
         {
-            // Led by the status and not the tag, so that the cases which a reviewer has decided are not visited.
+            // The query uses the status index and not the tag, so that it skips the cases that a reviewer has decided.
             var open = new Query(TenantScope.Everything, new(1))
             {
                 Tags = [KycCase.AssigneeTag(reviewer?.UserId ?? KycCase.Unassigned)],

@@ -32,7 +32,7 @@ public sealed class ContactErasure(IGrainFactory grains, IQueries queries, User 
             await Forget(draft.Id, draft.Application?.Form ?? new Dictionary<string, string>(), draft.Email);
         }
 
-        await Forget(tenant.Id, (await queries.Find<Tenant>(tenant.Id))!.Profile, applicantEmail: null);
+        await Forget(tenant.Id, (await queries.Get<Tenant>(tenant.Id)).Profile, applicantEmail: null);
         return drafts.ConvertAll(draft => draft.Id);
     }
 

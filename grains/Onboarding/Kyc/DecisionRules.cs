@@ -51,7 +51,7 @@ public static class DecisionRules
 
         if (decision == Decision.Clarify)
         {
-            // Asking opens the evidence to change, so what was proposed on the old evidence falls.
+            // The applicant can now change the evidence, so a proposed decision is withdrawn.
             return Change
                 .To(kyc)
                 .CancelPending(stamp)

@@ -133,7 +133,7 @@ public sealed record KycCase : Entity, IKind
             : null;
 
     /// <summary>
-    /// Moves on with the evidence and with each proposal, both of which change what a decision means.
+    /// Increases when the evidence changes or a decision is proposed, since both change what a decision means.
     /// </summary>
     public int Revision => Application.Revision + Timeline.Count(entry => entry.Type == EventTypes.DecisionProposed);
 

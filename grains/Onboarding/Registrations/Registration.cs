@@ -8,7 +8,7 @@ namespace ActorPlatform.Grains.Onboarding.Registrations;
 public sealed record SupplierInvitation(string InvitationId, string RelationshipId, InvitationSecret Secret);
 
 /// <summary>
-/// What a stranger typed. It claims nothing, and is forgotten after a day whether or not its code was entered.
+/// An unverified registration. It reserves no name or address, and is deleted after a day.
 /// </summary>
 public sealed record Registration : Entity, IKind
 {

@@ -23,7 +23,7 @@ public static class MoneyInput
         return money;
     }
 
-    /// <summary>A day that has come. Somewhere on earth it is tomorrow already, so that counts too.</summary>
+    /// <summary>A date that is not in the future. Tomorrow is allowed, since it has begun in some time zones.</summary>
     public static DateOnly PastDay(this Input input, string field, string? typed, DateTime now)
     {
         var today = DateOnly.FromDateTime(now);

@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 namespace ActorPlatform.Grains.Runtime.Common;
 
 /// <summary>
-/// Names in double braces, in a text that a person wrote. There is no logic, and a value is never read again.
+/// Names in double braces, in a text that a person wrote. There is no logic, and braces in a value are not expanded.
 /// </summary>
 public static partial class Placeholders
 {

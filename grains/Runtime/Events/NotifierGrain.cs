@@ -29,7 +29,7 @@ public sealed class NotifierGrain(
     ILogger<NotifierGrain> log
 ) : EntityGrain<Notifier>, INotifierGrain, IStreamSubscriptionObserver
 {
-    // Any more would only wait for a connection, in memory and against their time limit.
+    // More concurrent mails would only wait for a connection, using memory and their time limit.
     private const int MaxSending = 16;
 
     private int sending;

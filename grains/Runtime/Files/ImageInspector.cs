@@ -25,7 +25,7 @@ public static class ImageInspector
 
     public static Result<InspectedFile> Inspect(byte[] content, FileFormat format, Crop? crop)
     {
-        // The decoders fill in a missing end with grey, so they cannot be the judge of that.
+        // The decoders fill a truncated picture with grey, so truncation is checked separately.
         if (!(format == FileFormat.Jpeg ? JpegEnds(content) : PngEnds(content)))
         {
             return FileInspector.CutShort;

@@ -46,7 +46,7 @@ public static partial class PdfInspector
 
     /// <summary>
     /// An edited or web-optimised PDF has several end markers. The last one here is not the real end if objects follow
-    /// it, or if the header promises more bytes. Anything else after it is a download portal's litter.
+    /// it, or if the header promises more bytes. Other trailing bytes, which some download portals add, are ignored.
     /// </summary>
     private static bool GoesOn(ReadOnlySpan<byte> content, int end) =>
         ObjectStart().IsMatch(Encoding.Latin1.GetString(Head(content[end..])))

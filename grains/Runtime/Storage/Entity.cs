@@ -2,7 +2,7 @@ namespace ActorPlatform.Grains.Runtime.Storage;
 
 /// <summary>
 /// The stored state of a grain. What a commit keeps beside it (claims, tags, due time) is derived from it, so that no
-/// rule can forget to release a name or to set an alarm.
+/// rule can forget to release a name or to set a due time.
 /// </summary>
 public abstract record Entity
 {

@@ -63,6 +63,9 @@ public abstract class EntityGrain<T> : Grain, IIncomingGrainCallFilter
         return stored.State;
     }
 
+    /// <summary>The state, for a call that another grain makes about an entity which it knows to exist.</summary>
+    protected async Task<T> Existing() => await Load() ?? throw new InvalidOperationException($"{Id} does not exist.");
+
     /// <summary>
     /// The last acknowledged state, for a method that interleaves with the grain's other calls and so waits for none of
     /// them. Nothing may be committed from it.
@@ -84,7 +87,7 @@ public abstract class EntityGrain<T> : Grain, IIncomingGrainCallFilter
         return read.State;
     }
 
-    /// <summary>In place of loading, for an id that was made just now. Were it stored, the commit would fail.</summary>
+    /// <summary>Skips the read for a newly generated id. If that id is stored after all, the commit fails.</summary>
     protected void BeginNew() => stored ??= new(null, null);
 
     /// <summary>The state for a caller whom <paramref name="guard"/> has no refusal for.</summary>
@@ -140,8 +143,8 @@ public abstract class EntityGrain<T> : Grain, IIncomingGrainCallFilter
     }
 
     /// <summary>
-    /// Answers a command whose work is done already. With an idempotency key the answer is still committed, so that
-    /// a twin of the request that did the work is refused here, and then given that request's answer.
+    /// Answers a command whose work is done already. With an idempotency key the answer is still committed, so that a
+    /// concurrent request with the same key is refused here, and then gets the first request's answer.
     /// </summary>
     protected async Task<Result<TAnswer>> Repeat<TAnswer>(Caller caller, T state, TAnswer answer)
         where TAnswer : class =>

@@ -1,7 +1,8 @@
 namespace ActorPlatform.Grains.SupplyChain.Facilities;
 
 /// <summary>
-/// An amount that an invoice took from a facility or gave back. Its id comes from the invoice's, so each is once.
+/// An amount that an invoice took from a facility or gave back. Its id is derived from the invoice's, so it cannot be
+/// recorded twice.
 /// </summary>
 public sealed record LedgerEntry : Entity, IKind
 {

@@ -67,7 +67,7 @@ public sealed record Invoice : Entity, IKind
     /// </summary>
     public bool HasMatchTags { get; init; }
 
-    /// <summary>Moves on with the notes and the payments, and not with other people's approvals.</summary>
+    /// <summary>Increases when the notes or the payments change, and not with other people's approvals.</summary>
     public int Revision { get; init; } = 1;
 
     public ImmutableList<HistoryStep> History { get; init; } = [];

@@ -161,7 +161,7 @@ public sealed class InvoiceGrain : EntityGrain<Invoice>, IInvoiceGrain, IWakeabl
         if (
             await RelationshipGrain.UnlessTrading(
                 GrainFactory,
-                (await Queries.Find<Relationship>(found.Value.RelationshipId))!
+                await Queries.Get<Relationship>(found.Value.RelationshipId)
             ) is
             { } refusal
         )

@@ -29,7 +29,7 @@ public static class InvoiceWarnings
             return [];
         }
 
-        var supplier = (await queries.Find<Tenant>(invoice.TenantId!))!;
+        var supplier = await queries.Get<Tenant>(invoice.TenantId!);
         var numbers = await LookAlikes(invoice, queries);
         var amounts = await Others(invoice, AmountTag(invoice), queries)
             .Where(other => !numbers.Exists(warning => warning.InvoiceId == other.Id))

@@ -45,7 +45,7 @@ public sealed class RelationshipGrain
 
     public async Task<InvitationOffer> Offer(string email, DateTime expiresAt)
     {
-        var pair = (await Load())!;
+        var pair = await Existing();
         return new(pair.BuyerName, email, pair.ContactName, expiresAt)
         {
             Supplier = new(pair.SupplierName, pair.Message),
@@ -54,7 +54,7 @@ public sealed class RelationshipGrain
 
     public async Task<Relationship> CatchUp()
     {
-        var pair = (await Load())!;
+        var pair = await Existing();
         var invitation = (await InvitationOf(pair).Snapshot())!;
         var supplier = await GrainFactory.Entity<ITenantCore>(invitation.SupplierId).Snapshot();
         var change = pair.Follow(
@@ -75,16 +75,16 @@ public sealed class RelationshipGrain
             await InvitationOf(pair).Complete();
         }
 
-        return (await Load())!;
+        return await Existing();
     }
 
     public async Task<Result<RelationshipState>> ChangeStatus(Caller caller, string orgId, RelationshipChange change)
     {
         var party = await Party(orgId, tenant => ToManage(caller, tenant));
-        var decision = party.Refusal ?? (await Load())!.Move(change, party.Value!.Trading, Access.IsStaff(caller));
+        var decision = party.Refusal ?? (await Existing()).Move(change, party.Value!.Trading, Access.IsStaff(caller));
         if (!decision.IsRefused && decision.Value.State is { SupplierId: null } unanswered)
         {
-            // The invitation decides between this and an acceptance. If that has won, it is a supplier who is told.
+            // The invitation's grain orders this and an acceptance. If the acceptance came first, the supplier is told.
             var cancelled = await InvitationOf(unanswered)
                 .Cancel(caller with { Idempotency = null }, CancelReason.Revoked);
             decision = cancelled.IsRefused
@@ -103,7 +103,7 @@ public sealed class RelationshipGrain
             return party.Refusal;
         }
 
-        var (pair, input) = ((await Load())!, new Input());
+        var (pair, input) = (await Existing(), new Input());
         var sent = new Message
         {
             Id = Ids.New(Kinds.Message),
@@ -173,7 +173,7 @@ public sealed class RelationshipGrain
         );
     }
 
-    public async Task Follow(Agreement agreement) => await CommitIfAny((await Load())!.Follow(agreement));
+    public async Task Follow(Agreement agreement) => await CommitIfAny((await Existing()).Follow(agreement));
 
     private IInvitationCore InvitationOf(Relationship pair) =>
         GrainFactory.GetGrain<IInvitationCore>(pair.InvitationId);
@@ -185,7 +185,7 @@ public sealed class RelationshipGrain
             return denied;
         }
 
-        if (await UnlessTrading(GrainFactory, (await Load())!) is { } refusal)
+        if (await UnlessTrading(GrainFactory, await Existing()) is { } refusal)
         {
             return refusal;
         }

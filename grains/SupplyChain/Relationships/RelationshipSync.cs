@@ -15,7 +15,7 @@ public static class RelationshipSync
             return;
         }
 
-        // The one that it was invited by may not know of it yet.
+        // The relationship that invited it may not have its id yet, so the query would miss it.
         await grains.GetGrain<IRelationshipCore>(supplier.FirstRelationshipId!).CatchUp();
         await foreach (var page in queries.All<Relationship>(new(TenantScope.SharedWith(orgId), new(50))))
         {

@@ -35,7 +35,7 @@ public sealed partial class TenantGrain : IBuyerGrain, IBuyerCore
 
     public async Task<Result<SupplierReport>> InviteSuppliers(Caller caller, SupplierReport file, BulkOptions options)
     {
-        var (tenant, input) = ((await Load())!, new Input());
+        var (tenant, input) = (await Existing(), new Input());
         var (commit, message) = (
             input.OptionalChoice<ImportMode>("mode", options.Mode) == ImportMode.Commit,
             TemplateOf(input, tenant, options.TemplateId)

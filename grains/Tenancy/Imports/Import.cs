@@ -60,10 +60,10 @@ public sealed record Import : Entity, IKind
 
     public ImportStage Stage { get; init; }
 
-    /// <summary>Whoever last set it to work, in whose name the users are created.</summary>
+    /// <summary>The caller who last started it, in whose name the users are created.</summary>
     public string? ActorId { get; init; }
 
-    /// <summary>Whether that was a person whose word confirms the roles.</summary>
+    /// <summary>Whether that caller was a confirmed person, so that the imported roles count as confirmed.</summary>
     public bool RolesConfirmed { get; init; }
 
     public string? FileName { get; init; }

@@ -6,7 +6,7 @@ using ActorPlatform.Grains.Tenancy.Users;
 
 namespace ActorPlatform.Grains.Tenancy.Imports;
 
-/// <summary>Works out what one chunk of an import comes to. The import's grain commits it.</summary>
+/// <summary>Works out the change for one chunk of an import. The import's grain commits it.</summary>
 public sealed class ImportWork(
     IGrainFactory grains,
     ImportFiles files,
@@ -146,7 +146,7 @@ public sealed class ImportWork(
     private ITenantCore Core(Tenant tenant) => grains.GetGrain<ITenantCore>(tenant.Id);
 
     /// <summary>
-    /// Frees the addresses that yield, and notes in the chunk those that others have taken meanwhile.
+    /// Releases the addresses that their holders must give up, and marks the rows whose address was taken meanwhile.
     /// </summary>
     private async Task<List<StoredRow>> MarkLost(Import import, Tenant tenant)
     {
@@ -181,7 +181,7 @@ public sealed class ImportWork(
                 {
                     PasswordHash = ImportedHash.Store(hash, keys),
 
-                    // Where people approve and sign, a hash that was planted must not outlive its owner's arrival.
+                    // Where people approve and sign, an imported password ends when the mailbox's owner first shows up.
                     Mailbox = tenant.Trading == Trading.None ? MailboxStatus.OwnPassword : MailboxStatus.Unconfirmed,
                 }
                 : User.Invited(tenant.Id, email, null, [row.Role], clock.Now);

@@ -82,7 +82,9 @@ public sealed record Invitation : Entity, IKind
 
     public ImmutableList<InvitationSecret> Secrets { get; init; } = [];
 
-    /// <summary>The hashes of its latest replaced tokens. They open nothing, but using one is no guess.</summary>
+    /// <summary>
+    /// The hashes of its latest replaced tokens. They no longer work, but using one is not counted as a failed attempt.
+    /// </summary>
     public IReadOnlyList<string> ReplacedHashes { get; init; } = [];
 
     public Acceptance? Acceptance { get; init; }

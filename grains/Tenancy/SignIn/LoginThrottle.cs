@@ -128,7 +128,7 @@ public sealed record LoginThrottle : Entity, IKind
     }
 
     /// <summary>
-    /// The day's lock binds whoever guessed, so that a stranger cannot shut the owner out of recovery.
+    /// The day's lock applies only to whoever guessed, so that a stranger cannot block the owner's recovery.
     /// </summary>
     public Refusal? CodeLock(string requesterId, DateTime now) =>
         Requesters.Find(requester => requester.Id == requesterId) is { Failures: >= FailuresToLock } locked

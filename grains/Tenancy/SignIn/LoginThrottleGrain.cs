@@ -147,7 +147,7 @@ public sealed class LoginThrottleGrain(Hasher hasher) : ExpiringGrain<LoginThrot
             ),
         };
 
-    /// <summary>The guess is the stranger's, whoever else is signed in on the same request.</summary>
+    /// <summary>The failure is recorded without a user, even if someone is signed in on the same request.</summary>
     private Task CountFailure(Caller caller, User? user, Change<LoginThrottle> failure) =>
         Commit(caller with { User = null }, About(user, failure));
 

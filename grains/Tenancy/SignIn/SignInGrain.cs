@@ -22,7 +22,7 @@ public sealed class SignInGrain(Identities identities, Keyring keys, Clock clock
 
     private const int MaxHolders = 5_000;
 
-    // Only what cannot change is kept: a token's signature and its grains. Those are asked at every request.
+    // Only a token's verified signature and its grain references are cached. The grains are called at every request.
     private readonly Dictionary<string, Holder> holders = [];
 
     public async Task<Result<SignInAnswer>> Login(Caller caller, LoginRequest request, SessionKind kind)

@@ -47,7 +47,7 @@ public sealed record RolePermissions(
         Roles.OrderBy(role => role.Value.Count).ThenBy(role => role.Key, StringComparer.Ordinal).First().Key;
 
     /// <summary>
-    /// Every request needs it, so it is kept beside that state of the tenant for as long as that lives.
+    /// Every request needs it, so it is cached for each version of the tenant's state.
     /// </summary>
     public static RolePermissions Of(Tenant tenant, FlowCatalogue flows) =>
         flows.RolesByTenant.GetOrAdd(tenant, WorkOut, flows);

@@ -149,7 +149,7 @@ public sealed partial class TenantGrain : IPeopleGrain
 
     public async Task SyncAdministrator(string userId)
     {
-        var (tenant, user) = ((await Load())!, (await Account(userId).Snapshot())!);
+        var (tenant, user) = (await Existing(), (await Account(userId).Snapshot())!);
         var synced = TenantRules.SyncAdministrator(tenant, tenant.Current(user));
         if (synced.Administrators.Count > tenant.Administrators.Count)
         {
@@ -159,7 +159,7 @@ public sealed partial class TenantGrain : IPeopleGrain
 
     public async Task<DateTime[]> ReserveMails(Caller caller, int count)
     {
-        var (before, turns) = ((await Load())!, new DateTime[count]);
+        var (before, turns) = (await Existing(), new DateTime[count]);
         var tenant = before;
         for (var n = 0; n < count; n++)
         {
@@ -175,11 +175,11 @@ public sealed partial class TenantGrain : IPeopleGrain
     }
 
     public async Task<Refusal?> CountChecks(int addresses) =>
-        (await CountCheck(Caller.Background(), (await Load())!, addresses)).Refusal;
+        (await CountCheck(Caller.Background(), await Existing(), addresses)).Refusal;
 
     public async Task<Result<User>> AdmitFromSso(Caller caller, EmailAddress email, string? fullName)
     {
-        var tenant = (await Load())!;
+        var tenant = await Existing();
         var user = User.New(Id, email, fullName, [RolePermissions.Of(tenant, flows).DefaultRole], Now)
             .WithConfirmedRoles();
         return await Admit(caller, Change.To(tenant).Admit(user, Via.Sso), user, user);

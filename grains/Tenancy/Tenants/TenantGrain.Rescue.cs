@@ -7,13 +7,13 @@ public sealed partial class TenantGrain : IHoldsContact
 {
     public async Task ForgetContact(ContactFields fields)
     {
-        var tenant = (await Load())!;
+        var tenant = await Existing();
         await CommitIfAny(Change.To(tenant with { Profile = fields.RemoveFrom(tenant.Profile) }));
     }
 
     public async Task<Refusal?> Dismiss(Caller caller, string userId)
     {
-        var (tenant, user) = ((await Load())!, (await Account(userId).Snapshot())!);
+        var (tenant, user) = (await Existing(), (await Account(userId).Snapshot())!);
         return tenant.Status == TenantStatus.Closed || tenant.Current(user).Status == UserStatus.Disabled
             ? null
             : (await Decide(caller, TenantRules.ChangeUser(tenant, user, null, UserStatus.Disabled))).Refusal;
@@ -21,7 +21,7 @@ public sealed partial class TenantGrain : IHoldsContact
 
     public async Task<Result<NewAccount>> ResetOperator(EmailAddress email)
     {
-        var (platform, caller, password) = ((await Load())!, Caller.Background(), TemporaryPassword.New());
+        var (platform, caller, password) = (await Existing(), Caller.Background(), TemporaryPassword.New());
         var hash = await hasher.HashPassword(password);
         if (
             await Account(await Queries.OwnerOf(User.EmailKey(email.Value)) ?? "").Snapshot()

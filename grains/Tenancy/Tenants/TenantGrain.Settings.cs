@@ -147,7 +147,7 @@ public sealed partial class TenantGrain : IOrganisationGrain
 
     public async Task<Result<Tenant>> ConnectSso(Caller caller, SsoConnection? connection)
     {
-        var tenant = (await Load())!;
+        var tenant = await Existing();
         var changed = (tenant.Sso?.Issuer, tenant.Sso?.ClientId) != (connection?.Issuer, connection?.ClientId);
         var change = Change
             .To(tenant with { Sso = connection })

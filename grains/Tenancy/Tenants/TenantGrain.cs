@@ -5,7 +5,7 @@ using ActorPlatform.Grains.Tenancy.Users;
 
 namespace ActorPlatform.Grains.Tenancy.Tenants;
 
-/// <summary>A tenant's life. What else it decides is in the TenantGrain.*.cs files of each feature.</summary>
+/// <summary>A tenant's life cycle. What else it decides is in the TenantGrain.*.cs files of each feature.</summary>
 [GrainType(Kinds.Tenant)]
 public sealed partial class TenantGrain(
     FlowCatalogue flows,
@@ -92,7 +92,7 @@ public sealed partial class TenantGrain(
 
     public async Task FollowCase(Caller caller, string caseId)
     {
-        var (tenant, kyc) = ((await Load())!, (await vetting.FindCase(caseId))!);
+        var (tenant, kyc) = (await Existing(), (await vetting.FindCase(caseId))!);
         if (kyc.DraftId == tenant.DraftId && kyc.Status != tenant.KycStatus)
         {
             var change = TenantRules.FollowCase(tenant, kyc, (await Account(tenant.FounderId!).Snapshot())!);

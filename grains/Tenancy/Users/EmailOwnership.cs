@@ -3,7 +3,7 @@ using ActorPlatform.Grains.Tenancy.Tenants;
 
 namespace ActorPlatform.Grains.Tenancy.Users;
 
-/// <summary>What a newcomer has to show for an address, weakest first.</summary>
+/// <summary>The kinds of proof that a new user has for an address, weakest first.</summary>
 public enum EmailProof
 {
     None,
@@ -60,7 +60,7 @@ public sealed class EmailOwnership(IGrainFactory grains, IQueries queries, Clock
             return first;
         }
 
-        // Nobody is put out for a commit that would fail on another of its addresses.
+        // No address is taken from its holder if the commit would fail on another one anyway.
         var holders = await Holders([.. wanted], tenantId);
         if (holders.Find(holder => holder.Yielding is null) is { } firm)
         {
@@ -76,7 +76,7 @@ public sealed class EmailOwnership(IGrainFactory grains, IQueries queries, Clock
         return await commit();
     }
 
-    /// <summary>The least that takes an address from its holder; null when nothing does.</summary>
+    /// <summary>The weakest proof that takes an address from its holder; null when no proof does.</summary>
     private static EmailProof? ProofToTake(User holder, Tenant tenant) =>
         holder switch
         {
@@ -119,7 +119,7 @@ public sealed class EmailOwnership(IGrainFactory grains, IQueries queries, Clock
         if (user.Status != UserStatus.Invited)
         {
             await account.ReleaseEmail(
-                evenIfProved: (await queries.Find<Tenant>(user.TenantId!))!.Status == TenantStatus.Closed
+                evenIfProved: (await queries.Get<Tenant>(user.TenantId!)).Status == TenantStatus.Closed
             );
         }
         else if (

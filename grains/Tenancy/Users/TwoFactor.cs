@@ -85,7 +85,7 @@ public static class TwoFactorRules
 
         if (proof.StepOf(user) is { } step && step > factor.LastStep)
         {
-            // The app is evidently not lost.
+            // A valid code shows that the authenticator is not lost.
             return TwoFactorResetRules.Cancel(user with { TwoFactor = factor with { LastStep = step } });
         }
 

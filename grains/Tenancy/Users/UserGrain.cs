@@ -259,6 +259,4 @@ public sealed partial class UserGrain(Identities identities, FileStore files)
         Load(user => user.Email == email && !user.EmailReleased ? null : LoginThrottle.WrongCode);
 
     private Task<Result<User>> Own(Caller caller) => Load(_ => caller.User?.UserId == Id ? null : Refusal.NotFound);
-
-    private async Task<User> Existing() => await Load() ?? throw new InvalidOperationException($"{Id} does not exist.");
 }

@@ -48,7 +48,7 @@ public sealed record WebhookDelivery : Entity, IKind
 
     public static string WebhookTag(string webhookId) => Tag.Of("webhook", webhookId);
 
-    /// <summary>The id names the receiver, so that a sweep finds its courier without reading the delivery.</summary>
+    /// <summary>The id names the receiver, so that a sweep finds its dispatcher without reading the delivery.</summary>
     public static string WebhookOf(string deliveryId) => Kinds.Webhook + deliveryId[3..WebhookIdLength];
 
     public static WebhookDelivery Of(AuditEvent e, Webhook webhook, string tenantId, DateTime now) =>
@@ -62,7 +62,7 @@ public sealed record WebhookDelivery : Entity, IKind
         };
 
     /// <summary>
-    /// A wait is stretched by up to a tenth, so that a receiver that is back is not met by all at once.
+    /// Up to a tenth is added as jitter, so that a receiver that recovers does not get all retries at once.
     /// </summary>
     public WebhookDelivery After(WebhookOutcome sent, DateTime now, double chance)
     {

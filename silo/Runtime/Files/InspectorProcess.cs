@@ -39,7 +39,7 @@ public sealed class InspectorProcess : IDisposable
         process.BeginErrorReadLine();
         (files, verdicts) = (new(process.StandardInput.BaseStream), new(process.StandardOutput.BaseStream));
 
-        // Its greeting is what tells a failure to start from a failure caused by a file.
+        // The child writes one byte when it is ready, which tells a failure to start from one caused by a file.
         if (verdicts.BaseStream.ReadByte() < 0)
         {
             Dispose();

@@ -72,7 +72,7 @@ public sealed class SmtpMailer(MailComposer composer, Settings settings, ILogger
     }
 
     /// <summary>
-    /// Only a refusal of this recipient or this message is final. The rest can be mended in the settings or passes.
+    /// Only a refusal of this recipient or this message is final. Other faults are temporary or in the settings.
     /// </summary>
     private static MailOutcome? Explain(Exception fault) =>
         fault switch

@@ -136,7 +136,7 @@ public sealed class EntityList(Database database, string kind, Query query)
         : owner is not null ? await Index("entities").Where("tenant_id =", owner).Count(upTo: FewMatches)
         : FewMatches;
 
-    /// <summary>For what only chooses the way to the rows, and is shown to nobody.</summary>
+    /// <summary>For queries whose result only chooses an index, and is never shown.</summary>
     private Select Index(string table) => new Select(database, table, TenantScope.Everything).Where($"kind = '{kind}'");
 
     private string StartingWith(Select select, string word) =>

@@ -20,7 +20,7 @@ public sealed class Select(Database database, string from, TenantScope scope, Pl
         return $"@{name}";
     }
 
-    /// <summary>A cursor's key as a number. Anything else counts as nought.</summary>
+    /// <summary>A cursor's key as a number. Anything else counts as zero.</summary>
     public string Number(string? key) => Value(long.TryParse(key, out var number) ? number : 0);
 
     public string Values(IEnumerable<string> values) => $"({string.Join(", ", values.Select(Value))})";

@@ -4,7 +4,7 @@ namespace ActorPlatform.Silo.Runtime.Storage;
 
 /// <summary>
 /// Lets the commits that wait for the database at one moment share a transaction, and so its statements and its sync
-/// to disk. None waits for company, and each has the outcome that it would have had alone.
+/// to disk. A commit is never delayed to fill a group, and each has the outcome that it would have had alone.
 /// </summary>
 public sealed class SharedCommits
 {

@@ -206,9 +206,9 @@ public sealed class RouteWalkTests(Platform platform) : IClassFixture<Platform>
         foreach (
             var (type, id) in new[]
             {
-                ("User", tenant.UserId),
-                ("Tenant", tenant.TenantId),
-                ("Kyc.Case", tenant.Application.CaseId),
+                ("Tenancy.Users.User", tenant.UserId),
+                ("Tenancy.Tenants.Tenant", tenant.TenantId),
+                ("Onboarding.Kyc.Case", tenant.Application.CaseId),
             }
         )
         {

@@ -107,7 +107,10 @@ public sealed class MoneyModel(Game game, Pair pair, PeopleModel people)
         decimal? amount = game.Toss() ? Math.Min(40, owed) : null;
         if (
             PeopleModel.Succeeded(
-                await actor.Account.Client.Post($"{Invoices}/{bill.Id}/payment", new { reference = "TT", amount }),
+                await actor.Account.Client.Post(
+                    $"{Invoices}/{bill.Id}/payment",
+                    new { reference = $"TT-{bill.Paid:0}", amount }
+                ),
                 actor.HandlesMoney
             )
         )

@@ -3,7 +3,7 @@ using Microsoft.AspNetCore.RateLimiting;
 namespace ActorPlatform.Api.Pages.Onboarding.Drafts;
 
 /// <summary>
-/// Opens an application from a mailed link, which that does not use up, or from this browser's cookie.
+/// Opens an application from a mailed link or from this browser's cookie. The link can be used again.
 /// </summary>
 [AllowAnonymous]
 [EnableRateLimiting(RequestLimits.Sensitive)]

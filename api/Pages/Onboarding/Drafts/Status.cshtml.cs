@@ -8,7 +8,9 @@ public sealed class StatusPage : ApplicantScreen
 
     private ICaseGrain CaseGrain => Grains.Entity<ICaseGrain>(Draft.CaseId);
 
-    /// <summary>Changes with what the applicant can see, and not with the reviewers' own steps.</summary>
+    /// <summary>
+    /// A version that changes with what the applicant can see, and not with the reviewers' own steps.
+    /// </summary>
     public static string MarkOf(CaseTracker tracker) => $"{tracker.Status.Text()}-{tracker.Timeline.Count}";
 
     public string? Latest(string type) => Case.Timeline.Last(entry => entry.Type == type).Message;

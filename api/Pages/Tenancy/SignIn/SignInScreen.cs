@@ -33,7 +33,7 @@ public abstract class SignInScreen : Screen
             )
             : "/";
 
-    /// <summary>Files a refusal about "password" under the name that the form's shared field has.</summary>
+    /// <summary>Moves an error about "password" to the form's field for the new password.</summary>
     protected static Result<TValue> AboutNewPassword<TValue>(Result<TValue> result)
         where TValue : class =>
         result.Refusal is { } refusal
@@ -48,7 +48,7 @@ public abstract class SignInScreen : Screen
             }
             : result;
 
-    /// <summary>Goes wherever an attempt to sign in leads.</summary>
+    /// <summary>Redirects to the next step of signing in, or shows the refusal.</summary>
     protected async Task<IActionResult> Enter(Result<SignInAnswer> result, LoginRequest? login = null)
     {
         if (result.Refusal is { Kind: RefusalKind.Locked, RetryAfter: { } wait })
