@@ -21,5 +21,5 @@ public sealed class StaffListData(IQueries queries) : IPersonalDataSource
         return new([new(KeptKind.StaffList, structure.Id, Reason)]);
     }
 
-    public Task Erase(DataSubject person, Caller caller) => Task.CompletedTask;
+    public Task<List<string>> Erase(DataSubject person, Caller caller) => Task.FromResult<List<string>>([]);
 }

@@ -30,14 +30,16 @@ public sealed class ApplicantData(IGrainFactory grains, IQueries queries) : IPer
         return new([.. applied, .. reviewed]);
     }
 
-    public async Task Erase(DataSubject person, Caller caller)
+    public async Task<List<string>> Erase(DataSubject person, Caller caller)
     {
-        var copies = new Copies(queries, person.User);
         var draftIds = await new ContactErasure(grains, queries, person.User, person.Tenant).Run();
-        var registrations =
-            person.User.Status == UserStatus.Invited ? [] : await copies.Addressed<Registration>("email");
-        IEnumerable<Entity> found = [.. await copies.Mail(draftIds), .. registrations];
-        await grains.EraseAll(found.Select(copy => copy.Id), caller);
+        if (person.User.Status != UserStatus.Invited)
+        {
+            var registrations = await new Copies(queries, person.User).Addressed<Registration>("email");
+            await grains.EraseAll(registrations.Select(registration => registration.Id), caller);
+        }
+
+        return draftIds;
     }
 
     private async Task<IEnumerable<string>> CasesHandledBy(User reviewer) =>

@@ -89,7 +89,7 @@ public sealed partial class TenantGrain : IBuyerGrain, IBuyerCore
             return found.Refusal;
         }
 
-        if ((templateId is not null && old is null))
+        if (templateId is not null && old is null)
         {
             return Refusal.NotFound;
         }

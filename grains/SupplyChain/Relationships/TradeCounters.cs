@@ -88,7 +88,7 @@ public sealed class TradeCounters : ICounters, IDashboardFigures
     }
 
     /// <summary>Null for a scope that has had nothing to do with buyers or suppliers.</summary>
-    public static TradeFigures? FiguresOf(IReadOnlyDictionary<string, long> totals)
+    private static TradeFigures? FiguresOf(Dictionary<string, long> totals)
     {
         List<Figure> Named(params (string Name, string Counter)[] counters) =>
             [.. counters.Select(counter => new Figure(counter.Name, totals.GetValueOrDefault(counter.Counter)))];

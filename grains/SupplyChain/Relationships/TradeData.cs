@@ -44,8 +44,11 @@ public sealed class TradeData(IGrainFactory grains, IQueries queries, Keyring ke
         };
     }
 
-    public async Task Erase(DataSubject person, Caller caller) =>
+    public async Task<List<string>> Erase(DataSubject person, Caller caller)
+    {
         await grains.EraseAll((await MessagesOf(person)).Select(message => message.Id), caller);
+        return [];
+    }
 
     private async Task<IReadOnlyList<Message>> MessagesOf(DataSubject person) =>
         await queries.FindAll<Message>(

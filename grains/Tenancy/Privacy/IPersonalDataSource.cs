@@ -8,8 +8,11 @@ public interface IPersonalDataSource
 {
     Task<PersonalRecords> Find(DataSubject person);
 
-    /// <summary>Erases what the module need not keep. It may be repeated after a crash.</summary>
-    Task Erase(DataSubject person, Caller caller);
+    /// <summary>
+    /// Erases what the module need not keep, and may be repeated after a crash. It gives the ids of the entities whose
+    /// mailed links are the person's, so that those mails are erased with their others.
+    /// </summary>
+    Task<List<string>> Erase(DataSubject person, Caller caller);
 }
 
 /// <summary>The records that outlast an erasure, and what an export shows in full.</summary>

@@ -64,12 +64,13 @@ public sealed class PrivacyGrain(IQueries queries, IEnumerable<IPersonalDataSour
 
         var person = await DataSubject.Of(user, tenant, queries);
         var records = await RecordsOf(person);
+        var linkOwnerIds = new List<string>();
         foreach (var source in sources)
         {
-            await source.Erase(person, caller);
+            linkOwnerIds.AddRange(await source.Erase(person, caller));
         }
 
-        await EraseCopies(caller, user);
+        await EraseCopies(caller, user, linkOwnerIds);
         if (await EraseAccount(caller, user) is { } refusal)
         {
             return refusal;
@@ -94,7 +95,7 @@ public sealed class PrivacyGrain(IQueries queries, IEnumerable<IPersonalDataSour
     private Task<PersonalRecords[]> RecordsOf(DataSubject person) =>
         Task.WhenAll(sources.Select(source => source.Find(person)));
 
-    private async Task EraseCopies(Caller caller, User user)
+    private async Task EraseCopies(Caller caller, User user, List<string> linkOwnerIds)
     {
         var copies = new Copies(queries, user);
         var cancelled = (await copies.CancelledInvitations()).ConvertAll(invitation => invitation.Id);
@@ -108,7 +109,7 @@ public sealed class PrivacyGrain(IQueries queries, IEnumerable<IPersonalDataSour
 
         IEnumerable<Entity> found =
         [
-            .. await copies.Mail(invitationIds),
+            .. await copies.Mail([.. invitationIds, .. linkOwnerIds]),
             .. await copies.NoticesAbout(invitationIds),
             .. await copies.OwnNotices(),
         ];

@@ -14,17 +14,17 @@ public sealed class TwoFactorResetGrain(IQueries queries, Keyring keys, Clock cl
         Phrase.Of("This needs a sign-in from the last {0} minutes. Sign out, and sign in again.", RecentMinutes)
     );
 
-    private static readonly Refusal OwnFactor = new(
-        RefusalKind.NotAllowed,
-        "not_allowed",
-        "Another administrator must reset your own second factor."
-    );
+    private static readonly Refusal OwnFactor = Refusal.NotAllowed with
+    {
+        Message = "Another administrator must reset your own second factor.",
+    };
 
-    private static readonly Refusal HasAdministrator = new(
-        RefusalKind.NotAllowed,
-        "not_allowed",
-        "The platform resets only an organisation's sole administrator. Its own administrators reset everyone else."
-    );
+    private static readonly Refusal HasAdministrator = Refusal.NotAllowed with
+    {
+        Message =
+            "The platform resets only an organisation's sole administrator. "
+            + "Its own administrators reset everyone else.",
+    };
 
     public async Task<Result<TwoFactorReset>> Reset(Caller caller, string orgId, string userId)
     {
