@@ -181,8 +181,18 @@ public sealed class WorkbenchPageTests(MerchantPlatform platform, Chromium chrom
         Assert.Equal(2, lines.Length);
         Assert.Contains(",\"'=HYPERLINK(\"\"x\"\") Ltd\",", lines[1]);
 
+        // Orleans' dashboard throws if its method statistics arrive before its counters, so they are held until then.
+        var countersShown = new TaskCompletionSource();
+        await admin.Page.RouteAsync("**/ops/TopGrainMethods**", async route =>
+        {
+            await countersShown.Task;
+            await route.ContinueAsync();
+        });
         await admin.Press("Cluster");
         await admin.Sees("ACTIVE SILOS");
+        var statistics = admin.Page.WaitForResponseAsync("**/ops/TopGrainMethods**");
+        countersShown.SetResult();
+        await (await statistics).FinishedAsync();
         admin.AssertNoFaults();
         await admin.Open("/docs");
         await admin.Sees("Read the signed-in user");
